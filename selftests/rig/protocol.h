@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the guest's rig module and the host's emulator say to each other over
+ * two FIFOs. Each request gets one reply. The guest's CPU stands still in
+ * between, so the emulator takes no guest time. Both ends are little-endian.
+ */
+#ifndef RIG_PROTOCOL_H
+#define RIG_PROTOCOL_H
+
+#include <linux/types.h>
+
+#define RIG_PINS		256
+#define RIG_CHIP_SELECTS	32
+#define RIG_MAX_PAYLOAD		(4 << 20)
+
+/**
+ * enum rig_op - what a request asks for
+ * @RIG_HELLO: the reply's payload is a &struct rig_host_info
+ * @RIG_GPIO_SET: drive pin arg[0] to level arg[1]
+ * @RIG_GPIO_GET: the reply's status is the level of pin arg[0]
+ * @RIG_GPIO_WATCH: report the edges arg[1] (RIG_EDGE_*, 0 for none) of pin arg[0]
+ * @RIG_GPIO_POLL: the reply's payload is one byte for each pin that has had a
+ *	watched edge since the last poll: the pin's number
+ * @RIG_SPI_SELECT: assert (arg[1] = 1) or release chip select arg[0], with the
+ *	clock in SPI mode arg[2]
+ * @RIG_SPI_TRANSFER: clock the payload out at arg[0] Hz in words of arg[1] bits,
+ *	laid out as in a struct spi_transfer, starting at the request's time. With
+ *	arg[2] = 1 the reply's payload is what came back. Later requests can fall
+ *	inside the transfer's wire time, and see only the words sent by then.
+ * @RIG_COMMAND: the payload is an emu command line, each word ended by a NUL;
+ *	the reply's payload is its output, or the reason for a negative status
+ */
+enum rig_op {
+	RIG_HELLO,
+	RIG_GPIO_SET,
+	RIG_GPIO_GET,
+	RIG_GPIO_WATCH,
+	RIG_GPIO_POLL,
+	RIG_SPI_SELECT,
+	RIG_SPI_TRANSFER,
+	RIG_COMMAND,
+};
+
+#define RIG_EDGE_RISING		1
+#define RIG_EDGE_FALLING	2
+
+/**
+ * struct rig_request - guest to host, followed by its payload
+ * @op: an &enum rig_op
+ * @len: payload bytes
+ * @time: the guest's monotonic clock in ns
+ * @arg: see &enum rig_op. For %RIG_COMMAND, arg[0] is 0, or on a repeat the
+ *	status of the reply that asked for it.
+ */
+struct rig_request {
+	__u32 op;
+	__u32 len;
+	__u64 time;
+	__u32 arg[4];
+};
+
+/**
+ * struct rig_reply - host to guest, followed by its payload
+ * @status: a negative errno on failure. For %RIG_COMMAND a positive value is a
+ *	ticket: the command needs guest time, so repeat it at @retry.
+ * @len: payload bytes
+ * @next_edge: when the next watched edge is due, as things stand; 0 for never
+ * @retry: see @status
+ */
+struct rig_reply {
+	__s32 status;
+	__u32 len;
+	__u64 next_edge;
+	__u64 retry;
+};
+
+/**
+ * struct rig_host_info - the SPI host that the hardware description asks for
+ * @max_transfer: the longest transfer in bytes; 0 for no limit
+ * @overhead_ns: bus time that each message takes on top of its bits
+ * @word_sizes: bit n - 1 is set if words of n bits work
+ */
+struct rig_host_info {
+	__u32 max_transfer;
+	__u32 overhead_ns;
+	__u32 word_sizes;
+};
+
+#endif
