@@ -1,0 +1,170 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Build the emulator, the guest's programs and its modules, when they are stale."""
+
+import fcntl
+import lzma
+import os
+import re
+import shutil
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from .common import BUILD, CROSS, KSRC, RIG, TOP, Error, Kernel, run, say
+
+JOBS = f"-j{len(os.sched_getaffinity(0))}"
+
+# What kbuild leaves in a source folder.
+PRODUCTS = re.compile(r"^\.|\.(o|ko|mod|mod\.c|order|symvers)$")
+
+# The sources of each peer in the kernel tree.
+PEER_SOURCES = {
+    "mainline": ["drivers/gpu/drm/drm_mipi_dbi.c", "drivers/gpu/drm/tiny/ili9341.c",
+                 "drivers/gpu/drm/tiny/panel-mipi-dbi.c"],
+    "fbtft": ["drivers/staging/fbtft/fbtft*.[ch]", "drivers/staging/fbtft/internal.h",
+              "drivers/staging/fbtft/fb_ili9341.c", "drivers/staging/fbtft/fb_st7789v.c"],
+}
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Keep other runs from building in a folder."""
+    folder.mkdir(parents=True, exist_ok=True)
+    with open(folder / ".lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def sources(folder: Path) -> list[Path]:
+    if not folder.is_dir():
+        raise Error(f"{folder} is missing")
+    return sorted(path for path in folder.rglob("*")
+                  if path.is_file() and not PRODUCTS.search(path.name))
+
+
+def refresh(folder: Path, inputs: Iterable[Path], build: Callable[[], object]) -> None:
+    """Call build() unless its inputs are as last time. An idle kbuild takes seconds."""
+    stamp = folder / ".inputs"
+    state = "".join(f"{path} {path.stat().st_mtime_ns}\n" for path in inputs)
+    with locked(folder):
+        if stamp.exists() and stamp.read_text() == state:
+            return
+        say(f"building {folder.name}")
+        stamp.unlink(missing_ok=True)
+        build()
+        stamp.write_text(state)
+
+
+def emulator() -> Path:
+    source, folder = TOP / "selftests/emulator", BUILD / "emulator"
+    refresh(folder, [*sources(source), RIG / "protocol.h"],
+            lambda: run("make", JOBS, "-C", source, f"O={folder}"))
+    return folder / "emulator"
+
+
+def emu() -> Path:
+    folder = BUILD / "emu"
+    refresh(folder, [RIG / "emu.c"],
+            lambda: run(f"{CROSS}gcc", "-O2", "-Wall", "-o", folder / "emu", RIG / "emu.c"))
+    return folder / "emu"
+
+
+def kbuild(kernel: Kernel, folder: Path, *variables: str) -> None:
+    run("make", JOBS, "-C", kernel.folder / "build", f"M={folder}", *variables, "modules")
+
+
+def built_modules(folder: Path) -> list[Path]:
+    return [Path(line).with_suffix(".ko")
+            for line in (folder / "modules.order").read_text().splitlines()]
+
+
+def own_modules(kernel: Kernel, name: str, source: Path, headers: list[Path],
+                *variables: str) -> list[Path]:
+    """Build in a tree of links to the sources, since kbuild can only build beside them."""
+    folder = BUILD / kernel.release / name
+    files = sources(source) + headers
+
+    def build() -> None:
+        for link in folder.rglob("*"):
+            if link.is_symlink():
+                link.unlink()
+        for path in files:
+            link = folder / path.relative_to(TOP)
+            link.parent.mkdir(parents=True, exist_ok=True)
+            link.unlink(missing_ok=True)
+            link.symlink_to(path)
+        kbuild(kernel, folder / source.relative_to(TOP), *variables)
+
+    refresh(folder, [*files, kernel.folder / "release"], build)
+    return built_modules(folder / source.relative_to(TOP))
+
+
+def rig_modules(kernel: Kernel) -> list[Path]:
+    return own_modules(kernel, "rig", RIG / "module", [RIG / "protocol.h"])
+
+
+def without_fb_backlight(text: str) -> str:
+    """Move fbtft's backlight pointer out of struct fb_info, where Debian's kernel has none."""
+    text = re.sub(r"\b(par->info|fb_info)->bl_dev", "par->bl_dev", text)
+    return text.replace("struct fbtft_par {\n",
+                        "struct fbtft_par {\n\tstruct backlight_device *bl_dev;\n")
+
+
+def driver_modules(kernel: Kernel, driver: str) -> list[Path]:
+    if driver == "dbilcd":
+        return own_modules(kernel, driver, TOP / "drivers/gpu/drm/dbilcd", [],
+                           "CONFIG_DRM_DBILCD=m")
+
+    folder = kernel.folder / "peers" / driver
+    files = sorted(path for pattern in PEER_SOURCES[driver] for path in KSRC.glob(pattern))
+    makefile = (RIG / "peers/Makefile").read_text()
+
+    def build() -> None:
+        for path in files:
+            (folder / path.name).write_text(without_fb_backlight(path.read_text()))
+        kbuild(kernel, folder, f"PEER_{driver.upper()}=m")
+
+    # Checkouts share the cache, so the makefile counts by its text and not by its age.
+    with locked(folder):
+        if not (folder / "Makefile").exists() or (folder / "Makefile").read_text() != makefile:
+            (folder / "Makefile").write_text(makefile)
+    refresh(folder, [*files, folder / "Makefile"], build)
+    return built_modules(folder)
+
+
+def stock_module(kernel: Kernel, name: str) -> Path:
+    """Return one of the kernel's own modules, unpacked so that the guest need not."""
+    folder = kernel.folder / "unpacked"
+    module = folder / f"{name}.ko"
+    with locked(folder):
+        if not module.exists():
+            pattern = f"{re.sub('[-_]', '[-_]', name)}.ko*"
+            packed = next((kernel.folder / "modules/kernel").rglob(pattern), None)
+            if not packed:
+                raise Error(f"Linux {kernel.release} has no module {name}")
+            part = folder / "part"
+            data = packed.read_bytes()
+            part.write_bytes(lzma.decompress(data) if packed.suffix == ".xz" else data)
+            part.rename(module)
+    return module
+
+
+def install_modules(kernel: Kernel, root: Path, modules: list[Path], stock: list[str]) -> Path:
+    """Put modules and all that they need under root, and return their folder."""
+    folder = root / "lib/modules" / kernel.release
+    folder.mkdir(parents=True)
+    todo = modules + [stock_module(kernel, name) for name in stock]
+    known = {module.stem for module in todo}
+    while todo:
+        module = todo.pop()
+        # Checking signatures and type information would take most of the loading time.
+        run(f"{CROSS}strip", "--strip-debug", "--remove-section=.BTF",
+            "-o", folder / module.name, module)
+        depends = run("/sbin/modinfo", "-F", "depends", module).strip()
+        for name in sorted(set(depends.split(",")) - known - {""}):
+            known.add(name)
+            todo.append(stock_module(kernel, name))
+
+    shutil.copy(kernel.folder / "modules/modules.builtin", folder)
+    run("/sbin/depmod", "-b", root, kernel.release)
+    return folder

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Paths, errors and subprocesses."""
+
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parents[2]
+RIG = TOP / "selftests/rig"
+BUILD = TOP / "build/guest"
+
+# scripts/env.sh defines these.
+CACHE = Path(os.environ["CACHE"])
+KSRC = Path(os.environ["KSRC"])
+SYSROOT = Path(os.environ["SYSROOT"])
+CROSS = os.environ["GUEST_CROSS"]
+
+
+class Error(Exception):
+    """A failure to tell the user about, without a traceback."""
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """A folder of the cache that holds Image, build/, modules/ and release."""
+
+    name: str
+
+    @property
+    def folder(self) -> Path:
+        return CACHE / f"kernel-{self.name}"
+
+    @property
+    def release(self) -> str:
+        return (self.folder / "release").read_text().strip()
+
+
+def say(message: str) -> None:
+    print(f"guest: {message}", file=sys.stderr, flush=True)
+
+
+def run(*command: str | Path) -> str:
+    """Return a command's output; if it fails, raise what it complained of."""
+    # A calling make's variables, such as KDIR or ARCH, are not meant for the guest.
+    env = {name: value for name, value in os.environ.items()
+           if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL")}
+    result = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True,
+                            text=True, errors="replace", env=env)
+    if result.returncode:
+        complaint = (result.stderr or result.stdout).strip()
+        raise Error(f"{Path(command[0]).name} failed:\n{complaint}")
+    return result.stdout

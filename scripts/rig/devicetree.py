@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Boards, overlays, and the hardware that they describe."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .common import KSRC, RIG, TOP, Error, run
+
+DTB_MAGIC = b"\xd0\x0d\xfe\xed"
+
+
+@dataclass
+class Overlay:
+    """A .dtbo, or source files that are read as one; and the hardware that they name."""
+
+    files: list[Path]
+    hardware: list[str] = field(default_factory=list)
+
+
+def boards() -> dict[str, Path]:
+    return dict(sorted((path.stem, path) for path in (TOP / "dts").glob("*.dts")))
+
+
+def comments(path: Path, key: str) -> list[str]:
+    return re.findall(rf"^//\s*{key}:\s*(\S+)", path.read_text(errors="replace"), re.MULTILINE)
+
+
+def settings(spec: str) -> dict[str, str]:
+    return dict(item.partition("=")[::2] for item in spec.split(","))
+
+
+def user_overlay(path: Path) -> Overlay:
+    return Overlay([path], comments(path, "hw"))
+
+
+def board_overlay(name: str, driver: str) -> Overlay:
+    """Return a shipped board, with its display handed to the given driver."""
+    if name not in boards():
+        raise Error(f"no board '{name}'; there are: {', '.join(boards())}")
+    board = user_overlay(boards()[name])
+    if driver == "dbilcd":
+        return board
+
+    display = settings(board.hardware[0])
+    peer = RIG / f"peers/{driver}-{display['chip']}.dtsi"
+    if not peer.exists() or (driver == "fbtft" and "glass" in display):
+        raise Error(f"{driver} has no driver here for the chip and glass of board {name}")
+    board.files.append(peer)
+    board.hardware[0] = ",".join([board.hardware[0], *comments(peer, "hw-extra")])
+    return board
+
+
+def hardware(overlays: list[Overlay], specs: list[str]) -> list[str]:
+    """Return the overlays' devices, each replaced by a spec on its chip select; then the rest."""
+    devices = [device for overlay in overlays for device in overlay.hardware]
+    places = {settings(device).get("cs", "0"): index for index, device in enumerate(devices)}
+    for spec in specs:
+        select = settings(spec).get("cs", "0")
+        place = places.pop("0" if select == "none" else select, None)
+        if place is None:
+            devices.append(spec)
+        else:
+            devices[place] = spec
+    return devices
+
+
+def compile_source(files: list[Path], output: Path) -> Path:
+    source = output.with_suffix(".pp")
+    includes = [word for path in files for word in ("-include", str(path.absolute()))]
+    run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
+        "-I", KSRC / "include", "-I", TOP / "dts", *includes, "-o", source, "/dev/null")
+    run("dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-i", files[0].parent, "-o", output, source)
+    return output
+
+
+def property_names(blob: Path, node: str) -> set[str]:
+    nodes = run("fdtget", "-l", blob, "/").split()
+    return set(run("fdtget", "-p", blob, f"/{node}").split()) if node in nodes else set()
+
+
+def build_tree(overlays: list[Overlay], folder: Path) -> Path:
+    """Apply overlays to the rig's base tree, and return the result."""
+    tree = compile_source([RIG / "base.dts"], folder / "guest.dtb")
+    for overlay in overlays:
+        blob = first = overlay.files[0]
+        if not first.read_bytes().startswith(DTB_MAGIC):
+            blob = compile_source(overlay.files, folder / "overlay.dtbo")
+
+        labels = property_names(tree, "__symbols__")
+        if missing := property_names(blob, "__fixups__") - labels:
+            raise Error(f"{first} uses labels that the rig lacks: {', '.join(sorted(missing))}\n"
+                        f"It has: {', '.join(sorted(labels))}")
+        before = run("dtc", "-q", tree)
+        run("fdtoverlay", "-i", tree, "-o", tree, blob.absolute())
+        if run("dtc", "-q", tree) == before:
+            raise Error(f"{first} changes nothing; an overlay needs /plugin/ and a target")
+    return tree

@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The guest's root file system."""
+
+import os
+import stat
+from pathlib import Path, PurePosixPath
+
+from . import build
+from .common import RIG, SYSROOT, TOP, Error, Kernel, run
+
+LIBDIR = "lib/aarch64-linux-gnu"
+LIBRARIES = ["ld-linux-aarch64.so.1", "libc.so.6", "libm.so.6", "libgcc_s.so.1", "libz.so.1",
+             "libdrm.so.2"]
+PROGRAMS = ["modetest", "proptest", "vbltest"]
+
+# What selftests/rig/init loads besides the drivers.
+SUPPLIERS = ["fixed", "gpio_backlight"]
+
+
+class Archive:
+    """A cpio archive in the kernel's format. The same files always give the same bytes."""
+
+    def __init__(self) -> None:
+        self.entries: dict[str, tuple[int, bytes]] = {}
+
+    def folder(self, name: str) -> None:
+        self.add(name, b"", stat.S_IFDIR | 0o755)
+
+    def link(self, name: str, target: str) -> None:
+        self.add(name, target.encode(), stat.S_IFLNK | 0o777)
+
+    def add(self, name: str, data: bytes, mode: int = stat.S_IFREG | 0o644) -> None:
+        for parent in reversed(PurePosixPath(name).parents[:-1]):
+            self.entries.setdefault(str(parent), (stat.S_IFDIR | 0o755, b""))
+        self.entries[name] = (mode, data)
+
+    def copy(self, name: str, source: Path) -> None:
+        if source.is_dir():
+            self.folder(name)
+            for path in sorted(source.iterdir()):
+                self.copy(f"{name}/{path.name}", path)
+        else:
+            mode = 0o755 if source.stat().st_mode & stat.S_IXUSR else 0o644
+            self.add(name, source.read_bytes(), stat.S_IFREG | mode)
+
+    def write(self, path: Path) -> None:
+        with open(path, "wb") as file:
+            entries = [*self.entries.items(), ("TRAILER!!!", (0, b""))]
+            for inode, (name, (mode, data)) in enumerate(entries, 1):
+                raw_name = os.fsencode(name) + b"\0"
+                fields = [inode, mode, 0, 0, 1, 0, len(data), 0, 0, 0, 0, len(raw_name), 0]
+                header = b"070701" + b"".join(b"%08x" % field for field in fields)
+                for part in header + raw_name, data:
+                    file.write(part + bytes(-len(part) % 4))
+
+
+def base() -> Archive:
+    """Return what every guest has."""
+    root = Archive()
+    for name in "dev", "proc", "sys", "tmp", "root", "lib/firmware":
+        root.folder(name)
+    root.copy("init", RIG / "init")
+    root.copy("bin/busybox", SYSROOT / "bin/busybox")
+    root.link("bin/sh", "busybox")
+    root.link("sbin", "bin")
+    root.copy("usr/bin/emu", build.emu())
+    for name in PROGRAMS:
+        root.copy(f"usr/bin/{name}", SYSROOT / "usr/bin" / name)
+    for name in LIBRARIES:
+        path = SYSROOT / LIBDIR / name
+        root.copy(f"lib/{name}", path if path.exists() else SYSROOT / "usr" / LIBDIR / name)
+    return root
+
+
+def add_driver(root: Archive, kernel: Kernel, driver: str, load: bool, scratch: Path) -> None:
+    """Add a driver's modules, the rig's, and all that they need."""
+    modules = build.driver_modules(kernel, driver)
+    folder = build.install_modules(kernel, scratch / "modules",
+                                   modules + build.rig_modules(kernel), SUPPLIERS)
+    place = f"lib/modules/{kernel.release}"
+    for path in sorted(folder.iterdir()):
+        if path.suffix != ".bin":
+            root.copy(f"{place}/{path.name}", path)
+    for module in modules:
+        root.link(f"root/{module.name}", f"/{place}/{module.name}")
+    if load:
+        root.add("etc/modules", "".join(f"{module.stem}\n" for module in modules).encode())
+
+    for text in sorted(RIG.glob("peers/*.txt")):
+        binary = scratch / f"dbilcd,peer-{text.stem}.bin"
+        run(os.environ["PYTHON"], TOP / "scripts/dbilcd-init", text, binary)
+        root.copy(f"lib/firmware/{binary.name}", binary)
+
+
+def add_files(root: Archive, folder: str, paths: list[Path]) -> None:
+    seen: dict[str, Path] = {}
+    for path in paths:
+        name = os.path.basename(os.path.abspath(path))
+        if not seen.setdefault(name, path).samefile(path):
+            raise Error(f"{seen[name]} and {path} would both be /{folder}/{name}")
+        root.copy(f"{folder}/{name}", path)

@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Run QEMU and the emulator as a pair: either would wait forever without the other."""
+
+import os
+import select
+import subprocess
+import sys
+import termios
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from .common import Error, Kernel
+
+MEMORY_MIB = 512
+
+# Start-up work that takes long and that no guest needs.
+SKIPPED_INITCALLS: list[str] = []
+
+KERNEL_ARGUMENTS = [
+    "console=ttyAMA0", "loglevel=5", "panic=-1", "nokaslr", "printk.devkmsg=on",
+    "vt.global_cursor_default=0", "log_buf_len=1M",
+    "initcall_blacklist=" + ",".join(SKIPPED_INITCALLS),
+]
+
+# How long the emulator may take to write its logs once QEMU has gone.
+EMULATOR_GRACE_S = 10
+
+
+class Timeout(Error):
+    """The guest ran past its time limit."""
+
+
+@dataclass
+class Machine:
+    kernel: Kernel
+    tree: Path
+    initramfs: Path
+    emulator: list[str | Path]
+    scratch: Path
+    out: Path
+    interactive: bool
+    append: list[str]
+
+    def qemu(self) -> list[str | Path]:
+        log = str(self.out / "console.log").replace(",", ",,")
+        console = f"stdio,signal=off,logfile={log}" if self.interactive else f"file,path={log}"
+        return [
+            "qemu-system-aarch64", "-nodefaults", "-display", "none", "-no-reboot",
+            "-machine", "virt,gic-version=2", "-cpu", "cortex-a53", "-m", str(MEMORY_MIB),
+            # One instruction is a nanosecond. Idle time is skipped, unless somebody is typing.
+            "-icount", f"shift=0,sleep={'on' if self.interactive else 'off'}",
+            "-seed", "1", "-semihosting-config", "enable=on,target=native",
+            "-chardev", f"{console},id=console", "-serial", "chardev:console",
+            "-kernel", self.kernel.folder / "Image", "-dtb", self.tree, "-initrd", self.initramfs,
+            "-append", " ".join(KERNEL_ARGUMENTS + self.append),
+        ]
+
+    @contextmanager
+    def process(self, command: list[str | Path],
+                stdin: int | None) -> Iterator[subprocess.Popen[bytes]]:
+        """Start a process that outlives neither this block nor, if we are killed, us."""
+        with subprocess.Popen(["setpriv", "--pdeathsig", "KILL", *command],
+                              stdin=stdin, cwd=self.scratch) as process:
+            try:
+                yield process
+            finally:
+                process.kill()
+
+    def run(self, timeout: float | None) -> int:
+        """Return the exit status of the guest's script."""
+        for name in "request", "reply":
+            os.mkfifo(self.scratch / name)
+
+        with ExitStack() as stack:
+            if self.interactive:
+                stack.callback(termios.tcsetattr, sys.stdin, termios.TCSANOW,
+                               termios.tcgetattr(sys.stdin))
+            emulator = stack.enter_context(self.process(
+                [*self.emulator, "--request", "request", "--reply", "reply", "--out", self.out],
+                subprocess.DEVNULL))
+            qemu = stack.enter_context(self.process(
+                self.qemu(), None if self.interactive else subprocess.DEVNULL))
+
+            ends = [os.pidfd_open(process.pid) for process in (qemu, emulator)]
+            in_time = select.select(ends, [], [], timeout)[0]
+            qemu.kill()
+            qemu.wait()
+
+            # The guest creates this file once it has reached the emulator.
+            status = self.scratch / "status"
+            if status.exists():
+                select.select(ends[1:], [], [], EMULATOR_GRACE_S)
+            if emulator.poll():
+                raise Error(f"the emulator failed with status {emulator.returncode}")
+
+        if not in_time:
+            raise Timeout(f"stopped after the time limit of {timeout:g} s (see --timeout)")
+        if not status.exists() or not status.read_text().strip().isdigit():
+            raise Error("the guest stopped before its script had ended")
+        return int(status.read_text())

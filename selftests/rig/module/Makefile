@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0
+
+obj-m := rig.o
+rig-y := main.o link.o gpio.o spi.o files.o

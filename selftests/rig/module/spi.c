@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The SPI hosts. A message holds the bus for its bits plus a fixed overhead,
+ * and its sender sleeps meanwhile, as with a host that uses DMA.
+ *
+ * Linux gives one host at most 16 chip selects. The rig has more, so several
+ * hosts take turns on its one wire.
+ */
+
+#include <linux/math64.h>
+#include <linux/mod_devicetable.h>
+#include <linux/mutex.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "rig.h"
+
+#define RIG_HOST_CHIP_SELECTS	16
+#define RIG_NO_CHIP		-1
+
+struct rig_spi {
+	struct rig_host_info info;
+	u32 first_cs;
+};
+
+/* Protects the wire and selected_cs. */
+static DEFINE_MUTEX(wire_lock);
+static int selected_cs = RIG_NO_CHIP;
+
+static void rig_spi_select(struct spi_device *spi, bool on)
+{
+	struct rig_spi *host = spi_controller_get_devdata(spi->controller);
+	int cs = on ? host->first_cs + spi_get_chipselect(spi, 0) : RIG_NO_CHIP;
+	u32 mode = spi->mode & SPI_MODE_X_MASK;
+
+	if (cs == selected_cs)
+		return;
+
+	if (selected_cs != RIG_NO_CHIP)
+		rig_ask(RIG_SPI_SELECT, selected_cs, 0, mode);
+	if (on)
+		rig_ask(RIG_SPI_SELECT, cs, 1, mode);
+	selected_cs = cs;
+}
+
+static size_t rig_spi_max_transfer_size(struct spi_device *spi)
+{
+	struct rig_spi *host = spi_controller_get_devdata(spi->controller);
+
+	return min_not_zero(host->info.max_transfer, (u32)RIG_MAX_PAYLOAD);
+}
+
+/* Start @xfer at *@time (0 for now), and move *@time to the end of its last bit. */
+static int rig_spi_start(struct spi_device *spi, struct spi_transfer *xfer, u64 *time)
+{
+	unsigned int word_bytes = roundup_pow_of_two(BITS_TO_BYTES(xfer->bits_per_word));
+	u64 bits = xfer->len / word_bytes * xfer->bits_per_word;
+	struct rig_call call = {
+		.request = {
+			.op = RIG_SPI_TRANSFER,
+			.len = xfer->len,
+			.time = *time,
+			.arg = { xfer->speed_hz, xfer->bits_per_word, !!xfer->rx_buf },
+		},
+		.tx = xfer->tx_buf,
+		.rx = xfer->rx_buf,
+		.rx_size = xfer->rx_buf ? xfer->len : 0,
+	};
+	int ret;
+
+	if (!xfer->len)
+		return 0;
+	if (!xfer->speed_hz)
+		return -EINVAL;
+	if (xfer->len > rig_spi_max_transfer_size(spi))
+		return -EMSGSIZE;
+
+	ret = rig_call(&call);
+	if (ret < 0)
+		return ret;
+
+	xfer->effective_speed_hz = xfer->speed_hz;
+	*time = call.request.time + DIV_ROUND_UP_ULL(bits * NSEC_PER_SEC, xfer->speed_hz);
+
+	return 0;
+}
+
+static int rig_spi_send(struct rig_spi *host, struct spi_message *msg)
+{
+	struct spi_device *spi = msg->spi;
+	struct spi_transfer *xfer;
+	bool keep_selected = false;
+	u64 time = 0;
+	int ret = 0;
+
+	list_for_each_entry(xfer, &msg->transfers, transfer_list) {
+		bool last = spi_transfer_is_last(spi->controller, xfer);
+
+		rig_spi_select(spi, !xfer->cs_off);
+		ret = rig_spi_start(spi, xfer, &time);
+		if (ret)
+			break;
+		msg->actual_length += xfer->len;
+
+		if (last) {
+			keep_selected = xfer->cs_change;
+			if (!xfer->delay.value)
+				break;
+		}
+
+		/* The next transfer is dated from here, so waking up costs no bus time. */
+		rig_sleep_until(time, TASK_UNINTERRUPTIBLE);
+
+		if (xfer->delay.value) {
+			spi_transfer_delay_exec(xfer);
+			time = 0;
+		}
+		if (xfer->cs_change && !last) {
+			rig_spi_select(spi, false);
+			spi_transfer_cs_change_delay_exec(msg, xfer);
+			time = 0;
+		}
+	}
+
+	/* The overhead comes last, so that most messages need only one sleep. */
+	rig_sleep_until((time ?: ktime_get_ns()) + host->info.overhead_ns, TASK_UNINTERRUPTIBLE);
+	if (!keep_selected)
+		rig_spi_select(spi, false);
+
+	return ret;
+}
+
+static int rig_spi_transfer_one_message(struct spi_controller *ctlr, struct spi_message *msg)
+{
+	scoped_guard(mutex, &wire_lock)
+		msg->status = rig_spi_send(spi_controller_get_devdata(ctlr), msg);
+	spi_finalize_current_message(ctlr);
+
+	return 0;
+}
+
+static int rig_spi_probe(struct platform_device *pdev)
+{
+	struct rig_call hello = { .request.op = RIG_HELLO };
+	struct device *dev = &pdev->dev;
+	struct spi_controller *ctlr;
+	struct rig_spi *host;
+	int ret;
+
+	ctlr = devm_spi_alloc_host(dev, sizeof(*host));
+	if (!ctlr)
+		return -ENOMEM;
+
+	host = spi_controller_get_devdata(ctlr);
+	device_property_read_u32(dev, "dbilcd,first-cs", &host->first_cs);
+
+	hello.rx = &host->info;
+	hello.rx_size = sizeof(host->info);
+	ret = rig_call(&hello);
+	if (ret)
+		return ret;
+
+	device_set_node(&ctlr->dev, dev_fwnode(dev));
+	ctlr->num_chipselect = RIG_HOST_CHIP_SELECTS;
+	ctlr->mode_bits = SPI_MODE_X_MASK;
+	ctlr->flags = SPI_CONTROLLER_MUST_TX;
+	ctlr->bits_per_word_mask = host->info.word_sizes;
+	ctlr->max_transfer_size = rig_spi_max_transfer_size;
+	ctlr->transfer_one_message = rig_spi_transfer_one_message;
+
+	return devm_spi_register_controller(dev, ctlr);
+}
+
+static const struct of_device_id rig_spi_of_match[] = {
+	{ .compatible = "dbilcd,rig-spi" },
+	{ }
+};
+
+struct platform_driver rig_spi_driver = {
+	.probe = rig_spi_probe,
+	.driver = {
+		.name = "rig-spi",
+		.of_match_table = rig_spi_of_match,
+	},
+};
