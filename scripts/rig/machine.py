@@ -16,11 +16,19 @@ from .common import Error, Kernel
 MEMORY_MIB = 512
 
 # Start-up work that takes long and that no guest needs.
-SKIPPED_INITCALLS: list[str] = []
+SKIPPED_INITCALLS = [
+    "load_system_certificate_list", "jent_mod_init", "slab_late_init",
+    # Whichever of these runs first parses the kernel's type information, for BPF.
+    "bpf_key_sig_kfuncs_init", "bpf_kprobe_multi_kfuncs_init", "scx_init", "bpf_rstat_kfunc_init",
+    "cpumask_kfunc_init", "init_subsystem", "crypto_kfunc_init", "kfunc_init",
+    "bpf_mptcp_kfunc_init", "bpf_kfunc_init", "xdp_metadata_init", "bpf_prog_test_run_init",
+    "bpf_dummy_struct_ops_init", "bpf_tcp_ca_kfunc_init", "bpf_fs_kfuncs_init",
+    "hid_bpf_init", "hid_bpf_struct_ops_init",
+]
 
 KERNEL_ARGUMENTS = [
     "console=ttyAMA0", "loglevel=5", "panic=-1", "nokaslr", "printk.devkmsg=on",
-    "vt.global_cursor_default=0", "log_buf_len=1M",
+    "vt.global_cursor_default=0", "log_buf_len=1M", "cryptomgr.notests", "lsm=capability",
     "initcall_blacklist=" + ",".join(SKIPPED_INITCALLS),
 ]
 
