@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0
+# make [O=DIR]         builds DIR/emulator
+# make [O=DIR] check   runs the unit tests; KSRC is a kernel source tree
+
+-include ../../scripts/env.mk
+
+O ?= ../../build/emulator
+HOSTCC ?= gcc
+HOSTCFLAGS ?= -O2 -g -flto
+flags := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wmissing-prototypes \
+	 -Wno-unused-parameter -Wno-missing-field-initializers $(HOSTCFLAGS)
+libs := -lpng -lz -lm
+
+model := $(patsubst %.c,$(O)/%.o,$(filter-out main.c,$(wildcard *.c chips/*.c)))
+tests := $(patsubst tests/%.c,$(O)/%,$(wildcard tests/*_test.c))
+headers := $(wildcard *.h) ../rig/protocol.h
+
+$(O)/emulator: $(O)/main.o $(model)
+	$(HOSTCC) $(flags) -o $@ $^ $(libs)
+
+$(O)/%.o: %.c $(headers) Makefile
+	@mkdir -p $(@D)
+	$(HOSTCC) $(flags) -c -o $@ $<
+
+$(O)/%_test: tests/%_test.c $(O)/tests/host.o $(model) tests/host.h
+	$(HOSTCC) $(flags) -Wno-sign-compare -isystem $(KSRC)/tools/testing/selftests \
+		-o $@ $(filter-out %.h,$^) $(libs)
+
+$(O)/tests/host.o: tests/host.h
+
+check: $(tests)
+	@status=0; for test in $^; do $$test || status=1; done; exit $$status
+
+.PHONY: check

@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A second device on the bus, which only has to be served. */
+#include "../device.h"
+
+static u8 exchange(struct device *dev, u8 mosi)
+{
+	return 0x5a;
+}
+
+const struct chip chip_touch = {
+	.name = "touch",
+	.exchange = exchange,
+};

@@ -1,0 +1,279 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The commands of the guest's emu tool. */
+#include <errno.h>
+#include <png.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "board.h"
+
+#define MAX_WORDS	8
+#define MAX_NAME	128
+#define NAME_CHARS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-+@=,"
+
+struct call {
+	struct device *dev;
+	const char *arg;	/* NULL if there is none */
+	u32 ticket;
+	u64 *retry;
+	FILE *out;
+};
+
+/* Returns 0 once a whole scan has begun and ended since the first try, else a ticket. */
+static int await_scan(const struct call *call)
+{
+	const struct scan *scan = &call->dev->scan;
+	u64 number = call->ticket ?: scan->number + 1;
+
+	if (!scan->running || scan->finished >= number)
+		return 0;
+	*call->retry = scan_end_time(scan, number);
+	return number;
+}
+
+static void write_ppm(const struct device *dev, bool codes, FILE *file)
+{
+	u8 *picture = glass_picture(dev, codes);
+
+	fprintf(file, "P6\n%d %d\n255\n", dev->spec.width, dev->spec.height);
+	fwrite(picture, dev->spec.width * 3, dev->spec.height, file);
+	free(picture);
+}
+
+static bool write_png(const struct device *dev, FILE *file)
+{
+	png_image image = {
+		.version = PNG_IMAGE_VERSION,
+		.width = dev->spec.width,
+		.height = dev->spec.height,
+		.format = PNG_FORMAT_RGB,
+	};
+	u8 *picture = glass_picture(dev, false);
+	bool ok = png_image_write_to_stdio(&image, file, 0, picture, 0, NULL);
+
+	free(picture);
+	return ok;
+}
+
+static int snap(const struct call *call)
+{
+	const char *name = call->arg, *type = strrchr(name, '.');
+	bool ok = true;
+	FILE *file;
+	char *path;
+	int ret;
+
+	if (name[strspn(name, NAME_CHARS)] || *name == '.' || strlen(name) > MAX_NAME)
+		return refuse(call->out,
+			      "'%s' is not a plain file name: use up to %d letters, digits and ._-+@=, with no leading dot",
+			      name, MAX_NAME);
+	if (!type || (strcmp(type, ".png") && strcmp(type, ".ppm")))
+		return refuse(call->out, "'%s' must end in .png or .ppm", name);
+	ret = await_scan(call);
+	if (ret)
+		return ret;
+
+	path = log_path(call->dev->log, name);
+	file = fopen(path, "w");
+	free(path);
+	if (!file)
+		return refuse(call->out, "cannot write %s: %m", name);
+	if (!strcmp(type, ".png"))
+		ok = write_png(call->dev, file);
+	else
+		write_ppm(call->dev, false, file);
+	ok &= !ferror(file);
+	if (fclose(file) || !ok)
+		return refuse(call->out, "cannot write %s: %m", name);
+	return 0;
+}
+
+static int glass(const struct call *call)
+{
+	int ret;
+
+	if (call->arg && strcmp(call->arg, "codes"))
+		return refuse(call->out, "unknown view '%s'; usage: glass [codes]", call->arg);
+	ret = await_scan(call);
+	if (!ret)
+		write_ppm(call->dev, call->arg, call->out);
+	return ret;
+}
+
+static int show_stat(const struct call *call)
+{
+	const struct device *dev = call->dev;
+	const struct frame *f = &dev->scan.next;
+	const struct {
+		const char *key;
+		u64 value;
+	} stats[] = {
+		{ "bytes", dev->count[BYTES] },
+		{ "pixel_bytes", dev->count[PIXEL_BYTES] },
+		{ "commands", dev->count[COMMANDS] },
+		{ "windows", dev->count[WINDOWS] },
+		{ "address_commands", dev->count[ADDRESS_COMMANDS] },
+		{ "scans", dev->count[SCANS] },
+		{ "torn_scans", dev->count[TORN_SCANS] },
+		{ "violations", dev->count[VIOLATIONS] },
+		{ "resets", dev->count[RESETS] },
+		{ "gate_lines", dev->count[GATE_LINES] },
+		{ "te_interrupts", dev->count[TE_INTERRUPTS] },
+		{ "noise_scans", dev->count[NOISE_SCANS] },
+		{ "disturbed_scans", dev->count[DISTURBED_SCANS] },
+		{ "background_scans", dev->count[BACKGROUND_SCANS] },
+		{ "scan_period_ns", scan_period(f) },
+		{ "line_ns", (f->line_ps + 500) / 1000 },
+		{ "front_porch", f->front },
+		{ "back_porch", f->back },
+		{ "last_te_ns", dev->last_te },
+		{ "asleep", !f->awake },
+		{ "display_on", f->display_on },
+		{ "backlight", dev->backlight },
+		{ "powered", dev->powered },
+		{ "partial", f->partial },
+		{ "idle", f->idle },
+		{ "scroll_start", f->scroll_start },
+		{ "bits_per_pixel", dev->bits_per_pixel },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(stats); i++) {
+		if (!call->arg) {
+			fprintf(call->out, "%s %llu\n", stats[i].key, stats[i].value);
+		} else if (!strcmp(call->arg, stats[i].key)) {
+			fprintf(call->out, "%llu\n", stats[i].value);
+			return 0;
+		}
+	}
+	if (call->arg)
+		return refuse(call->out, "unknown counter '%s'; 'emu stat' lists them", call->arg);
+	return 0;
+}
+
+static int clear(const struct call *call)
+{
+	memset(call->dev->count, 0, sizeof(call->dev->count));
+	return 0;
+}
+
+static int violations(const struct call *call)
+{
+	u64 count = call->dev->count[VIOLATIONS];
+
+	for (u64 i = 0; i < MIN(count, VIOLATIONS_KEPT); i++)
+		fprintf(call->out, "%s\n", call->dev->violations[i]);
+	if (count > VIOLATIONS_KEPT)
+		fprintf(call->out, "and %llu more\n", count - VIOLATIONS_KEPT);
+	return 0;
+}
+
+static int fault(const struct call *call)
+{
+	struct device *dev = call->dev;
+	const char *kind = call->arg;
+
+	if (!strcmp(kind, "reset") && dev->spec.chip->decoder) {
+		device_reset(dev, RESET_FAULT);
+	} else if (!strcmp(kind, "spi-error")) {
+		dev->fail_transfer = true;
+	} else if (!strcmp(kind, "te-stuck") && dev->spec.chip->decoder) {
+		dev->te_stuck = true;
+	} else if (!strcmp(kind, "miso-stuck")) {
+		dev->miso_stuck = true;
+	} else if (!strcmp(kind, "none")) {
+		dev->fail_transfer = false;
+		dev->te_stuck = false;
+		dev->miso_stuck = false;
+	} else {
+		return refuse(call->out, "unknown fault '%s'; there are: %sspi-error miso-stuck none",
+			      kind, dev->spec.chip->decoder ? "reset te-stuck " : "");
+	}
+	log_bus(dev, dev->now, "fault: %s", kind);
+	scan_update_te(dev);
+	return 0;
+}
+
+static int record(const struct call *call)
+{
+	struct glass *g = &call->dev->glass;
+
+	if (!strcmp(call->arg, "start")) {
+		if (!g->record)
+			g->record = zalloc(RECORD_LIMIT * sizeof(*g->record));
+		g->recorded = 0;
+		return 0;
+	}
+	if (strcmp(call->arg, "dump"))
+		return refuse(call->out, "usage: record start|dump");
+	if (!g->record)
+		return refuse(call->out, "nothing is recorded before 'record start'");
+	if (g->recorded > RECORD_LIMIT)
+		return refuse(call->out, "the recording has passed its limit of %d scans",
+			      RECORD_LIMIT);
+	for (size_t i = 0; i < g->recorded; i++)
+		fprintf(call->out, "%llu %08x\n", g->record[i].time, g->record[i].crc);
+	return 0;
+}
+
+static const struct command {
+	const char *name, *usage;
+	int min_args, max_args;
+	bool needs_glass;
+	int (*run)(const struct call *call);
+} commands[] = {
+	{ "snap", " NAME.png|NAME.ppm", 1, 1, true, snap },
+	{ "glass", " [codes]", 0, 1, true, glass },
+	{ "stat", " [KEY]", 0, 1, false, show_stat },
+	{ "clear", "", 0, 0, false, clear },
+	{ "violations", "", 0, 0, false, violations },
+	{ "fault", " reset|spi-error|te-stuck|miso-stuck|none", 1, 1, false, fault },
+	{ "record", " start|dump", 1, 1, true, record },
+};
+
+static int usage(FILE *out)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		fprintf(out, "%s emu [-d N] %s%s\n", i ? "      " : "usage:",
+			commands[i].name, commands[i].usage);
+	return -EINVAL;
+}
+
+int command_run(struct board *board, const char *words, size_t len, u32 ticket, u64 *retry,
+		FILE *out)
+{
+	struct call call = { .ticket = ticket, .retry = retry, .out = out };
+	const char *all[MAX_WORDS + 1] = {}, **argv = all;
+	int argc = 0, index = 0;
+
+	if (!len || words[len - 1])
+		return usage(out);
+	for (size_t at = 0; at < len && argc < MAX_WORDS; at += strlen(words + at) + 1)
+		all[argc++] = words + at;
+
+	if (!strcmp(argv[0], "-d")) {
+		if (argc < 3)
+			return usage(out);
+		if (!parse_number(argv[1], 0, board->count - 1, &index))
+			return refuse(out, "-d %s: the devices are 0 to %d", argv[1],
+				      board->count - 1);
+		argv += 2;
+		argc -= 2;
+	}
+	call.dev = board->devices[index];
+	call.arg = argv[1];
+	if (!call.dev)
+		return refuse(out, "the board has no devices");
+
+	for (const struct command *cmd = commands; cmd < commands + ARRAY_SIZE(commands); cmd++) {
+		if (strcmp(argv[0], cmd->name))
+			continue;
+		if (argc - 1 < cmd->min_args || argc - 1 > cmd->max_args)
+			return refuse(out, "usage: emu [-d N] %s%s", cmd->name, cmd->usage);
+		if (cmd->needs_glass && !call.dev->spec.chip->rows)
+			return refuse(out, "device %d (%s) has no glass", index,
+				      call.dev->spec.chip->name);
+		return cmd->run(&call);
+	}
+	refuse(out, "unknown command '%s'", argv[0]);
+	return usage(out);
+}

@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0
+/* DCS windows, the address pointer and pixel formats. */
+#include "device.h"
+
+static int x_limit(const struct device *dev)
+{
+	const struct chip *chip = dev->spec.chip;
+
+	return (dev->dcs.access.madctl & MADCTL_MV ? chip->rows : chip->columns) - 1;
+}
+
+static int y_limit(const struct device *dev)
+{
+	const struct chip *chip = dev->spec.chip;
+
+	return (dev->dcs.access.madctl & MADCTL_MV ? chip->columns : chip->rows) - 1;
+}
+
+/* Returns whether the address is inside RAM. */
+static bool locate(const struct device *dev, int x, int y, int *column, int *row)
+{
+	const struct chip *chip = dev->spec.chip;
+	u8 madctl = dev->dcs.access.madctl;
+
+	*column = madctl & MADCTL_MV ? y : x;
+	*row = madctl & MADCTL_MV ? x : y;
+	if (*column >= chip->columns || *row >= chip->rows)
+		return false;
+	if (madctl & MADCTL_MX)
+		*column = chip->columns - 1 - *column;
+	if (madctl & MADCTL_MY)
+		*row = chip->rows - 1 - *row;
+	return true;
+}
+
+static void step_pointer(struct dcs *d)
+{
+	if (d->x++ < d->right)
+		return;
+	d->x = d->left;
+	if (d->y++ < d->bottom)
+		return;
+	d->y = d->top;
+	d->full = !d->access.wrap;
+}
+
+void dcs_set_address(struct device *dev)
+{
+	struct dcs *d = &dev->dcs;
+	const u8 *range = d->reg[d->cmd->code];
+	bool columns = d->cmd->code == DCS_CASET;
+
+	dev->count[ADDRESS_COMMANDS]++;
+	if (be16(range) != (columns ? d->left : d->top) ||
+	    be16(range + 2) != (columns ? d->right : d->bottom))
+		d->window_valid = false;
+}
+
+/* The limits depend on MADCTL, so they are checked only when the window is used. */
+static void open_window(struct device *dev)
+{
+	struct dcs *d = &dev->dcs;
+
+	d->left = be16(d->reg[DCS_CASET]);
+	d->right = be16(d->reg[DCS_CASET] + 2);
+	d->top = be16(d->reg[DCS_PASET]);
+	d->bottom = be16(d->reg[DCS_PASET] + 2);
+	if (dcs_in_range(dev, "the last column", d->right, 0, x_limit(dev)))
+		dcs_in_range(dev, "the last page", d->bottom, 0, y_limit(dev));
+	if (dev->spec.chip->dcs->clamps_window) {
+		d->right = MIN(d->right, x_limit(dev));
+		d->bottom = MIN(d->bottom, y_limit(dev));
+	}
+	d->x = d->left;
+	d->y = d->top;
+	d->full = false;
+	d->window_valid = true;
+}
+
+static void begin_pixels(struct device *dev)
+{
+	dev->count[WINDOWS]++;
+	dev->dcs.phase = DCS_PIXELS;
+	dev->dcs.bit_count = 0;
+	dev->dcs.skip_row = false;
+}
+
+void dcs_write_start(struct device *dev)
+{
+	struct dcs *d = &dev->dcs;
+	int column, first, last;
+
+	open_window(dev);
+	begin_pixels(dev);
+	if (locate(dev, d->left, d->top, &column, &first) &&
+	    locate(dev, MIN(d->right, x_limit(dev)), MIN(d->bottom, y_limit(dev)), &column, &last))
+		tear_window(dev, MIN(first, last), MAX(first, last));
+}
+
+static void check_pointer(struct device *dev)
+{
+	dcs_require(dev, dev->dcs.window_valid, "the pointer has not been set in this window");
+}
+
+void dcs_write_continue(struct device *dev)
+{
+	const struct dcs_chip *chip = dev->spec.chip->dcs;
+	struct dcs *d = &dev->dcs;
+
+	check_pointer(dev);
+	dcs_require(dev, d->awake || !chip->continue_needs_awake, "not available in sleep");
+	begin_pixels(dev);
+	d->skip_row = chip->continue_skips_row && d->x == d->right;
+}
+
+static void begin_read(struct device *dev)
+{
+	dcs_require(dev, dev->bits_per_pixel == 18 || !dev->spec.chip->dcs->read_needs_18_bits,
+		    "reading RAM needs the 18-bit pixel format");
+	dev->dcs.phase = DCS_RAM_REPLY;
+}
+
+void dcs_read_start(struct device *dev)
+{
+	open_window(dev);
+	begin_read(dev);
+}
+
+void dcs_read_continue(struct device *dev)
+{
+	check_pointer(dev);
+	begin_read(dev);
+}
+
+/* Eight dummy clocks, then three bytes for each pixel. */
+u8 dcs_ram_byte(struct device *dev)
+{
+	struct dcs *d = &dev->dcs;
+	int channel, column, row;
+	u32 pixel = 0;
+
+	if (!d->count++)
+		return 0;
+	channel = (d->count - 2) % 3;
+	if (locate(dev, d->x, d->y, &column, &row))
+		pixel = dev->ram.pixel[row][column];
+	if (channel == 2)
+		step_pointer(d);
+	return pixel >> (16 - 8 * channel) << 2;
+}
+
+static u32 five_to_six(enum low_bit rule, u32 value, u32 green)
+{
+	switch (rule) {
+	case LOW_ZERO:
+		return value << 1;
+	case LOW_ONE:
+		return value << 1 | 1;
+	case LOW_GREEN:
+		return value << 1 | (green & 1);
+	case LOW_ZERO_BUT_FULL:
+		return value << 1 | (value == 31);
+	case LOW_ONE_BUT_ZERO:
+		return value << 1 | (value != 0);
+	case LOW_GREEN_IF_EQUAL:
+		if (value == green >> 1)
+			return green;
+		break;
+	case LOW_TOP:
+		break;
+	}
+	return value << 1 | value >> 4;
+}
+
+static u32 from_rgb565(const struct dcs_access *access, u32 bits)
+{
+	u32 red = bits >> 11 & 31, green = bits >> 5 & 63, blue = bits & 31;
+	const u8 *table = access->color_table;
+
+	if (table)
+		return (table[red] << 16 | table[32 + green] << 8 | table[96 + blue]) & 0x3f3f3f;
+	return five_to_six(access->low_bit, red, green) << 16 | green << 8 |
+	       five_to_six(access->low_bit, blue, green);
+}
+
+static u32 from_rgb444(u32 bits)
+{
+	u32 spread = (bits & 0xf00) << 8 | (bits & 0xf0) << 4 | (bits & 0xf);
+
+	return spread << 2 | (spread >> 2 & 0x030303);
+}
+
+void dcs_pixel_byte(struct device *dev, u8 byte)
+{
+	int size = dev->bits_per_pixel == 18 ? 24 : dev->bits_per_pixel;
+	struct dcs *d = &dev->dcs;
+	int column, row;
+	u32 pixel;
+
+	dev->count[PIXEL_BYTES]++;
+	d->count++;
+	d->bits = d->bits << 8 | byte;
+	d->bit_count += 8;
+	if (d->bit_count < size)
+		return;
+	d->bit_count -= size;
+	if (d->full || d->access.blocked)
+		return;
+
+	if (size == 16)
+		pixel = from_rgb565(&d->access, d->bits);
+	else if (size == 12)
+		pixel = from_rgb444(d->bits >> d->bit_count);
+	else
+		pixel = d->bits >> 2 & 0x3f3f3f;
+
+	if (locate(dev, d->x, d->y + d->skip_row, &column, &row))
+		device_write_pixel(dev, column, row, pixel);
+	d->skip_row = false;
+	step_pointer(d);
+}

@@ -1,0 +1,181 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The MIPI Display Command Set. A chip is a command table plus a few hooks. */
+#ifndef EMU_DCS_H
+#define EMU_DCS_H
+
+#include "gamma.h"
+
+#define DCS_MAX_PARAMS	128
+
+enum {
+	DCS_GAMSET = 0x26,
+	DCS_CASET = 0x2a,
+	DCS_PASET = 0x2b,
+	DCS_PTLAR = 0x30,
+	DCS_VSCRDEF = 0x33,
+	DCS_TEON = 0x35,
+	DCS_MADCTL = 0x36,
+	DCS_VSCSAD = 0x37,
+	DCS_COLMOD = 0x3a,
+	DCS_TESCAN = 0x44,
+	DCS_GAMMA_POSITIVE = 0xe0,
+	DCS_GAMMA_NEGATIVE = 0xe1,
+};
+
+#define MADCTL_MY	BIT(7)
+#define MADCTL_MX	BIT(6)
+#define MADCTL_MV	BIT(5)
+#define MADCTL_ML	BIT(4)
+#define MADCTL_BGR	BIT(3)
+
+/**
+ * struct dcs_command - one row of a command table
+ * @code: the opcode
+ * @name: for logs; NULL ends a table
+ * @params: how many parameters it takes
+ * @initial: their values after a reset; NULL for zeros
+ * @mask: the bits of each that are not reserved; NULL for all
+ * @check: explains and returns false if the chip cannot take these parameters
+ * @optional: how many at the end may be left out
+ * @run: acts on the command once its register holds the parameters
+ */
+struct dcs_command {
+	u8 code;
+	const char *name;
+	u8 params;
+	const char *initial;
+	const char *mask;
+	bool (*check)(struct device *dev, const u8 *params);
+	u8 optional;
+	void (*run)(struct device *dev);
+};
+
+/* Where the sixth bit of red and blue comes from, in a 16-bit pixel. */
+enum low_bit { LOW_ZERO, LOW_ONE, LOW_TOP, LOW_GREEN,
+	       LOW_ZERO_BUT_FULL, LOW_ONE_BUT_ZERO, LOW_GREEN_IF_EQUAL };
+
+/* How pixels get into RAM. */
+struct dcs_access {
+	u8 madctl;		/* after the chip's XOR register */
+	bool wrap;		/* at the end of the window, or drop the rest */
+	bool blocked;		/* RAM belongs to the RGB port */
+	enum low_bit low_bit;
+	const u8 *color_table;	/* 32 + 64 + 32 levels, in place of low_bit */
+};
+
+/**
+ * struct dcs_chip - what sets a DCS chip apart
+ * @commands: its own commands, which override the standard ones
+ * @id: the answer to 04h
+ * @id_register: the register that holds it instead, if any
+ * @formats: bit n is set if COLMOD n works over SPI
+ * @presets: how many curves GAMSET has
+ * @nominal_gamma: the two tables that the glass is made for
+ * @slow_reset_asleep: SWRESET delays SLPOUT if it comes asleep, not if it comes awake
+ * @slpin_to_slpout: the wait between the two
+ * @reports_scroll: status reads have the scroll and inversion bits
+ * @toggles_diagnosis: each SLPOUT toggles the bits of 0Fh, and does not just set them
+ * @read_needs_deselect: only chip select ends a read
+ * @read_needs_18_bits: RAM reads need that pixel format
+ * @scrolls_in_partial: VSCSAD works in partial mode
+ * @clamps_window: a window's end is pulled into RAM
+ * @continue_needs_awake: 3Ch does not work in sleep
+ * @continue_skips_row: 3Ch misplaces a first pixel that is in the window's last column
+ * @configure: adds what the vendor registers say to the standard settings
+ * @curve: works out one polarity's voltages from its table
+ * @read_register: answers and returns true if @cmd is to be read, not written
+ */
+struct dcs_chip {
+	const struct dcs_command *commands;
+	u8 id[3];
+	u8 id_register;
+	u8 formats;
+	int presets;
+	const char *nominal_gamma[2];
+	bool slow_reset_asleep;
+	u64 slpin_to_slpout;
+	bool reports_scroll, toggles_diagnosis;
+	bool read_needs_deselect, read_needs_18_bits;
+	bool scrolls_in_partial;
+	bool clamps_window, continue_needs_awake, continue_skips_row;
+	void (*configure)(struct device *dev, struct frame *frame, struct look *look,
+			  struct dcs_access *access);
+	void (*curve)(struct curve *curve, const u8 *table, bool negative);
+	bool (*read_register)(struct device *dev, const struct dcs_command *cmd);
+};
+
+/* A command may not come until @length after @since. */
+struct dcs_wait {
+	u64 since, length;
+	const char *after;
+};
+
+enum dcs_phase {
+	DCS_IDLE,		/* data is a violation */
+	DCS_PARAMS,
+	DCS_PIXELS,
+	DCS_REPLY,
+	DCS_RAM_REPLY,
+	DCS_DISCARD,		/* the violation has been counted */
+};
+
+struct dcs {
+	const struct dcs_command *table[256];
+	u8 reg[256][DCS_MAX_PARAMS];
+	bool written[256];
+	bool awake, display_on, partial, idle, inverted, scrolling, te_on, te_each_line;
+	u8 diagnosis;
+	struct dcs_access access;
+	struct dcs_wait any_wait, slpout_wait, slpin_wait;
+
+	struct curve curves[2], nominal[2];
+	u8 shades[LEVELS];
+	u8 gamma_loaded;	/* a bit for each table of the pair being loaded */
+	bool preset_active;
+
+	/* The open command */
+	const struct dcs_command *cmd;
+	enum dcs_phase phase;
+	u64 began;
+	u8 params[DCS_MAX_PARAMS + 1];	/* or the reply */
+	u32 count, reply_bytes;
+	bool logged, read_unended;
+
+	/* The window and the pointer, in CASET and PASET terms */
+	int left, right, top, bottom, x, y;
+	bool window_valid, full, skip_row;
+	u32 bits;
+	int bit_count;
+};
+
+extern const struct decoder dcs_decoder;
+extern const struct dcs_command dcs_standard_commands[];
+
+/* dcs.c */
+void dcs_reply(struct device *dev, const u8 *bytes, int count, bool dummy_clock);
+void dcs_check_wait(struct device *dev, const struct dcs_wait *wait);
+void dcs_start_wait(struct device *dev, struct dcs_wait *wait, u64 length, const char *after);
+
+/* Is @value from @low to @high? If not, that is a violation by the open command. */
+bool dcs_in_range(struct device *dev, const char *field, int value, int low, int high);
+
+/* Returns @ok. If false, @why is a violation by the open command. */
+bool dcs_require(struct device *dev, bool ok, const char *why);
+
+/* dcs-commands.c */
+void dcs_reset_state(struct device *dev);
+void dcs_configure(struct device *dev);
+void dcs_load_gamma(struct device *dev);
+bool dcs_check_scroll_start(struct device *dev, const u8 *params);
+void dcs_start_scrolling(struct device *dev);
+
+/* dcs-memory.c */
+void dcs_set_address(struct device *dev);
+void dcs_write_start(struct device *dev);
+void dcs_write_continue(struct device *dev);
+void dcs_read_start(struct device *dev);
+void dcs_read_continue(struct device *dev);
+void dcs_pixel_byte(struct device *dev, u8 byte);
+u8 dcs_ram_byte(struct device *dev);
+
+#endif

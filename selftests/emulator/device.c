@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A device's supply, pins and RAM. */
+#include <stdlib.h>
+
+#include "device.h"
+
+#define RESET_FILTER	(5 * USEC)
+#define RESET_PULSE	(10 * USEC)
+
+static void fill_with_noise(struct device *dev)
+{
+	struct ram *ram = &dev->ram;
+
+	for (int row = 0; row < dev->spec.chip->rows; row++) {
+		for (int column = 0; column < dev->spec.chip->columns; column++) {
+			ram->seed = ram->seed * 1664525 + 1013904223;
+			ram->pixel[row][column] = (ram->seed >> 10 & 0x3f3f3f) | RAM_UNWRITTEN;
+		}
+		ram->version[row]++;
+	}
+}
+
+void device_write_pixel(struct device *dev, int column, int row, u32 pixel)
+{
+	u32 *cell = &dev->ram.pixel[row][column];
+
+	tear_pixel(dev, column, row, *cell != pixel);
+	if (*cell == pixel)
+		return;
+	*cell = pixel;
+	dev->ram.version[row]++;
+	dev->scan.quiet = 0;
+}
+
+void device_reset(struct device *dev, enum reset_cause cause)
+{
+	if (cause == RESET_POWER)
+		fill_with_noise(dev);
+	if (cause == RESET_PIN || cause == RESET_COMMAND)
+		dev->count[RESETS]++;
+	dev->upset = cause == RESET_FAULT;
+	dev->spec.chip->decoder->reset(dev, cause);
+	scan_stop(dev);
+}
+
+struct device *device_create(const struct spec *spec, struct log *log)
+{
+	struct device *dev = zalloc(sizeof(*dev));
+
+	dev->spec = *spec;
+	dev->log = log;
+	dev->powered = spec->power == UNSET;
+	dev->backlight = spec->backlight == UNSET;
+	dev->ram.seed = spec->cs;
+	dev->scan.due = NEVER;
+	if (spec->chip->decoder)
+		device_reset(dev, RESET_POWER);
+	return dev;
+}
+
+static void flush_log(struct device *dev)
+{
+	if (dev->spec.chip->decoder)
+		dev->spec.chip->decoder->flush_log(dev);
+}
+
+void device_destroy(struct device *dev)
+{
+	flush_log(dev);
+	free(dev->glass.record);
+	free(dev);
+}
+
+void device_advance(struct device *dev, u64 time)
+{
+	if (dev->in_reset && !dev->reset_taken && time >= dev->reset_fell + RESET_FILTER) {
+		dev->now = dev->reset_fell + RESET_FILTER;
+		scan_advance(dev, dev->now);
+		dev->reset_taken = true;
+		if (dev->powered)
+			device_reset(dev, RESET_PIN);
+	}
+	dev->now = time;
+	if (dev->scan.due <= time)
+		scan_advance(dev, time);
+}
+
+static void set_reset(struct device *dev, bool held)
+{
+	u64 width = dev->now - dev->reset_fell;
+
+	dev->in_reset = held;
+	if (held) {
+		dev->reset_fell = dev->now;
+		dev->reset_taken = false;
+		return;
+	}
+	if (!dev->powered)
+		return;
+	if (width < RESET_PULSE)
+		violation(dev, "RESX was low for %llu ns; it needs 10 us%s", width,
+			  dev->reset_taken ? "" : ", and ignores less than 5 us");
+	if (dev->reset_taken)
+		dev->spec.chip->decoder->reset_released(dev);
+}
+
+static void log_pin(struct device *dev, const char *what)
+{
+	flush_log(dev);
+	log_bus(dev, dev->now, "%s", what);
+}
+
+void device_set_pin(struct device *dev, int pin, bool level)
+{
+	const struct spec *spec = &dev->spec;
+
+	if (pin == spec->dc) {
+		dev->dc = level;
+	} else if (pin == spec->reset && level == dev->in_reset) {
+		log_pin(dev, level ? "RESX high" : "RESX low");
+		set_reset(dev, !level);
+	} else if (pin == spec->backlight && level != dev->backlight) {
+		log_pin(dev, level ? "backlight on" : "backlight off");
+		dev->backlight = level;
+	} else if (pin == spec->power && level != dev->powered) {
+		log_pin(dev, level ? "power on" : "power off");
+		dev->powered = level;
+		device_reset(dev, RESET_POWER);
+	}
+}
+
+void device_select(struct device *dev, bool selected, u32 spi_mode)
+{
+	if (dev->selected && !selected && dev->spec.chip->decoder)
+		dev->spec.chip->decoder->deselect(dev);
+	dev->selected = selected;
+	dev->spi_mode = spi_mode & 3;
+}

@@ -1,0 +1,138 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * One SPI device. Bytes pass through its wire framing to a decoder, which
+ * writes RAM and hands settings to the scan engine, which drives the glass.
+ */
+#ifndef EMU_DEVICE_H
+#define EMU_DEVICE_H
+
+#include "dcs.h"
+#include "glass.h"
+#include "log.h"
+#include "spec.h"
+#include "tear.h"
+
+enum counter {
+	BYTES,
+	PIXEL_BYTES,
+	COMMANDS,
+	WINDOWS,
+	ADDRESS_COMMANDS,
+	SCANS,
+	TORN_SCANS,
+	VIOLATIONS,
+	RESETS,
+	GATE_LINES,
+	TE_INTERRUPTS,
+	NOISE_SCANS,
+	DISTURBED_SCANS,
+	BACKGROUND_SCANS,
+	COUNTERS
+};
+
+enum reset_cause { RESET_POWER, RESET_PIN, RESET_COMMAND, RESET_FAULT };
+
+/**
+ * struct decoder - a family's command set, as a wire framing sees it
+ * @reset: return to the state after a reset
+ * @reset_released: RESX has risen
+ * @command: take a command byte
+ * @data: take a parameter or pixel byte
+ * @read: if the chip is answering, store its next eight bits and return true
+ * @deselect: chip select was released
+ * @takes_pixels: would a data byte be part of a pixel?
+ * @flush_log: log the command that is still open
+ */
+struct decoder {
+	void (*reset)(struct device *dev, enum reset_cause cause);
+	void (*reset_released)(struct device *dev);
+	void (*command)(struct device *dev, u8 byte);
+	void (*data)(struct device *dev, u8 byte);
+	bool (*read)(struct device *dev, u8 *byte);
+	void (*deselect)(struct device *dev);
+	bool (*takes_pixels)(const struct device *dev);
+	void (*flush_log)(struct device *dev);
+};
+
+/**
+ * struct chip - a kind of device
+ * @name: as in chip=
+ * @columns: of RAM
+ * @rows: of RAM; 0 if this is no display
+ * @mirrored_glass: modules wire column 0 to the right edge
+ * @blank_frames: frames without a picture after waking
+ * @max_read_hz: the fastest clock for reads
+ * @exchange: the wire framing: takes a byte from MOSI, returns one for MISO
+ * @decoder: the command set
+ * @dcs: the details, if that is DCS
+ */
+struct chip {
+	const char *name;
+	int columns, rows;
+	bool mirrored_glass;
+	int blank_frames;
+	u32 max_read_hz;
+	u8 (*exchange)(struct device *dev, u8 mosi);
+	const struct decoder *decoder;
+	const struct dcs_chip *dcs;
+};
+
+extern const struct chip chip_st7789v, chip_ili9341, chip_touch;
+
+/* A pixel is 0x00RRGGBB with 6-bit levels, plus this flag. */
+#define RAM_UNWRITTEN	BIT(24)
+
+struct ram {
+	u32 pixel[MAX_ROWS][MAX_COLUMNS];
+	u32 version[MAX_ROWS];
+	u32 seed;
+};
+
+struct device {
+	struct spec spec;
+	struct log *log;
+	u64 now;
+
+	/* Inputs */
+	bool selected, dc, backlight, powered, in_reset;
+	u64 reset_fell;
+	bool reset_taken;
+
+	/* The transfer on the wire */
+	u32 hz, spi_mode;
+	bool complained;	/* about it, so that one cause is one violation */
+
+	/* The TE pin */
+	int te_watch;
+	u64 te_pending;		/* the time of an edge that the guest has yet to fetch, or 0 */
+	u64 last_te;
+
+	/* Faults */
+	bool te_stuck, miso_stuck, fail_transfer;
+	bool upset;		/* reset behind the host's back, and not yet set up again */
+	bool lost_bytes;	/* a transfer of the running command failed */
+
+	/* For "emu stat" */
+	int bits_per_pixel;
+	u64 count[COUNTERS];
+	char violations[VIOLATIONS_KEPT][224];
+
+	struct dcs dcs;
+	struct ram ram;
+	struct scan scan;
+	struct tear tear;
+	struct glass glass;
+};
+
+struct device *device_create(const struct spec *spec, struct log *log);
+void device_destroy(struct device *dev);
+void device_advance(struct device *dev, u64 time);
+void device_set_pin(struct device *dev, int pin, bool level);
+void device_select(struct device *dev, bool selected, u32 spi_mode);
+void device_reset(struct device *dev, enum reset_cause cause);
+void device_write_pixel(struct device *dev, int column, int row, u32 pixel);
+
+/* 4-wire SPI: a pin tells commands from data. */
+u8 wire_4wire(struct device *dev, u8 mosi);
+
+#endif

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The glass: what each line was last driven with, and pictures of it. */
+#ifndef EMU_GLASS_H
+#define EMU_GLASS_H
+
+#include "scan.h"
+
+#define RECORD_LIMIT	150000	/* scans; their dump must fit one reply */
+
+struct glass_line {
+	u8 levels[MAX_COLUMNS][3];
+	u8 gamma[3][LEVELS];
+};
+
+struct glass {
+	struct glass_line live[MAX_ROWS];
+	struct glass_line whole[MAX_ROWS];	/* at the end of the last scan */
+
+	/* What each live line was made from, to save making it again. */
+	struct {
+		int source;
+		u32 row_version, scan_version;
+		bool noise, fresh;
+	} made[MAX_ROWS];
+	bool fresh;
+
+	struct glass_record {
+		u64 time;
+		u32 crc;
+	} *record;
+	size_t recorded;	/* goes on counting past the limit */
+	u32 crc;
+	bool crc_valid;
+};
+
+/* Drives line @y from RAM row @row. Returns whether it shows unwritten RAM. */
+bool glass_drive_row(struct device *dev, int y, int row);
+void glass_drive_level(struct device *dev, int y, u8 level);
+
+/* Lets the lines relax that @map does not reach: all of them, if it is NULL. */
+void glass_fade(struct device *dev, const struct line_map *map);
+
+/* Keeps the live lines as the last whole scan. */
+void glass_finish(struct device *dev);
+
+/* Notes the last whole scan, if a recording is running. */
+void glass_record(struct device *dev, u64 time);
+
+/* Returns the last whole scan as 8-bit RGB, for the caller to free. */
+u8 *glass_picture(const struct device *dev, bool codes);
+
+#endif

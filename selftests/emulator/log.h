@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* bus.log and violations.log. */
+#ifndef EMU_LOG_H
+#define EMU_LOG_H
+
+#include "util.h"
+
+#define VIOLATIONS_KEPT		200	/* for "emu violations", on each device */
+#define VIOLATIONS_LOGGED	10000
+
+struct device;
+
+struct log {
+	const char *dir;
+	FILE *bus, *violations;
+	unsigned int logged;
+};
+
+/* Starts the logs in @dir. Returns 0, or -EINVAL with the reason written to @err. */
+int log_open(struct log *log, const char *dir, bool bus, FILE *err);
+void log_close(struct log *log);
+
+/* The path of @name in the output folder, for the caller to free. */
+char *log_path(const struct log *log, const char *name);
+
+__printf(3, 4) void log_bus(struct device *dev, u64 time, const char *fmt, ...);
+
+/* Counts and explains a breach of the chip's rules. */
+__printf(2, 3) void violation(struct device *dev, const char *fmt, ...);
+
+#endif

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Parses and checks hardware descriptions. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../rig/protocol.h"
+#include "device.h"
+
+static const struct chip *const chips[] = { &chip_st7789v, &chip_ili9341, &chip_touch };
+
+enum key_kind { KEY_PLAIN, KEY_PANEL, KEY_PIN, KEY_HOST };
+
+struct key {
+	const char *name;
+	enum key_kind kind;
+	int (*parse)(struct spec *spec, const char *value, FILE *err);
+	/* Without a parser, the value is a number. */
+	size_t offset;
+	int low, high;
+};
+
+static int parse_chip(struct spec *spec, const char *value, FILE *err)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
+		if (!strcmp(value, chips[i]->name)) {
+			spec->chip = chips[i];
+			return 0;
+		}
+	}
+	fprintf(err, "chip=%s: unknown chip; there are:", value);
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++)
+		fprintf(err, " %s", chips[i]->name);
+	fputc('\n', err);
+	return -EINVAL;
+}
+
+static int parse_glass(struct spec *spec, const char *value, FILE *err)
+{
+	int end = 0;
+
+	if (sscanf(value, "%5dx%5d%n+%5d+%5d%n", &spec->width, &spec->height, &end,
+		   &spec->x, &spec->y, &end) < 2 ||
+	    value[end] || value[strspn(value, "0123456789x+")] || !spec->width || !spec->height)
+		return refuse(err, "glass=%s: expected WxH or WxH+X+Y, at least 1x1", value);
+	return 0;
+}
+
+static int parse_miso(struct spec *spec, const char *value, FILE *err)
+{
+	static const char *const names[] = { "wired", "low", "high" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		if (!strcmp(value, names[i])) {
+			spec->miso = i;
+			return 0;
+		}
+	}
+	return refuse(err, "miso=%s: expected wired, low or high", value);
+}
+
+static int parse_osc(struct spec *spec, const char *value, FILE *err)
+{
+	char *end;
+
+	spec->osc_percent = strtod(value, &end);
+	if (end != value && !*end && spec->osc_percent >= -50 && spec->osc_percent <= 50)
+		return 0;
+	return refuse(err, "osc=%s: expected a percentage from -50 to 50", value);
+}
+
+static int parse_bus(struct spec *spec, const char *value, FILE *err)
+{
+	return strcmp(value, "4wire") ? refuse(err, "bus=%s: only 4wire is emulated", value) : 0;
+}
+
+#define AT(member) offsetof(struct spec, member)
+
+static const struct key keys[] = {
+	{ "chip", KEY_PLAIN, parse_chip },
+	{ "cs", KEY_PLAIN, NULL, AT(cs), 0, RIG_CHIP_SELECTS - 1 },
+	{ "miso", KEY_PLAIN, parse_miso },
+	{ "glass", KEY_PANEL, parse_glass },
+	{ "bus", KEY_PANEL, parse_bus },
+	{ "osc", KEY_PANEL, parse_osc },
+	{ "bgr", KEY_PANEL, NULL, AT(bgr), 0, 1 },
+	{ "invert", KEY_PANEL, NULL, AT(invert), 0, 1 },
+	{ "te-dead", KEY_PANEL, NULL, AT(te_dead), 0, 1 },
+	{ "dc", KEY_PIN, NULL, AT(dc), 0, RIG_PINS - 1 },
+	{ "reset", KEY_PIN, NULL, AT(reset), 0, RIG_PINS - 1 },
+	{ "te", KEY_PIN, NULL, AT(te), 0, RIG_PINS - 1 },
+	{ "backlight", KEY_PIN, NULL, AT(backlight), 0, RIG_PINS - 1 },
+	{ "power", KEY_PIN, NULL, AT(power), 0, RIG_PINS - 1 },
+	{ "max-transfer", KEY_HOST, NULL, AT(host.max_transfer), 4, RIG_MAX_PAYLOAD },
+	{ "word16", KEY_HOST, NULL, AT(host.word16), 0, 1 },
+	{ "overhead-us", KEY_HOST, NULL, AT(host.overhead_us), 0, 100000 },
+};
+
+static const struct key *const keys_end = keys + ARRAY_SIZE(keys);
+
+static int number(const struct spec *spec, const struct key *key)
+{
+	return *(const int *)((const char *)spec + key->offset);
+}
+
+static int parse_item(struct spec *spec, char *item, u32 *seen, FILE *err)
+{
+	const char *name = strsep(&item, "=");
+
+	if (!item)
+		return refuse(err, "'%s': expected KEY=VALUE", name);
+
+	for (const struct key *key = keys; key < keys_end; key++) {
+		if (strcmp(name, key->name))
+			continue;
+		if (*seen & BIT(key - keys))
+			return refuse(err, "%s is given twice", name);
+		*seen |= BIT(key - keys);
+		if (key->parse)
+			return key->parse(spec, item, err);
+		if (parse_number(item, key->low, key->high, (int *)((char *)spec + key->offset)))
+			return 0;
+		return refuse(err, "%s=%s: expected a number from %d to %d",
+			      name, item, key->low, key->high);
+	}
+
+	fprintf(err, "unknown key '%s'; there are:", name);
+	for (const struct key *key = keys; key < keys_end; key++)
+		fprintf(err, " %s", key->name);
+	fputc('\n', err);
+	return -EINVAL;
+}
+
+/* Two devices may share an input that has the same job on both. TE is an output. */
+static int check_pins(const struct spec *a, const struct spec *b, FILE *err)
+{
+	for (const struct key *i = keys; i < keys_end; i++) {
+		if (i->kind != KEY_PIN || number(a, i) == UNSET)
+			continue;
+		for (const struct key *j = keys; j < keys_end; j++) {
+			if (j->kind != KEY_PIN || number(a, i) != number(b, j))
+				continue;
+			if (i != j || (a != b && i->offset == AT(te)))
+				return refuse(err, "pin %d is wired to both %s and %s",
+					      number(a, i), i->name, j->name);
+		}
+	}
+	return 0;
+}
+
+static int check(struct spec *spec, u32 seen, FILE *err)
+{
+	const struct chip *chip = spec->chip;
+
+	if (!chip)
+		return refuse(err, "chip= is missing");
+
+	if (!chip->rows) {
+		for (const struct key *key = keys; key < keys_end; key++)
+			if (seen & BIT(key - keys) &&
+			    (key->kind == KEY_PANEL || key->kind == KEY_PIN))
+				return refuse(err, "chip=%s has no %s", chip->name, key->name);
+		return 0;
+	}
+
+	if (!spec->width) {
+		spec->width = chip->columns;
+		spec->height = chip->rows;
+	}
+	if (spec->x + spec->width > chip->columns || spec->y + spec->height > chip->rows)
+		return refuse(err, "glass=%dx%d+%d+%d does not fit the %dx%d RAM of %s",
+			      spec->width, spec->height, spec->x, spec->y,
+			      chip->columns, chip->rows, chip->name);
+	if (spec->dc == UNSET)
+		return refuse(err, "dc= is missing: 4-wire SPI needs the pin");
+	return check_pins(spec, spec, err);
+}
+
+int spec_parse(struct spec *spec, const char *text, FILE *err)
+{
+	char *copy = strcpy(zalloc(strlen(text) + 1), text), *rest = copy;
+	u32 seen = 0;
+	int ret = 0;
+
+	*spec = (struct spec){
+		.dc = UNSET, .reset = UNSET, .te = UNSET, .backlight = UNSET, .power = UNSET,
+		.host = { UNSET, UNSET, UNSET },
+	};
+	while (rest && !ret)
+		ret = parse_item(spec, strsep(&rest, ","), &seen, err);
+	free(copy);
+	return ret ?: check(spec, seen, err);
+}
+
+int spec_check_pair(const struct spec *a, const struct spec *b, FILE *err)
+{
+	if (a->cs == b->cs)
+		return refuse(err, "two devices are on cs=%d", a->cs);
+
+	for (const struct key *key = keys; key < keys_end; key++)
+		if (key->kind == KEY_HOST && number(a, key) != UNSET &&
+		    number(b, key) != UNSET && number(a, key) != number(b, key))
+			return refuse(err, "%s is both %d and %d, but there is one SPI host",
+				      key->name, number(a, key), number(b, key));
+	return check_pins(a, b, err);
+}

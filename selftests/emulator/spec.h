@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef EMU_SPEC_H
+#define EMU_SPEC_H
+
+#include "util.h"
+
+/* A pin that is not wired, or a host option that is not given. */
+#define UNSET	(-1)
+
+enum miso { MISO_WIRED, MISO_LOW, MISO_HIGH };
+
+/* The SPI host, which all devices share. */
+struct host_spec {
+	int max_transfer, word16, overhead_us;
+};
+
+/* One --hw option: what is soldered to the board. */
+struct spec {
+	const struct chip *chip;
+	int width, height, x, y;
+	int cs, dc, reset, te, backlight, power;
+	int bgr, invert, te_dead;
+	enum miso miso;
+	double osc_percent;
+	struct host_spec host;
+};
+
+/* Returns 0, or -EINVAL with the reason written to @err. */
+int spec_parse(struct spec *spec, const char *text, FILE *err);
+
+/* Can both devices be on one board? Returns as spec_parse() does. */
+int spec_check_pair(const struct spec *a, const struct spec *b, FILE *err);
+
+#endif

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include "util.h"
+
+void *zalloc(size_t size)
+{
+	void *memory = calloc(1, size);
+
+	if (!memory) {
+		perror("emulator");
+		exit(1);
+	}
+	return memory;
+}
+
+int refuse(FILE *out, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	vfprintf(out, fmt, args);
+	va_end(args);
+	fputc('\n', out);
+	return -EINVAL;
+}
+
+bool parse_number(const char *text, int low, int high, int *value)
+{
+	char *end;
+	long n = strtol(text, &end, 10);
+
+	if (!isdigit((u8)*text) || *end || n < low || n > high)
+		return false;
+	*value = n;
+	return true;
+}
