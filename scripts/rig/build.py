@@ -8,6 +8,7 @@ import re
 import shutil
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
 from .common import BUILD, CROSS, KSRC, RIG, TOP, Error, Kernel, run, say
@@ -23,6 +24,24 @@ PEER_SOURCES = {
                  "drivers/gpu/drm/tiny/panel-mipi-dbi.c"],
     "fbtft": ["drivers/staging/fbtft/fbtft*.[ch]", "drivers/staging/fbtft/internal.h",
               "drivers/staging/fbtft/fb_ili9341.c", "drivers/staging/fbtft/fb_st7789v.c"],
+}
+
+
+@dataclass
+class Module:
+    """One of the project's kernel modules. Paths are relative to the project's top."""
+
+    folder: str
+    headers: list[str]
+    variables: list[str]
+
+    def files(self) -> list[Path]:
+        return sources(TOP / self.folder) + [TOP / header for header in self.headers]
+
+
+MODULES = {
+    "dbilcd": Module("drivers/gpu/drm/dbilcd", [], ["CONFIG_DRM_DBILCD=m"]),
+    "rig": Module("selftests/rig/module", ["selftests/rig/protocol.h"], []),
 }
 
 
@@ -69,8 +88,9 @@ def emu() -> Path:
     return folder / "emu"
 
 
-def kbuild(kernel: Kernel, folder: Path, *variables: str) -> None:
-    run("make", JOBS, "-C", kernel.folder / "build", f"M={folder}", *variables, "modules")
+def kbuild(kernel: Kernel, folder: Path, *variables: str, strict: bool = False) -> None:
+    run("make", JOBS, "-C", kernel.folder / "build", f"M={folder}", *variables, "modules",
+        strict=strict)
 
 
 def built_modules(folder: Path) -> list[Path]:
@@ -78,29 +98,27 @@ def built_modules(folder: Path) -> list[Path]:
             for line in (folder / "modules.order").read_text().splitlines()]
 
 
-def own_modules(kernel: Kernel, name: str, source: Path, headers: list[Path],
-                *variables: str) -> list[Path]:
-    """Build in a tree of links to the sources, since kbuild can only build beside them."""
-    folder = BUILD / kernel.release / name
-    files = sources(source) + headers
+def mirror(files: list[Path], folder: Path) -> None:
+    """Make a tree of links to the project's files, since kbuild builds only beside them."""
+    for link in folder.rglob("*"):
+        if link.is_symlink():
+            link.unlink()
+    for path in files:
+        link = folder / path.relative_to(TOP)
+        link.parent.mkdir(parents=True, exist_ok=True)
+        link.unlink(missing_ok=True)
+        link.symlink_to(path)
+
+
+def own_modules(kernel: Kernel, name: str) -> list[Path]:
+    module, folder = MODULES[name], BUILD / kernel.release / name
 
     def build() -> None:
-        for link in folder.rglob("*"):
-            if link.is_symlink():
-                link.unlink()
-        for path in files:
-            link = folder / path.relative_to(TOP)
-            link.parent.mkdir(parents=True, exist_ok=True)
-            link.unlink(missing_ok=True)
-            link.symlink_to(path)
-        kbuild(kernel, folder / source.relative_to(TOP), *variables)
+        mirror(module.files(), folder)
+        kbuild(kernel, folder / module.folder, *module.variables)
 
-    refresh(folder, [*files, kernel.folder / "release"], build)
-    return built_modules(folder / source.relative_to(TOP))
-
-
-def rig_modules(kernel: Kernel) -> list[Path]:
-    return own_modules(kernel, "rig", RIG / "module", [RIG / "protocol.h"])
+    refresh(folder, [*module.files(), kernel.folder / "release"], build)
+    return built_modules(folder / module.folder)
 
 
 def without_fb_backlight(text: str) -> str:
@@ -112,8 +130,7 @@ def without_fb_backlight(text: str) -> str:
 
 def driver_modules(kernel: Kernel, driver: str) -> list[Path]:
     if driver == "dbilcd":
-        return own_modules(kernel, driver, TOP / "drivers/gpu/drm/dbilcd", [],
-                           "CONFIG_DRM_DBILCD=m")
+        return own_modules(kernel, driver)
 
     folder = kernel.folder / "peers" / driver
     files = sorted(path for pattern in PEER_SOURCES[driver] for path in KSRC.glob(pattern))

@@ -11,11 +11,16 @@ TOP = Path(__file__).resolve().parents[2]
 RIG = TOP / "selftests/rig"
 BUILD = TOP / "build/guest"
 
-# scripts/env.sh defines these.
-CACHE = Path(os.environ["CACHE"])
-KSRC = Path(os.environ["KSRC"])
-SYSROOT = Path(os.environ["SYSROOT"])
-CROSS = os.environ["GUEST_CROSS"]
+
+def from_env_sh(name: str) -> str:
+    command = ["sh", "-c", f'. "$0" && printf %s "${name}"', str(TOP / "scripts/env.sh")]
+    return subprocess.check_output(command, text=True)
+
+
+CACHE = Path(from_env_sh("CACHE"))
+KSRC = Path(from_env_sh("KSRC"))
+SYSROOT = Path(from_env_sh("SYSROOT"))
+CROSS = from_env_sh("GUEST_CROSS")
 
 
 class Error(Exception):
@@ -41,14 +46,14 @@ def say(message: str) -> None:
     print(f"guest: {message}", file=sys.stderr, flush=True)
 
 
-def run(*command: str | Path) -> str:
-    """Return a command's output; if it fails, raise what it complained of."""
+def run(*command: str | Path, strict: bool = False) -> str:
+    """Return a command's output, or raise its complaint. If strict, a warning is a failure."""
     # A calling make's variables, such as KDIR or ARCH, are not meant for the guest.
     env = {name: value for name, value in os.environ.items()
            if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL")}
     result = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True,
                             text=True, errors="replace", env=env)
-    if result.returncode:
+    if result.returncode or (strict and result.stderr):
         complaint = (result.stderr or result.stdout).strip()
         raise Error(f"{Path(command[0]).name} failed:\n{complaint}")
     return result.stdout

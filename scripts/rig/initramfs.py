@@ -3,6 +3,7 @@
 
 import os
 import stat
+import sys
 from pathlib import Path, PurePosixPath
 
 from . import build
@@ -76,7 +77,7 @@ def add_driver(root: Archive, kernel: Kernel, driver: str, load: bool, scratch: 
     """Add a driver's modules, the rig's, and all that they need."""
     modules = build.driver_modules(kernel, driver)
     folder = build.install_modules(kernel, scratch / "modules",
-                                   modules + build.rig_modules(kernel), SUPPLIERS)
+                                   modules + build.own_modules(kernel, "rig"), SUPPLIERS)
     place = f"lib/modules/{kernel.release}"
     for path in sorted(folder.iterdir()):
         if path.suffix != ".bin":
@@ -88,7 +89,7 @@ def add_driver(root: Archive, kernel: Kernel, driver: str, load: bool, scratch: 
 
     for text in sorted(RIG.glob("peers/*.txt")):
         binary = scratch / f"dbilcd,peer-{text.stem}.bin"
-        run(os.environ["PYTHON"], TOP / "scripts/dbilcd-init", text, binary)
+        run(sys.executable, TOP / "scripts/dbilcd-init", text, binary)
         root.copy(f"lib/firmware/{binary.name}", binary)
 
 

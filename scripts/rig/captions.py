@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Frame and caption pictures of the glass."""
+
+import textwrap
+from pathlib import Path
+
+from PIL import Image, ImageDraw, ImageFont
+
+FONTS = "/usr/share/fonts/truetype/dejavu"
+PAPER, BEZEL, INK, FAINT_INK = "#f4f4f0", "#606468", "#101010", "#404850"
+
+CARD_WIDTH = 300
+MARGIN = 12
+BEZEL_WIDTH = 4
+TITLE_HEIGHT = 26
+LINE_HEIGHT = 15
+LINE_LENGTH = 41
+SHEET_COLUMNS = 4
+
+
+def card(picture: Path, title: str, commands: list[str]) -> Image.Image:
+    """Return a picture at its own size, with a title above and the commands below."""
+    glass = Image.open(picture)
+    lines = [line for command in commands
+             for line in textwrap.wrap(f"# {command}", LINE_LENGTH, subsequent_indent="    ",
+                                       break_on_hyphens=False)]
+    width = max(CARD_WIDTH, glass.width + 2 * MARGIN)
+    left, top = (width - glass.width) // 2, MARGIN + TITLE_HEIGHT
+    bottom = top + glass.height
+
+    image = Image.new("RGB", (width, bottom + 2 * MARGIN + len(lines) * LINE_HEIGHT), PAPER)
+    draw = ImageDraw.Draw(image)
+    draw.text((width // 2, MARGIN), title, INK, anchor="ma",
+              font=ImageFont.truetype(f"{FONTS}/DejaVuSans-Bold.ttf", 14))
+    draw.rectangle((left - BEZEL_WIDTH, top - BEZEL_WIDTH,
+                    left + glass.width + BEZEL_WIDTH - 1, bottom + BEZEL_WIDTH - 1), BEZEL)
+    image.paste(glass, (left, top))
+    font = ImageFont.truetype(f"{FONTS}/DejaVuSansMono.ttf", 11)
+    for index, line in enumerate(lines):
+        draw.text((MARGIN, bottom + MARGIN + index * LINE_HEIGHT), line, FAINT_INK, font=font)
+    return image
+
+
+def sheet(cards: list[Image.Image]) -> Image.Image:
+    rows = [cards[first:first + SHEET_COLUMNS] for first in range(0, len(cards), SHEET_COLUMNS)]
+    heights = [max(image.height for image in row) for row in rows]
+    width = max(image.width for image in cards)
+
+    result = Image.new("RGB", (width * len(rows[0]), sum(heights)), PAPER)
+    for y, row in enumerate(rows):
+        for x, image in enumerate(row):
+            result.paste(image, (x * width, sum(heights[:y])))
+    return result
