@@ -116,8 +116,9 @@ int rig_call(struct rig_call *call)
 {
 	struct rig_request *request = &call->request;
 	struct rig_reply *reply = &call->reply;
+	unsigned long flags;
 
-	guard(raw_spinlock_irqsave)(&link_lock);
+	raw_spin_lock_irqsave(&link_lock, flags);
 
 	last_time = max(last_time, request->time ?: ktime_get_ns());
 	request->time = last_time;
@@ -130,6 +131,8 @@ int rig_call(struct rig_call *call)
 		panic("rig: no valid reply from the emulator to request %u", request->op);
 
 	arm_edge_timer(call);
+
+	raw_spin_unlock_irqrestore(&link_lock, flags);
 
 	return reply->status;
 }

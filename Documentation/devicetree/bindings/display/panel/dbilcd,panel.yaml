@@ -232,6 +232,7 @@ allOf:
     then:
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
+          $ref: /schemas/types.yaml#/definitions/uint8-array
           minItems: 28
           maxItems: 28
 
@@ -247,12 +248,15 @@ allOf:
 
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
+          $ref: /schemas/types.yaml#/definitions/uint8-array
           minItems: 30
           maxItems: 30
 
         "^dbilcd,retrace-(front|back)$":
-          not:
-            const: 1
+          $ref: /schemas/types.yaml#/definitions/uint32
+          oneOf:
+            - const: 0
+            - minimum: 2
 
 unevaluatedProperties: false
 
