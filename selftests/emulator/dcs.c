@@ -86,6 +86,7 @@ static void execute(struct device *dev)
 	if (cmd->params)
 		flush_log(dev);
 	d->phase = DCS_IDLE;
+	d->executed = d->count;
 
 	memcpy(value, d->reg[cmd->code], cmd->params);
 	for (u32 i = 0; i < d->count; i++) {
@@ -119,7 +120,7 @@ static void close_command(struct device *dev)
 		if (d->count + cmd->optional < cmd->params)
 			violation(dev, "%02Xh %s got %u of its %u parameters",
 				  cmd->code, cmd->name, d->count, cmd->params);
-		if (d->count)
+		if (d->count > d->executed)
 			execute(dev);
 	}
 	/* An odd number of 12-bit pixels leaves half a byte over. */
@@ -142,6 +143,7 @@ static void take_command(struct device *dev, u8 code)
 	d->cmd = d->table[code];
 	d->began = dev->now;
 	d->count = 0;
+	d->executed = 0;
 	d->logged = false;
 	if (!d->cmd) {
 		d->phase = DCS_DISCARD;
@@ -213,6 +215,12 @@ static void deselect(struct device *dev)
 		flush_log(dev);
 		d->phase = DCS_IDLE;
 		d->cmd = NULL;
+	}
+	/* A short form acts without waiting for the next command, yet stays open. */
+	if (d->phase == DCS_PARAMS && d->count > d->executed &&
+	    d->count + d->cmd->optional >= d->cmd->params) {
+		execute(dev);
+		d->phase = DCS_PARAMS;
 	}
 }
 

@@ -138,7 +138,7 @@ struct dcs {
 	enum dcs_phase phase;
 	u64 began;
 	u8 params[DCS_MAX_PARAMS + 1];	/* or the reply */
-	u32 count, reply_bytes;
+	u32 count, executed, reply_bytes;
 	bool logged, read_unended;
 
 	/* The window and the pointer, in CASET and PASET terms */

@@ -17,7 +17,9 @@ typedef __u64 u64;
 #define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
 #endif
 #define BIT(n)		(1U << (n))
+#ifndef __printf
 #define __printf(f, a)	__attribute__((__format__(__printf__, f, a)))
+#endif
 
 /* Times are nanoseconds on the guest's clock, unless a name ends in _ps. */
 #define USEC		1000ULL

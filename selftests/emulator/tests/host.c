@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <stdlib.h>
+
+#include "host.h"
+
+struct host host;
+
+static FILE *new_answer(void)
+{
+	free(host.answer);
+	return open_memstream(&host.answer, &host.answer_len);
+}
+
+const char *plug_another(const char *spec)
+{
+	FILE *err = new_answer();
+
+	board_add(host.board, spec, err);
+	fclose(err);
+	return host.answer;
+}
+
+const char *plug(const char *spec)
+{
+	if (host.board)
+		board_destroy(host.board);
+	host.board = board_create();
+	host.now = SEC;
+	host.hz = 32000000;
+	host.read_hz = 2000000;
+	return plug_another(spec);
+}
+
+int request(u32 op, u32 arg0, u32 arg1, u32 arg2, const void *payload, u32 len)
+{
+	const struct rig_request req = { op, len, host.now, { arg0, arg1, arg2 } };
+	FILE *out = new_answer();
+
+	board_request(host.board, &req, payload, &host.reply, out);
+	fclose(out);
+	return host.reply.status;
+}
+
+void pin(int number, bool level)
+{
+	request(RIG_GPIO_SET, number, level, 0, NULL, 0);
+}
+
+void wait_us(u64 us)
+{
+	host.now += us * USEC;
+}
+
+static void select_chip(bool selected)
+{
+	request(RIG_SPI_SELECT, 0, selected, host.spi_mode, NULL, 0);
+}
+
+static int clock_out(const void *bytes, u32 len, int bits, u32 hz, bool read)
+{
+	int ret = request(RIG_SPI_TRANSFER, hz, bits, read, bytes, len);
+
+	host.now += len * 8 * SEC / hz;
+	return ret;
+}
+
+int spi(bool dc, const void *bytes, u32 len, int bits)
+{
+	int ret;
+
+	pin(PIN_DC, dc);
+	select_chip(true);
+	ret = clock_out(bytes, len, bits, host.hz, false);
+	select_chip(false);
+	return ret;
+}
+
+void dcs(const char *script)
+{
+	char *copy = strdup(script), *rest = copy, *item, *end;
+
+	while ((item = strsep(&rest, ";"))) {
+		u8 bytes[DCS_MAX_PARAMS + 1];
+		int len = 0;
+
+		if (strchr(item, '+')) {
+			wait_us(1000 * atoi(item));
+			continue;
+		}
+		for (; *item; item = end)
+			bytes[len++] = strtoul(item, &end, 16);
+		spi(false, bytes, 1, 8);
+		if (len > 1)
+			spi(true, bytes + 1, len - 1, 8);
+	}
+	free(copy);
+}
+
+void send_pixels(int count, u32 rgb565)
+{
+	u8 *bytes = zalloc(2 * count);
+
+	for (int i = 0; i < 2 * count; i++)
+		bytes[i] = i % 2 ? rgb565 : rgb565 >> 8;
+	spi(true, bytes, 2 * count, 8);
+	free(bytes);
+}
+
+void fill(int x, int y, int width, int height, u32 rgb565)
+{
+	int right = x + width - 1, bottom = y + height - 1;
+	char script[64];
+
+	sprintf(script, "2a %x %x %x %x; 2b %x %x %x %x; 2c", x >> 8, x & 255, right >> 8,
+		right & 255, y >> 8, y & 255, bottom >> 8, bottom & 255);
+	dcs(script);
+	send_pixels(width * height, rgb565);
+}
+
+void light(const char *spec)
+{
+	plug(spec);
+	pin(PIN_POWER, true);
+	dcs("3a 55");
+	if (strstr(spec, "ili9341"))
+		dcs("36 40");
+	fill(0, 0, 240, 320, 0);
+	dcs("11; +120; 29; 35 00; +40");
+	pin(PIN_BACKLIGHT, true);
+	emu("clear");
+}
+
+u64 read_bytes(u8 opcode, int len)
+{
+	u64 value = 0;
+
+	pin(PIN_DC, false);
+	select_chip(true);
+	clock_out(&opcode, 1, 8, host.read_hz, false);
+	clock_out(&value, len, 8, host.read_hz, true);
+	for (int i = 0; i < len; i++)
+		value = value << 8 | (u8)host.answer[i];
+	select_chip(false);
+	return value;
+}
+
+const char *emu(const char *line)
+{
+	char *words = strdup(line);
+	int ticket = 0;
+
+	for (char *c = words; *c; c++)
+		if (*c == ' ')
+			*c = '\0';
+	while ((ticket = request(RIG_COMMAND, ticket, 0, 0, words, strlen(line) + 1)) > 0)
+		host.now = host.reply.retry;
+	free(words);
+	return host.answer;
+}
+
+u64 counter(const char *key)
+{
+	char line[64];
+
+	snprintf(line, sizeof(line), "stat %s", key);
+	emu(line);
+	return host.reply.status ? NEVER : strtoull(host.answer, NULL, 10);
+}
+
+u32 at(int x, int y)
+{
+	int width, header;
+	const u8 *rgb;
+
+	if (sscanf(host.answer, "P6 %d %*d 255%n", &width, &header) != 1)
+		abort();
+	rgb = (u8 *)host.answer + header + 1 + 3 * (y * width + x);
+	return rgb[0] << 16 | rgb[1] << 8 | rgb[2];
+}
+
+u32 seen(int x, int y)
+{
+	emu("glass");
+	return at(x, y);
+}
+
+u32 code(int x, int y)
+{
+	emu("glass codes");
+	return at(x, y);
+}
+
+void await_te(void)
+{
+	request(RIG_GPIO_WATCH, PIN_TE, RIG_EDGE_RISING, 0, NULL, 0);
+	if (!host.reply.next_edge)
+		abort();
+	host.now = host.reply.next_edge;
+	request(RIG_GPIO_WATCH, PIN_TE, 0, 0, NULL, 0);
+}
