@@ -55,7 +55,7 @@ static bool write_png(const struct device *dev, FILE *file)
 	return ok;
 }
 
-static int snap(const struct call *call)
+static int run_snap(const struct call *call)
 {
 	const char *name = call->arg, *type = strrchr(name, '.');
 	bool ok = true;
@@ -88,7 +88,7 @@ static int snap(const struct call *call)
 	return 0;
 }
 
-static int glass(const struct call *call)
+static int run_glass(const struct call *call)
 {
 	int ret;
 
@@ -100,7 +100,7 @@ static int glass(const struct call *call)
 	return ret;
 }
 
-static int show_stat(const struct call *call)
+static int run_stat(const struct call *call)
 {
 	const struct device *dev = call->dev;
 	const struct frame *f = &dev->scan.next;
@@ -150,13 +150,13 @@ static int show_stat(const struct call *call)
 	return 0;
 }
 
-static int clear(const struct call *call)
+static int run_clear(const struct call *call)
 {
 	memset(call->dev->count, 0, sizeof(call->dev->count));
 	return 0;
 }
 
-static int violations(const struct call *call)
+static int run_violations(const struct call *call)
 {
 	u64 count = call->dev->count[VIOLATIONS];
 
@@ -167,7 +167,7 @@ static int violations(const struct call *call)
 	return 0;
 }
 
-static int fault(const struct call *call)
+static int run_fault(const struct call *call)
 {
 	struct device *dev = call->dev;
 	const char *kind = call->arg;
@@ -185,7 +185,8 @@ static int fault(const struct call *call)
 		dev->te_stuck = false;
 		dev->miso_stuck = false;
 	} else {
-		return refuse(call->out, "unknown fault '%s'; there are: %sspi-error miso-stuck none",
+		return refuse(call->out,
+			      "unknown fault '%s'; there are: %sspi-error miso-stuck none",
 			      kind, dev->spec.chip->decoder ? "reset te-stuck " : "");
 	}
 	log_bus(dev, dev->now, "fault: %s", kind);
@@ -193,7 +194,7 @@ static int fault(const struct call *call)
 	return 0;
 }
 
-static int record(const struct call *call)
+static int run_record(const struct call *call)
 {
 	struct glass *g = &call->dev->glass;
 
@@ -221,13 +222,13 @@ static const struct command {
 	bool needs_glass;
 	int (*run)(const struct call *call);
 } commands[] = {
-	{ "snap", " NAME.png|NAME.ppm", 1, 1, true, snap },
-	{ "glass", " [codes]", 0, 1, true, glass },
-	{ "stat", " [KEY]", 0, 1, false, show_stat },
-	{ "clear", "", 0, 0, false, clear },
-	{ "violations", "", 0, 0, false, violations },
-	{ "fault", " reset|spi-error|te-stuck|miso-stuck|none", 1, 1, false, fault },
-	{ "record", " start|dump", 1, 1, true, record },
+	{ "snap", " NAME.png|NAME.ppm", 1, 1, true, run_snap },
+	{ "glass", " [codes]", 0, 1, true, run_glass },
+	{ "stat", " [KEY]", 0, 1, false, run_stat },
+	{ "clear", "", 0, 0, false, run_clear },
+	{ "violations", "", 0, 0, false, run_violations },
+	{ "fault", " reset|spi-error|te-stuck|miso-stuck|none", 1, 1, false, run_fault },
+	{ "record", " start|dump", 1, 1, true, run_record },
 };
 
 static int usage(FILE *out)

@@ -11,7 +11,7 @@ struct options {
 	bool bus_log, check;
 };
 
-static int usage(FILE *file)
+static int show_usage(FILE *file)
 {
 	return refuse(file,
 		      "usage: emulator --request FIFO --reply FIFO --out DIR [--bus-log] --hw SPEC...\n"
@@ -67,15 +67,15 @@ static int parse_options(int argc, char **argv, struct options *opt, struct boar
 			opt->check = true;
 			break;
 		case 'h':
-			usage(stdout);
+			show_usage(stdout);
 			exit(0);
 		default:
-			return usage(stderr);
+			return show_usage(stderr);
 		}
 	}
 	if (optind < argc || (opt->check ? !board->count :
 					   !opt->request || !opt->reply || !opt->out))
-		return usage(stderr);
+		return show_usage(stderr);
 	return 0;
 }
 

@@ -178,7 +178,7 @@ static int check(struct spec *spec, u32 seen, FILE *err)
 
 int spec_parse(struct spec *spec, const char *text, FILE *err)
 {
-	char *copy = strcpy(zalloc(strlen(text) + 1), text), *rest = copy;
+	char *copy = memcpy(zalloc(strlen(text) + 1), text, strlen(text)), *rest = copy;
 	u32 seen = 0;
 	int ret = 0;
 

@@ -113,15 +113,15 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 static bool read_register(struct device *dev, const struct dcs_command *cmd)
 {
 	struct dcs *d = &dev->dcs;
-	u8 pick = d->reg[SPIREAD][0], index = pick & 15, byte = 0;
+	u8 pick = d->reg[SPIREAD][0], index = pick & 15, reply[4] = {};
 
 	d->reg[SPIREAD][0] = 0;
 	if (cmd->code < IFMODE || cmd->code == SPIREAD || !cmd->params ||
 	    (!(pick & BIT(4)) && cmd->code != RDID4))
 		return false;
 	if (index)
-		byte = d->reg[cmd->code][index - 1];
-	dcs_reply(dev, (u8[4]){ byte }, pick & BIT(4) ? 1 : 4, false);
+		reply[0] = d->reg[cmd->code][index - 1];
+	dcs_reply(dev, reply, pick & BIT(4) ? 1 : 4, false);
 	return true;
 }
 
