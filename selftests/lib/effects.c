@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What each control must do to the glass and to the scan. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "effects.h"
+#include "emu.h"
+#include "glass.h"
+#include "settings.h"
+
+/* How far the rate may lie from the mode's, with and without a free porch to trim it. */
+#define RATE_PERMILLE		3
+#define FIXED_RATE_PERMILLE	35
+
+static bool is_eight_colour(const struct setting *list)
+{
+	return !strcmp(setting_text(list, "color_mode") ?: "full", "eight");
+}
+
+static struct picture *expected_codes(const struct panel *panel, const struct picture *drawn,
+				      const struct setting *list)
+{
+	int lines = setting_number(list, "partial_lines", 0);
+	struct picture *full = picture_clone(drawn), *banded;
+
+	if (!strcmp(setting_text(list, "gamma_lut") ?: "linear", "twisted"))
+		picture_apply_lut(full, lut_twisted());
+	if (is_eight_colour(list))
+		for (int i = full->width * full->height; i--;)
+			full->pixels[i] = (full->pixels[i] >> 7 & 0x010101) * 0xff;
+	if (!lines)
+		return full;
+
+	banded = picture_plain(panel, setting_number(list, "partial_background", BLACK));
+	picture_copy(banded, full,
+		     scan_lines(panel, setting_number(list, "partial_start", 0), lines));
+	picture_copy(banded, full, scan_lines(panel, setting_number(list, "partial2_start", 0),
+					      setting_number(list, "partial2_lines", 0)));
+	free(full);
+	return banded;
+}
+
+/* Any bank but the nominal one must leave the codes alone and change how they look. */
+static bool bank_shown(const struct panel *panel, const struct picture *codes)
+{
+	struct picture *seen = glass_read(panel, GLASS_EYE);
+	int count = codes->width * codes->height, shaded = 0, lit = 0;
+
+	for (int i = 0; i < count; i++) {
+		shaded += !!((seen->pixels[i] ^ codes->pixels[i]) & 0x00fc00);
+		lit += !!seen->pixels[i];
+	}
+	free(seen);
+	return glass_matches(panel, GLASS_CODES, codes) &&
+	       ((shaded && lit) || note("the gamma bank does not show"));
+}
+
+static bool picture_shown(const struct panel *panel, const struct picture *drawn,
+			  const struct setting *list)
+{
+	struct picture *codes = expected_codes(panel, drawn, list);
+	bool shown;
+
+	if (setting_number(list, "gamma_bank", 0))
+		shown = bank_shown(panel, codes);
+	else
+		shown = glass_shows(panel, codes);
+	free(codes);
+	return shown;
+}
+
+static bool rate_shown(const struct panel *panel, int hz, int permille)
+{
+	long long period = emu_stat(panel, "scan_period_ns");
+	long long millihz = period ? 1000000000000 / period : 0;
+
+	return is_near("the scan rate in mHz", millihz, hz * 1000, permille) &&
+	       is_near("refresh_millihz", atol(sysfs_read(panel, "refresh_millihz")), millihz, 1);
+}
+
+bool scans_at(const struct panel *panel, int hz)
+{
+	char *mode = sysfs_read(panel, "mode");
+
+	if (strcmp(mode, format("%dx%d@%d", panel->width, panel->height, hz)))
+		return note("sysfs gives the mode as %s at %d Hz", mode, hz);
+	return rate_shown(panel, hz, RATE_PERMILLE);
+}
+
+static bool retrace_shown(const struct panel *panel, const struct setting *list)
+{
+	int front = setting_number(list, "retrace_front", 0);
+	int back = setting_number(list, "retrace_back", 0);
+	char *rate = strchr(sysfs_read(panel, "mode"), '@');
+
+	return (!front || emu_stat_is(panel, "front_porch", front)) &&
+	       (!back || emu_stat_is(panel, "back_porch", back)) &&
+	       rate_shown(panel, rate ? atoi(rate + 1) : 0,
+			  front && back ? FIXED_RATE_PERMILLE : RATE_PERMILLE);
+}
+
+static bool interval_shown(const struct panel *panel, int interval)
+{
+	long long driven = -emu_stat(panel, "background_scans");
+	long long scans = -emu_stat(panel, "scans");
+
+	/* Long enough to tell the interval from the next odd one. */
+	sleep_ms(interval * (interval + 2) * emu_stat(panel, "scan_period_ns") / 1000000);
+	driven += emu_stat(panel, "background_scans");
+	scans += emu_stat(panel, "scans");
+	return (driven && llabs(driven * interval - scans) <= interval) ||
+	       note("the background was driven in %lld of %lld scans, not one in %d",
+		    driven, scans, interval);
+}
+
+bool effects_shown(const struct panel *panel, const struct picture *drawn, const char *settings)
+{
+	struct setting *list = settings_parse(panel, settings);
+	int lines = setting_number(list, "partial_lines", 0);
+	bool background = lines &&
+			  lines + setting_number(list, "partial2_lines", 0) < panel->glass_height;
+
+	/* The picture goes first: it waits for a scan, by when the chip has latched the rest. */
+	if (picture_shown(panel, drawn, list) &&
+	    retrace_shown(panel, list) &&
+	    emu_stat_is(panel, "idle", is_eight_colour(list)) &&
+	    ((lines && !background) || emu_stat_is(panel, "partial", background)) &&
+	    (!background || interval_shown(panel, setting_number(list, "partial_interval", 1))))
+		return true;
+	return note("that was with the settings '%s'", settings);
+}

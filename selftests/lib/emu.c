@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "emu.h"
+
+char *emu_run(const struct panel *panel, const char *fmt, ...)
+{
+	int fd = open("/dev/emu", O_RDWR | O_CLOEXEC);
+	char line[256], *output;
+	va_list args;
+	int len, ret;
+
+	if (fd < 0)
+		die("/dev/emu: %m");
+	len = sprintf(line, "-d %d ", panel->index);
+	va_start(args, fmt);
+	vsnprintf(line + len, sizeof(line) - len, fmt, args);
+	va_end(args);
+
+	len = strlen(line) + 1;
+	for (char *rest = line; rest;)
+		strsep(&rest, " ");
+	ret = write(fd, line, len);
+	output = read_all(fd);
+	if (ret < 0 || !output)
+		die("emu %s: %s", fmt, output ?: "no answer");
+	close(fd);
+	return output;
+}
+
+long long emu_stat(const struct panel *panel, const char *key)
+{
+	char *text = emu_run(panel, "stat %s", key), *end;
+	long long value = strtoll(text, &end, 10);
+
+	if (end == text)
+		die("emu stat %s gave '%s'", key, text);
+	free(text);
+	return value;
+}
+
+bool emu_stat_is(const struct panel *panel, const char *key, long long wanted)
+{
+	long long seen = emu_stat(panel, key);
+
+	return seen == wanted || note("the chip's %s is %lld, not %lld", key, seen, wanted);
+}

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SELFTEST_EMU_H
+#define SELFTEST_EMU_H
+
+#include "panel.h"
+
+/* Runs an emu command on the panel and returns its output, which the caller may free. */
+[[gnu::format(printf, 2, 3)]]
+char *emu_run(const struct panel *panel, const char *fmt, ...);
+
+/* Tests compare counters before and after: "emu clear" would hide violations. */
+long long emu_stat(const struct panel *panel, const char *key);
+bool emu_stat_is(const struct panel *panel, const char *key, long long wanted);
+
+#endif

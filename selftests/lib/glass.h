@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SELFTEST_GLASS_H
+#define SELFTEST_GLASS_H
+
+#include "picture.h"
+
+enum glass_view {
+	GLASS_CODES,	/* the levels that drive the glass, before gamma and backlight */
+	GLASS_EYE,	/* what a person sees */
+};
+
+/* The next whole scan, turned back by the panel's rotation. The caller may free it. */
+struct picture *glass_read(const struct panel *panel, enum glass_view view);
+
+/*
+ * Compares the bits that the panel's wire format carries. A mismatch is
+ * described, and saved as a snapshot beside the guest's logs.
+ */
+bool glass_matches(const struct panel *panel, enum glass_view view, const struct picture *wanted);
+
+/* What a person sees is @wanted: right codes, nominal gamma, backlight on. */
+bool glass_shows(const struct panel *panel, const struct picture *wanted);
+/* The same within a second, for updates that nobody waits for. */
+bool glass_shows_soon(const struct panel *panel, const struct picture *wanted);
+
+#endif

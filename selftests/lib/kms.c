@@ -1,0 +1,290 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "kms.h"
+
+struct kms_known {
+	u32 object;
+	drmModePropertyRes *property;
+	struct kms_known *next;
+};
+
+/* Done once, as listing properties takes locks and would wait out the commits that tests race. */
+static void learn_properties(struct kms *kms, u32 object)
+{
+	drmModeObjectProperties *list;
+
+	list = drmModeObjectGetProperties(kms->fd, object, DRM_MODE_OBJECT_ANY);
+	for (u32 i = 0; list && i < list->count_props; i++) {
+		struct kms_known *known = allocate(sizeof(*known));
+
+		known->object = object;
+		known->property = drmModeGetProperty(kms->fd, list->props[i]);
+		if (!known->property)
+			die("cannot read property %u: %m", list->props[i]);
+		known->next = kms->known;
+		kms->known = known;
+	}
+	drmModeFreeObjectProperties(list);
+}
+
+static u32 primary_plane(struct kms *kms)
+{
+	drmModePlaneRes *planes = drmModeGetPlaneResources(kms->fd);
+	u64 type = 0;
+
+	for (u32 i = 0; planes && i < planes->count_planes; i++) {
+		learn_properties(kms, planes->planes[i]);
+		if (kms_property(kms, planes->planes[i], "type", &type) &&
+		    type == DRM_PLANE_TYPE_PRIMARY)
+			return planes->planes[i];
+	}
+	die("%s has no primary plane", kms->panel->device);
+}
+
+struct kms *kms_open(const struct panel *panel)
+{
+	struct kms *kms = allocate(sizeof(*kms));
+	char *card = panel_card(panel);
+	drmModeRes *resources;
+
+	if (!card)
+		die("%s has no DRM card", panel->device);
+	kms->panel = panel;
+	kms->fd = open(card, O_RDWR | O_CLOEXEC);
+	if (kms->fd < 0 || drmSetClientCap(kms->fd, DRM_CLIENT_CAP_ATOMIC, 1))
+		die("%s: %m", card);
+
+	resources = drmModeGetResources(kms->fd);
+	if (!resources || !resources->count_crtcs || !resources->count_connectors)
+		die("%s lacks a CRTC or a connector", card);
+	kms->crtc = resources->crtcs[0];
+	kms->plane = primary_plane(kms);
+	kms->connector = drmModeGetConnector(kms->fd, resources->connectors[0]);
+	learn_properties(kms, kms->crtc);
+	learn_properties(kms, resources->connectors[0]);
+
+	for (int i = 0; kms->connector && i < kms->connector->count_modes; i++)
+		if (kms->connector->modes[i].type & DRM_MODE_TYPE_PREFERRED)
+			kms->mode = &kms->connector->modes[i];
+	if (!kms->mode)
+		die("%s has no preferred mode", card);
+	if (kms->mode->hdisplay != panel->width || kms->mode->vdisplay != panel->height)
+		die("%s offers %s, not %dx%d", card, kms->mode->name, panel->width, panel->height);
+	return kms;
+}
+
+const drmModeModeInfo *kms_find_mode(const struct kms *kms, unsigned int hz)
+{
+	for (int i = 0; i < kms->connector->count_modes; i++)
+		if (kms->connector->modes[i].vrefresh == hz)
+			return &kms->connector->modes[i];
+	return NULL;
+}
+
+struct buffer *buffer_new(const struct kms *kms, u32 format, const struct picture *picture)
+{
+	int bits = format == DRM_FORMAT_C8 ? 8 : format == DRM_FORMAT_RGB565 ? 16 : 32;
+	u32 handles[4] = {}, pitches[4] = {}, offsets[4] = {};
+	struct buffer *buffer = allocate(sizeof(*buffer));
+	u64 size, offset;
+
+	if (drmModeCreateDumbBuffer(kms->fd, picture->width, picture->height, bits, 0,
+				    handles, pitches, &size) ||
+	    drmModeMapDumbBuffer(kms->fd, handles[0], &offset) ||
+	    drmModeAddFB2(kms->fd, picture->width, picture->height, format, handles, pitches,
+			  offsets, &buffer->fb, 0))
+		die("cannot make a %.4s buffer: %m", (char *)&format);
+
+	buffer->format = format;
+	buffer->pitch = pitches[0];
+	buffer->map = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd, offset);
+	if (buffer->map == MAP_FAILED)
+		die("cannot map a buffer: %m");
+	buffer_draw(buffer, picture);
+	return buffer;
+}
+
+void buffer_draw(struct buffer *buffer, const struct picture *picture)
+{
+	int width = picture->width;
+
+	for (int y = 0; y < picture->height; y++) {
+		const u32 *from = picture->pixels + y * width;
+		u8 *row = buffer->map + y * buffer->pitch;
+
+		switch (buffer->format) {
+		case DRM_FORMAT_C8:
+			for (int x = 0; x < width; x++)
+				row[x] = from[x];
+			break;
+		case DRM_FORMAT_RGB565:
+			for (int x = 0; x < width; x++)
+				((u16 *)row)[x] = (from[x] >> 8 & 0xf800) |
+						       (from[x] >> 5 & 0x07e0) |
+						       (from[x] >> 3 & 0x001f);
+			break;
+		default:
+			memcpy(row, from, width * sizeof(*from));
+		}
+	}
+}
+
+drmModePropertyRes *kms_property(const struct kms *kms, u32 object, const char *name,
+				 u64 *value)
+{
+	drmModeObjectProperties *list;
+	drmModePropertyRes *property = NULL;
+
+	for (const struct kms_known *known = kms->known; known && !property; known = known->next)
+		if (known->object == object && !strcmp(known->property->name, name))
+			property = known->property;
+	if (!property || !value)
+		return property;
+
+	list = drmModeObjectGetProperties(kms->fd, object, DRM_MODE_OBJECT_ANY);
+	if (!list)
+		die("cannot read %s: %m", name);
+	for (u32 i = 0; i < list->count_props; i++)
+		if (list->props[i] == property->prop_id)
+			*value = list->prop_values[i];
+	drmModeFreeObjectProperties(list);
+	return property;
+}
+
+static u32 property_id(const struct kms *kms, u32 object, const char *name)
+{
+	drmModePropertyRes *property = kms_property(kms, object, name, NULL);
+
+	if (!property)
+		die("object %u has no property %s", object, name);
+	return property->prop_id;
+}
+
+void kms_add(const struct kms *kms, drmModeAtomicReq *request, u32 object,
+	     const char *name, u64 value)
+{
+	if (drmModeAtomicAddProperty(request, object, property_id(kms, object, name), value) < 0)
+		die("cannot add %s to a request", name);
+}
+
+u32 kms_blob(const struct kms *kms, const void *data, size_t size)
+{
+	u32 id;
+
+	if (drmModeCreatePropertyBlob(kms->fd, data, size, &id))
+		die("cannot make a blob: %m");
+	return id;
+}
+
+u32 kms_lut_blob(const struct kms *kms, const struct lut *lut)
+{
+	struct drm_color_lut table[256] = {};
+
+	for (int i = 0; i < 256; i++) {
+		table[i].red = lut->entry[i][0] * 0x101;
+		table[i].green = lut->entry[i][1] * 0x101;
+		table[i].blue = lut->entry[i][2] * 0x101;
+	}
+	return kms_blob(kms, table, sizeof(table));
+}
+
+int kms_set_crtc(const struct kms *kms, const struct buffer *buffer)
+{
+	drmModeModeInfo mode = *kms->mode;
+
+	if (!buffer)
+		return drmModeSetCrtc(kms->fd, kms->crtc, 0, 0, 0, NULL, 0, NULL);
+	return drmModeSetCrtc(kms->fd, kms->crtc, buffer->fb, 0, 0,
+			      &kms->connector->connector_id, 1, &mode);
+}
+
+int kms_dirty(const struct kms *kms, const struct buffer *buffer, struct rect rect)
+{
+	drmModeClip clip = { rect.x, rect.y, rect.x + rect.width, rect.y + rect.height };
+
+	return drmModeDirtyFB(kms->fd, buffer->fb, &clip, 1);
+}
+
+int kms_set_property(const struct kms *kms, u32 object, const char *name, u64 value)
+{
+	return drmModeObjectSetProperty(kms->fd, object, DRM_MODE_OBJECT_ANY,
+					property_id(kms, object, name), value);
+}
+
+int kms_set_dpms(const struct kms *kms, bool on)
+{
+	return kms_set_property(kms, kms->connector->connector_id, "DPMS",
+				on ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
+}
+
+int kms_submit(const struct kms *kms, drmModeAtomicReq *request, u32 flags)
+{
+	int ret = drmModeAtomicCommit(kms->fd, request, flags, NULL);
+
+	drmModeAtomicFree(request);
+	return ret;
+}
+
+int kms_commit(const struct kms *kms, const struct buffer *buffer, u32 flags)
+{
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+
+	kms_add(kms, request, kms->connector->connector_id, "CRTC_ID", kms->crtc);
+	kms_add(kms, request, kms->crtc, "MODE_ID", kms_blob(kms, kms->mode, sizeof(*kms->mode)));
+	kms_add(kms, request, kms->crtc, "ACTIVE", 1);
+	kms_add(kms, request, kms->plane, "CRTC_ID", kms->crtc);
+	kms_add(kms, request, kms->plane, "FB_ID", buffer->fb);
+	kms_add(kms, request, kms->plane, "SRC_X", 0);
+	kms_add(kms, request, kms->plane, "SRC_Y", 0);
+	kms_add(kms, request, kms->plane, "SRC_W", kms->mode->hdisplay << 16);
+	kms_add(kms, request, kms->plane, "SRC_H", kms->mode->vdisplay << 16);
+	kms_add(kms, request, kms->plane, "CRTC_X", 0);
+	kms_add(kms, request, kms->plane, "CRTC_Y", 0);
+	kms_add(kms, request, kms->plane, "CRTC_W", kms->mode->hdisplay);
+	kms_add(kms, request, kms->plane, "CRTC_H", kms->mode->vdisplay);
+	return kms_submit(kms, request, flags | DRM_MODE_ATOMIC_ALLOW_MODESET);
+}
+
+int kms_flip(const struct kms *kms, const struct buffer *buffer, const struct rect *clips,
+	     int count, u32 flags)
+{
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+	u32 blob = 0;
+	int ret;
+
+	if (count) {
+		struct drm_mode_rect *damage = allocate(count * sizeof(*damage));
+
+		for (int i = 0; i < count; i++) {
+			damage[i].x1 = clips[i].x;
+			damage[i].y1 = clips[i].y;
+			damage[i].x2 = clips[i].x + clips[i].width;
+			damage[i].y2 = clips[i].y + clips[i].height;
+		}
+		blob = kms_blob(kms, damage, count * sizeof(*damage));
+		kms_add(kms, request, kms->plane, "FB_DAMAGE_CLIPS", blob);
+		free(damage);
+	}
+	kms_add(kms, request, kms->plane, "FB_ID", buffer->fb);
+	ret = kms_submit(kms, request, flags);
+	if (blob)
+		drmModeDestroyPropertyBlob(kms->fd, blob);
+	return ret;
+}
+
+bool kms_wait_flip(const struct kms *kms)
+{
+	struct pollfd card = { .fd = kms->fd, .events = POLLIN };
+	struct drm_event_vblank event;
+
+	return (poll(&card, 1, 1000) == 1 &&
+		read(kms->fd, &event, sizeof(event)) == sizeof(event) &&
+		event.base.type == DRM_EVENT_FLIP_COMPLETE) ||
+	       note("no page-flip event within a second");
+}

@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SELFTEST_PANEL_H
+#define SELFTEST_PANEL_H
+
+#include "util.h"
+
+/**
+ * struct panel - one emulated module, as it is soldered
+ * @name: its name in test results
+ * @facts: "key=value" lines; see Documentation/testing.md
+ * @device: the SPI device's name, such as spi0.3
+ * @index: its place among the emulator's devices
+ * @rotation: how far the picture must be turned clockwise on the glass
+ * @glass_width: unrotated
+ * @glass_height: unrotated; also the number of scan lines
+ * @width: of the picture that clients draw
+ * @height: likewise
+ * @next: the guest's next panel
+ *
+ * None of this comes from the driver under test.
+ */
+struct panel {
+	const char *name;
+	const char *facts;
+	const char *device;
+	int index;
+	int rotation;
+	int glass_width;
+	int glass_height;
+	int width;
+	int height;
+	struct panel *next;
+};
+
+/* @facts needs name and glass; device and index default to the first. */
+struct panel *panel_new(const char *facts);
+/* Reads a file of facts, with an empty line after each panel. */
+struct panel *panels_load(const char *path);
+
+/* NULL, 0 and false for a fact that is absent. */
+const char *panel_fact(const struct panel *panel, const char *key);
+long panel_number(const struct panel *panel, const char *key);
+bool panel_has_control(const struct panel *panel, const char *control);
+
+/* Whether scan lines are columns of the picture. */
+bool panel_is_sideways(const struct panel *panel);
+
+/* The panel's nodes in /dev; NULL if it has none. */
+char *panel_card(const struct panel *panel);
+char *panel_fbdev(const struct panel *panel);
+
+/* The files of the panel's folder in sysfs. A write adds a newline, as echo does. */
+char *sysfs_path(const struct panel *panel, const char *name);
+char *sysfs_read(const struct panel *panel, const char *name);
+int sysfs_write(const struct panel *panel, const char *name, const char *value);
+
+#endif

@@ -1,0 +1,175 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The two kinds of job: a folder of host unit tests, and a guest."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import panels, verdict
+from .common import OUT, SELFTESTS, TOP, Error, run
+from .verdict import Result
+
+BIN = OUT / "bin"
+TIME_LIMIT_S = 240
+
+
+@dataclass
+class Program:
+    """tests/SUITE/NAME.c, and the (fixture, test) pairs that it holds."""
+
+    suite: str
+    stem: str
+    tests: list[tuple[str, str]]
+
+    @property
+    def name(self) -> str:
+        return f"{self.suite}/{self.stem}"
+
+    @property
+    def binary(self) -> Path:
+        return BIN / f"{self.suite}-{self.stem}"
+
+
+def build_programs() -> list[Program]:
+    run("make", "-s", f"-j{os.cpu_count() or 1}", "-C", SELFTESTS, f"O={BIN}")
+    programs = [Program(source.parent.name, source.stem, [])
+                for source in sorted(SELFTESTS.glob("tests/*/*.c"))]
+    # The harness's symbols name the tests, so that a selection boots only the guests it needs.
+    for program in programs:
+        symbols = run(os.environ["GUEST_CROSS"] + "nm", program.binary)
+        fixtures = sorted(re.findall(r" (\w+)_add_panels$", symbols, re.MULTILINE), key=len)
+        for symbol in re.findall(r" wrapper_(\w+)$", symbols, re.MULTILINE):
+            owners = [fixture for fixture in fixtures if symbol.startswith(fixture + "_")]
+            if not owners:
+                raise Error(f"tests/{program.name}.c: {symbol} has no PANEL_FIXTURE")
+            program.tests.append((owners[-1], symbol.removeprefix(owners[-1] + "_")))
+        if not program.tests:
+            raise Error(f"tests/{program.name}.c has no tests")
+    return programs
+
+
+class Unit:
+    """A folder whose Makefile has a 'check' target that prints KTAP."""
+
+    def __init__(self, folder: Path, pattern: str) -> None:
+        self.folder = folder
+        self.name = f"host/{folder.name}"
+        self.pattern = pattern
+        self.weight = 0
+
+    def run(self) -> list[Result]:
+        out = OUT / self.name
+        out.mkdir(parents=True, exist_ok=True)
+        done = subprocess.run(
+            ["timeout", str(TIME_LIMIT_S), "make", "-s", "--no-print-directory",
+             "-C", self.folder, f"O={out}", "check"],
+            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+            text=True, errors="replace")
+        (out / "output.log").write_text(done.stdout)
+        results = verdict.program(self.name, done.stdout, done.returncode)
+        return [result for result in results or [verdict.failure(self.name, "it has no tests")]
+                if re.search(self.pattern, result.name)]
+
+
+def units(pattern: str) -> list[Unit]:
+    return [Unit(makefile.parent, pattern) for makefile in sorted(SELFTESTS.glob("*/Makefile"))
+            if re.search(r"^check:", makefile.read_text(), re.MULTILINE)]
+
+
+class Guest:
+    """One boot of a file in guests/."""
+
+    def __init__(self, path: Path, programs: list[Program], pattern: str) -> None:
+        self.name = path.stem
+        self.out = OUT / self.name
+        self.pattern = pattern
+        self.panels: list[panels.Panel] = []
+        self.skipped: list[Result] = []
+
+        for panel in panels.load(path):
+            if unknown := set(panel.keys["suites"]) - {program.suite for program in programs}:
+                raise Error(f"{path}: there is no suite tests/{unknown.pop()}")
+            # Only a whole folder may be absent: a wrong name within it is an error.
+            if panel.init_file and not panel.init_file.parent.is_dir():
+                reason = [f"no folder {Path(panel.keys['init_file']).parent}"]
+                self.skipped += [Result(name, "skipped", reason) for program in programs
+                                 for name in self.selected(program, panel)]
+            else:
+                panel.index = len(self.panels)
+                self.panels.append(panel)
+
+        counts = [sum(len(self.selected(program, panel)) for panel in self.panels)
+                  for program in programs]
+        self.programs = [program for program, count in zip(programs, counts) if count]
+        self.weight = sum(counts)
+
+    def selected(self, program: Program, panel: panels.Panel) -> list[str]:
+        """Name the tests that may run; a fixture can still turn the panel down."""
+        if program.suite not in panel.keys["suites"]:
+            return []
+        names = (f"{self.name}/{program.name}/{fixture}.{panel.name}.{test}"
+                 for fixture, test in program.tests)
+        return [name for name in names if re.search(self.pattern, name)]
+
+    def script(self) -> str:
+        lines = ["exec 2>&1", f"export T={shlex.quote(self.pattern)}", "dmesg >boot.log"]
+        for program in self.programs:
+            lines += [f"echo @@ run {program.name}",
+                      f"SUITE={program.suite} PREFIX={self.name}/{program.name}/ "
+                      f"./{program.binary.name}",
+                      f"printf '\\n@@ status {program.name}\\n%d\\n' $?"]
+        return "\n".join([*lines, "echo @@ log", "dmesg -r -s 1048576", ""])
+
+    def write(self, name: str, text: str) -> Path:
+        (self.out / name).write_text(text)
+        return self.out / name
+
+    def command(self) -> list[str | Path]:
+        overlay = "/dts-v1/;\n/plugin/;\n" + "".join(panel.overlay() for panel in self.panels)
+        command: list[str | Path] = [
+            TOP / "scripts/guest", "--timeout", str(TIME_LIMIT_S), "--out", self.out,
+            "--driver", self.panels[0].keys.get("driver", "dbilcd"),
+            "--overlay", self.write("overlay.dts", overlay),
+            "--with", self.write("panels", "".join(panel.facts() + "\n" for panel in self.panels))]
+        if not self.pattern:
+            command.append("--no-bus-log")
+        for program in self.programs:
+            command += ["--with", program.binary]
+        for panel in self.panels:
+            if panel.firmware:
+                compiled = self.out / f"{panel.firmware}.bin"
+                text = panel.init_file or self.write(f"{panel.name}.txt", panel.keys["init"])
+                run(os.environ["PYTHON"], TOP / "scripts/dbilcd-init", text, compiled)
+                command += ["--firmware", compiled]
+        return [*command, self.write("script.sh", self.script())]
+
+    def run(self) -> list[Result]:
+        if not self.programs:
+            return self.skipped
+        shutil.rmtree(self.out, ignore_errors=True)
+        self.out.mkdir(parents=True)
+        command = self.command()
+        self.write("command", shlex.join(map(str, command)) + "\n")
+
+        log = self.out / "output.log"
+        with log.open("wb") as output:
+            done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=output,
+                                  stderr=subprocess.PIPE, text=True, errors="replace")
+        violations = self.out / "violations.log"
+        results = verdict.guest(self.name, verdict.Boot(
+            programs=[program.name for program in self.programs],
+            output=log.read_text(errors="replace"),
+            status=done.returncode,
+            complaints=done.stderr,
+            violations=violations.read_text() if violations.exists() else "",
+            may_warn=[panel.device for panel in self.panels if "logs" in panel.keys],
+            may_violate=[f" cs{panel.index} .*(?:{panel.keys['may_violate']})"
+                         for panel in self.panels if "may_violate" in panel.keys]))
+        # A clean boot in which every fixture turned its panels down is no result.
+        if len(results) == 1 and results[0].outcome == "passed":
+            results = [] if self.pattern else [verdict.failure(self.name, "no test ran")]
+        return self.skipped + results

@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Run the host unit tests and the guests, and print one KTAP report."""
+
+import os
+import re
+import sys
+import time
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor, as_completed
+
+from . import jobs, verdict
+from .common import OUT, SELFTESTS, TOP, Error
+from .verdict import Result
+
+PARALLEL_JOBS = 2
+
+
+class Report:
+    def __init__(self) -> None:
+        self.results: list[Result] = []
+        OUT.mkdir(parents=True, exist_ok=True)
+        self.log = (OUT / "results.ktap").open("w")
+        self.say("KTAP version 1")
+
+    def say(self, line: str) -> None:
+        print(line, flush=True)
+        print(line, file=self.log, flush=True)
+
+    def add(self, results: list[Result]) -> None:
+        for result in results:
+            self.results.append(result)
+            line = f"{len(self.results)} {result.name}"
+            if result.outcome == "skipped":
+                self.say(f"ok {line} # SKIP {result.notes[0]}")
+                continue
+            for note in "\n".join(result.notes).splitlines():
+                self.say(f"# {note}")
+            self.say(f"ok {line}" if result.outcome == "passed" else f"not ok {line}")
+
+    def end(self) -> int:
+        counts = Counter(result.outcome for result in self.results)
+        self.say(f"1..{len(self.results)}")
+        for result in self.results:
+            if result.outcome == "failed":
+                self.say(f"# failed: {result.name}")
+        self.say(f"# logs are in {OUT.relative_to(TOP)}")
+        skipped = f", {counts['skipped']} skipped" if counts["skipped"] else ""
+        self.say(f"{counts['passed']} passed, {counts['failed']} failed{skipped}")
+        return 1 if counts["failed"] else 0
+
+
+def never_ran(programs: list[jobs.Program], results: list[Result]) -> list[Result]:
+    """Fail each test that no guest ran on any panel."""
+    ran = {re.sub(r"^[^/]*/|\..*(?=\.)", "", result.name)
+           for result in results if result.outcome != "skipped"}
+    names = (f"{program.name}/{fixture}.{test}"
+             for program in programs for fixture, test in program.tests)
+    return [verdict.failure(name, "it ran on no panel") for name in names if name not in ran]
+
+
+def timed(job: jobs.Unit | jobs.Guest) -> tuple[str, list[Result]]:
+    start = time.monotonic()
+    try:
+        results = job.run()
+    except Error as error:
+        results = [verdict.failure(job.name, str(error))]
+    return f"{job.name} took {time.monotonic() - start:.0f} s", results
+
+
+def main() -> int:
+    pattern, *extra = sys.argv[1:] or [os.environ.get("T", "")]
+    if extra or pattern in ("-h", "--help"):
+        raise Error("usage: selftests/run [PATTERN]; see Documentation/testing.md")
+    try:
+        re.compile(pattern)
+    except re.error as error:
+        raise Error(f"T={pattern} is not a regular expression: {error}") from None
+
+    programs = jobs.build_programs()
+    queue: list[jobs.Unit | jobs.Guest] = [*jobs.units(pattern)]
+    queue += [jobs.Guest(path, programs, pattern)
+              for path in sorted(SELFTESTS.glob("guests/*.toml"))]
+    # The long jobs go first, so that no core idles at the end.
+    queue.sort(key=lambda job: -job.weight)
+
+    report = Report()
+    pool = ThreadPoolExecutor(PARALLEL_JOBS)
+    try:
+        for future in as_completed([pool.submit(timed, job) for job in queue]):
+            took, results = future.result()
+            report.add(results)
+            if results:
+                report.say(f"# {took}")
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+    if not pattern:
+        report.add(never_ran(programs, report.results))
+    elif not report.results:
+        raise Error(f"T={pattern} matches no test")
+    return report.end()
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except Error as error:
+        print(f"selftests/run: {error}", file=sys.stderr)
+        sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,170 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Turn a file in guests/ into panels: each one's hardware, device tree and facts."""
+
+import itertools
+import re
+import string
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .common import SELFTESTS, TOP, Error
+
+Table = dict[str, Any]
+
+MAX_PANELS = 32
+SELECTS_PER_HOST = 16
+PINS_PER_PANEL = 8
+WIRES = ["dc", "reset", "te", "backlight", "power"]
+DEFAULTS: Table = {"wires": WIRES[:4], "rotation": 0, "hw": {}, "dt": {}, "settings": ""}
+
+# The same table as lut_twisted() in lib/picture.c.
+TWISTED_LUT = bytes(level for i in range(256) for level in (255 - i, i ^ 0x80, i // 2))
+
+
+def cells(value: str) -> str:
+    """Spell a control's value as the device tree does."""
+    if value == "twisted":
+        return f"[{TWISTED_LUT.hex(' ')}]"
+    return f"<{value}>" if value[0].isdigit() else f'"{value}"'
+
+
+def node(name: str, members: Table) -> str:
+    """A member is source text, True (empty), False (left out) or a table (a child node)."""
+    lines = [f"{key};" if value is True else f"{key} = {value};"
+             for key, value in members.items() if value and not isinstance(value, dict)]
+    lines += [node(key, value) for key, value in members.items() if isinstance(value, dict)]
+    return "\n".join([f"{name} {{", *lines, "};"])
+
+
+@dataclass
+class Panel:
+    name: str
+    index: int
+    keys: Table
+
+    @property
+    def place(self) -> tuple[int, int]:
+        return divmod(self.index, SELECTS_PER_HOST)
+
+    @property
+    def device(self) -> str:
+        return "spi{}.{}".format(*self.place)
+
+    @property
+    def pins(self) -> dict[str, int]:
+        return {wire: self.index * PINS_PER_PANEL + WIRES.index(wire)
+                for wire in self.keys["wires"]}
+
+    @property
+    def init_file(self) -> Path | None:
+        return TOP / self.keys["init_file"] if "init_file" in self.keys else None
+
+    @property
+    def firmware(self) -> str | None:
+        return f"test,{self.name}" if self.init_file or "init" in self.keys else None
+
+    def hardware(self) -> Table:
+        return {"chip": self.keys["chip"], "cs": self.index,
+                "glass": self.keys.get("glass", self.keys["ram"] + "+0+0"),
+                **self.pins, **self.keys["hw"]}
+
+    def spec(self) -> str:
+        return ",".join(f"{key}={value}" for key, value in self.hardware().items())
+
+    def facts(self) -> str:
+        """Return the lines from which lib/panel.c learns what to expect."""
+        facts = {**self.keys, **self.hardware(),
+                 "name": self.name, "index": self.index, "device": self.device}
+        return "".join(
+            f"{key}={' '.join(map(str, value)) if isinstance(value, list) else value}\n"
+            for key, value in facts.items()
+            if value is not False and value != "" and key not in ("hw", "dt", "init"))
+
+    def properties(self) -> Table:
+        """Describe the hardware truthfully, then let the 'dt' table have the last word."""
+        keys, pins = self.keys, self.pins
+        members: Table = {
+            "compatible": (f'"{self.firmware}", "panel-mipi-dbi-spi"' if self.firmware
+                           else f'"{keys["compatible"]}"'),
+            "reg": f"<{self.place[1]}>",
+            "spi-max-frequency": "<32000000>",
+            "width-mm": "<31>",
+            "height-mm": "<41>",
+            "rotation": keys["rotation"] and f"<{keys['rotation']}>",
+            "backlight": "backlight" in pins and f"<&backlight{self.index}>",
+            "power-supply": "power" in pins and f"<&supply{self.index}>",
+            "dbilcd,bgr": bool(keys["hw"].get("bgr")),
+            "dbilcd,invert": bool(keys["hw"].get("invert")),
+        }
+        members |= {f"{wire}-gpios": f"<&gpio {pins[wire]} 0>"
+                    for wire in ("dc", "reset", "te") if wire in pins}
+        if "glass" in keys or self.firmware:
+            size = re.split(r"[x+]", self.hardware()["glass"])
+            names = "hactive", "vactive", "hback-porch", "vback-porch"
+            members["panel-timing"] = {name: f"<{value}>" for name, value in zip(names, size)}
+        if self.firmware:
+            members["panel-timing"] |= dict.fromkeys(
+                ["clock-frequency", "hfront-porch", "hsync-len", "vfront-porch", "vsync-len"],
+                "<0>")
+        for setting in keys["settings"].split():
+            name, _, value = setting.partition("=")
+            members["dbilcd," + name.replace("_", "-")] = cells(value)
+        properties: Table = members | keys["dt"]
+        return properties
+
+    def overlay(self) -> str:
+        pins, index = self.pins, self.index
+        suppliers: Table = {}
+        if "backlight" in pins:
+            suppliers[f"backlight{index}: backlight-{index}"] = {
+                "compatible": '"gpio-backlight"', "gpios": f"<&gpio {pins['backlight']} 0>"}
+        if "power" in pins:
+            suppliers[f"supply{index}: regulator-panel{index}"] = {
+                "compatible": '"regulator-fixed"', "regulator-name": f'"{self.name}"',
+                "gpio": f"<&gpio {pins['power']} 0>", "enable-active-high": True}
+        host, select = self.place
+        text = node(f"&spi{host}", {"#address-cells": "<1>", "#size-cells": "<0>",
+                                    f"display@{select:x}": self.properties()})
+        if suppliers:
+            text += "\n" + node("&{/}", suppliers)
+        return f"// hw: {self.spec()}\n{string.Template(text).substitute(self.keys)}\n"
+
+
+def read_table(path: Path) -> Table:
+    try:
+        return tomllib.loads(path.read_text())
+    except (OSError, tomllib.TOMLDecodeError) as error:
+        raise Error(f"{path}: {error}") from None
+
+
+def expand(name: str, keys: Table) -> list[tuple[str, Table]]:
+    """A list of chips or of rotations gives one panel for each."""
+    def choices(key: str, label: str) -> list[tuple[str, Any]]:
+        if isinstance(keys[key], list):
+            return [(label.format(value), value) for value in keys[key]]
+        return [("", keys[key])]
+
+    return [(prefix + name + suffix,
+             read_table(SELFTESTS / f"chips/{chip}.toml") | keys
+             | {"chip": chip, "rotation": rotation})
+            for (prefix, chip), (suffix, rotation)
+            in itertools.product(choices("chip", "{}-"), choices("rotation", "-r{}"))]
+
+
+def load(path: Path) -> list[Panel]:
+    """Keys at the top of the file apply to each panel that does not give its own."""
+    shared = read_table(path)
+    panels: list[Panel] = []
+    for name, own in shared.pop("panel", {}).items():
+        keys = DEFAULTS | shared | own
+        if missing := {"chip", "suites"} - keys.keys():
+            raise Error(f"{path}: panel {name} lacks {' and '.join(sorted(missing))}")
+        if unknown := set(keys["wires"]) - set(WIRES):
+            raise Error(f"{path}: panel {name}: no wire is called {unknown.pop()}")
+        for full_name, full_keys in expand(name, keys):
+            panels.append(Panel(full_name, len(panels), full_keys))
+    if not 1 <= len(panels) <= MAX_PANELS:
+        raise Error(f"{path}: {len(panels)} panels, but a guest takes 1 to {MAX_PANELS}")
+    return panels

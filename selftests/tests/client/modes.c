@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The modes on offer, and the scan that each gives. */
+#include "test.h"
+
+PANEL_FIXTURE(modes, true)
+
+TEST_F(modes, offered)
+{
+	const struct panel *panel = self->panel;
+	char *rates = strdup(panel_fact(panel, "rates"));
+	char *listed = sysfs_read(panel, "modes");
+	struct kms *kms = kms_open(panel);
+	int count = 0;
+
+	for (; rates; count++) {
+		int hz = atoi(strsep(&rates, " "));
+		const drmModeModeInfo *mode = kms_find_mode(kms, hz);
+
+		ASSERT_NE(NULL, mode)
+			TH_LOG("no mode has %d Hz", hz);
+		EXPECT_STREQ(format("%dx%d", panel->width, panel->height), mode->name);
+		EXPECT_EQ(mode->clock * 1000, (u32)hz * mode->htotal * mode->vtotal);
+		EXPECT_TRUE(has_word(listed, format("%s@%d", mode->name, hz)));
+	}
+	EXPECT_EQ(count, kms->connector->count_modes);
+	EXPECT_STREQ(panel_fact(panel, "chip"), sysfs_read(panel, "chip"));
+}
+
+TEST_F(modes, each_sets_the_scan)
+{
+	struct scene scene = scene_start(self->panel);
+	struct kms *kms = scene.kms;
+
+	for (int i = 0; i < kms->connector->count_modes; i++) {
+		kms->mode = &kms->connector->modes[i];
+		ASSERT_EQ(0, kms_commit(kms, scene.buffer, 0));
+		EXPECT_TRUE(glass_shows(self->panel, scene.picture));
+		EXPECT_TRUE(scans_at(self->panel, kms->mode->vrefresh));
+	}
+}
+
+TEST_F(modes, sysfs_prefers_but_leaves_a_master_alone)
+{
+	const struct panel *panel = self->panel;
+	struct scene scene = scene_start(panel);
+	int in_use = scene.kms->mode->vrefresh, other = in_use == 70 ? 60 : 70;
+
+	ASSERT_EQ(0, sysfs_write(panel, "mode",
+				 format("%dx%d@%d", panel->width, panel->height, other)));
+	EXPECT_TRUE(glass_shows(panel, scene.picture));
+	EXPECT_TRUE(scans_at(panel, in_use));
+	EXPECT_EQ(other, (int)kms_open(panel)->mode->vrefresh);
+	/* The file reads as the mode in use, so it would not look changed. */
+	EXPECT_EQ(0, sysfs_write(panel, "mode", sysfs_read(panel, "mode")));
+}
+
+TEST_F(modes, unlisted_are_refused)
+{
+	struct scene scene = scene_start(self->panel);
+	drmModeModeInfo smaller = *scene.kms->mode, faster = smaller;
+	int hz = smaller.vrefresh;
+
+	smaller.vdisplay -= 8;
+	scene.kms->mode = &smaller;
+	EXPECT_EQ(-EINVAL, kms_set_crtc(scene.kms, scene.buffer));
+	faster.clock *= 10;
+	scene.kms->mode = &faster;
+	EXPECT_EQ(-EINVAL, kms_set_crtc(scene.kms, scene.buffer));
+	EXPECT_TRUE(glass_shows(self->panel, scene.picture));
+	EXPECT_TRUE(scans_at(self->panel, hz));
+}

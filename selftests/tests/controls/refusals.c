@@ -1,0 +1,301 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A bad value gives EINVAL and a logged reason, and changes nothing. */
+#include "test.h"
+
+/* The driver may log no more than 20 refusals in a second. */
+#define LOG_PAUSE_MS 60
+
+/**
+ * struct trial - a lit panel, and what must stay as it is
+ * @panel: the panel
+ * @scene: the client
+ * @settings: the good settings in force
+ * @saved: what sysfs reads
+ * @right: whether every refusal so far has been right
+ */
+struct trial {
+	const struct panel *panel;
+	struct scene scene;
+	const char *settings;
+	const struct setting *saved;
+	bool right;
+};
+
+static struct trial trial_start(const struct panel *panel, const char *settings)
+{
+	struct trial trial = { panel, scene_start(panel), settings, NULL, true };
+
+	if (settings_apply(trial.scene.kms, BY_SYSFS, settings))
+		die("'%s' is refused", settings);
+	trial.saved = settings_save(panel);
+	return trial;
+}
+
+static bool trial_end(const struct trial *trial)
+{
+	return settings_unchanged(trial->panel, trial->saved) &&
+	       effects_shown(trial->panel, trial->scene.picture, trial->settings) && trial->right;
+}
+
+static void judge(struct trial *trial, int ret, int watch, const char *reason, const char *what)
+{
+	char *log = klog_stop(watch);
+
+	if (ret != -EINVAL)
+		trial->right = note("%.120s gave %d, not -EINVAL", what, ret);
+	else if (reason && !klog_says(log, trial->panel, reason))
+		trial->right = note("%.120s is refused without that reason", what);
+	sleep_ms(LOG_PAUSE_MS);
+}
+
+/* @reason is a regular expression; by default, any reason after the file's name. */
+static void sysfs_refuses(struct trial *trial, const char *name, const char *value,
+			  const char *reason)
+{
+	int watch = klog_start(false);
+
+	judge(trial, sysfs_write(trial->panel, name, value), watch,
+	      reason ?: format("%s: .{4}", name), format("sysfs %s='%s'", name, value));
+}
+
+static void kms_refuses(struct trial *trial, const char *name, u64 value, const char *reason)
+{
+	struct kms *kms = trial->scene.kms;
+	u32 connector = kms->connector->connector_id;
+	drmModePropertyRes *property = kms_property(kms, connector, name, NULL);
+	char *what = format("property %s=%llu", name, (unsigned long long)value);
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+	int watch;
+
+	kms_add(kms, request, connector, name, value);
+	/* The DRM core refuses a value outside the property's range before the driver sees it. */
+	if (!(property->flags & DRM_MODE_PROP_RANGE) ||
+	    value < property->values[0] || value > property->values[1])
+		reason = NULL;
+
+	watch = klog_start(true);
+	judge(trial, kms_submit(kms, request, DRM_MODE_ATOMIC_ALLOW_MODESET), watch, reason, what);
+	watch = klog_start(true);
+	judge(trial, kms_set_property(kms, connector, name, value), watch, reason, what);
+}
+
+static void refuses(struct trial *trial, const char *name, long value, const char *reason)
+{
+	reason = reason ?: format("%s: .{4}", name);
+	sysfs_refuses(trial, name, format("%ld", value), reason);
+	kms_refuses(trial, name, value, reason);
+}
+
+static void refuses_past(struct trial *trial, const char *name, long limit)
+{
+	refuses(trial, name, limit + 1, format("%s: .*\\<%ld\\>", name, limit));
+}
+
+PANEL_FIXTURE(any, true)
+
+TEST_F(any, malformed)
+{
+	static const char *const values[] = {
+		"", "-1", "1x", "1 2", "1.5", "0x", "banana", "4294967296", "99999999999999999999",
+	};
+	char *controls = strdup(panel_fact(self->panel, "controls"));
+	struct trial trial = trial_start(self->panel, "");
+
+	while (controls) {
+		char *name = strsep(&controls, " ");
+
+		for (size_t i = 0; i < ARRAY_SIZE(values); i++)
+			sysfs_refuses(&trial, name, values[i], NULL);
+	}
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+TEST_F(any, mode)
+{
+	const struct panel *panel = self->panel;
+	char *size = format("%dx%d", panel->width, panel->height);
+	struct trial trial = trial_start(panel, "");
+
+	sysfs_refuses(&trial, "mode", format("%s@55", size), NULL);
+	sysfs_refuses(&trial, "mode", format("%s@0", size), NULL);
+	sysfs_refuses(&trial, "mode", format("%s@60x", size), NULL);
+	sysfs_refuses(&trial, "mode", format("%s@4294967356", size), NULL);
+	sysfs_refuses(&trial, "mode", "1920x1080@60", NULL);
+	sysfs_refuses(&trial, "mode", "", NULL);
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+TEST_F(any, reset)
+{
+	struct trial trial = trial_start(self->panel, "");
+	long long resets = emu_stat(self->panel, "resets");
+
+	sysfs_refuses(&trial, "reset", "2", NULL);
+	sysfs_refuses(&trial, "reset", "banana", NULL);
+	sysfs_refuses(&trial, "reset", "", NULL);
+	EXPECT_TRUE(emu_stat_is(self->panel, "resets", resets));
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+TEST_F(any, gamma_lut)
+{
+	struct trial trial = trial_start(self->panel, "gamma_lut=twisted");
+	static const struct drm_color_lut table[257];
+	char *lut = sysfs_read(self->panel, "gamma_lut");
+	struct kms *kms = trial.scene.kms;
+
+	sysfs_refuses(&trial, "gamma_lut", lut + 3, "gamma_lut: .*768");
+	sysfs_refuses(&trial, "gamma_lut", format("00 %s", lut), "gamma_lut: .*768");
+	sysfs_refuses(&trial, "gamma_lut", format("100 %s", lut + 3), NULL);
+
+	for (int entries = 255; entries <= 257; entries += 2) {
+		u32 blob = kms_blob(kms, table, entries * sizeof(*table));
+		int watch = klog_start(true);
+
+		judge(&trial, kms_set_property(kms, kms->crtc, "GAMMA_LUT", blob), watch,
+		      "(GAMMA_LUT|gamma_lut): .*256", format("a LUT of %d entries", entries));
+	}
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+PANEL_FIXTURE(band, panel_has_control(panel, "partial_lines"))
+
+TEST_F(band, past_the_glass)
+{
+	struct trial trial = trial_start(self->panel, "partial_start=40 partial_lines=64");
+	int lines = self->panel->glass_height;
+	char *too_long = format("partial_(start|lines): .*\\<(%d|%d|%d)\\>",
+				lines, lines - 40, lines - 64);
+
+	refuses_past(&trial, "partial_start", lines - 1);
+	refuses_past(&trial, "partial_lines", lines);
+	refuses(&trial, "partial_start", lines - 63, too_long);
+	refuses(&trial, "partial_lines", lines - 39, too_long);
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+TEST_F(band, spoils_the_whole_commit)
+{
+	struct trial trial = trial_start(self->panel, "");
+	struct kms *kms = trial.scene.kms;
+	struct buffer *white = buffer_new(kms, DRM_FORMAT_RGB565, picture_plain(kms->panel, WHITE));
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+
+	kms_add(kms, request, kms->plane, "FB_ID", white->fb);
+	settings_add(kms, request, "gamma_lut=twisted partial_start=1 partial_lines=L");
+	EXPECT_EQ(-EINVAL, kms_submit(kms, request, 0));
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+PANEL_FIXTURE(bands, panel_has_control(panel, "partial2_lines"))
+
+TEST_F(bands, off_the_ends_or_overlapping)
+{
+	struct trial trial = trial_start(self->panel,
+					 "partial_lines=24 partial2_start=L-32 partial2_lines=32");
+	const char *reason = "partial2?_(start|lines): .{4}";
+	int lines = self->panel->glass_height;
+
+	refuses_past(&trial, "partial2_start", lines - 1);
+	refuses_past(&trial, "partial2_lines", lines);
+	refuses(&trial, "partial2_lines", 33, reason);
+	refuses(&trial, "partial2_lines", 31, reason);
+	refuses(&trial, "partial2_start", lines - 33, reason);
+	refuses(&trial, "partial_start", 1, reason);
+	refuses(&trial, "partial_lines", lines - 31, reason);
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+PANEL_FIXTURE(background, settings_fit(panel, "partial_background=0 partial_interval=1"))
+
+TEST_F(background, colour_and_interval)
+{
+	struct trial trial = trial_start(self->panel, "partial_lines=64 partial_interval=3");
+
+	refuses(&trial, "partial_background", 0xff0000, NULL);
+	refuses(&trial, "partial_background", 0xfffffe, NULL);
+	refuses(&trial, "partial_background", 0x1000000, NULL);
+	refuses(&trial, "partial_interval", 0, NULL);
+	refuses(&trial, "partial_interval", 4, "partial_interval: .*odd");
+	refuses(&trial, "partial_interval", 33, "partial_interval: .*31");
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+PANEL_FIXTURE(colours, panel_has_control(panel, "color_mode"))
+
+TEST_F(colours, unknown)
+{
+	struct trial trial = trial_start(self->panel, "color_mode=eight");
+
+	sysfs_refuses(&trial, "color_mode", "sixteen", "color_mode: .*full.*eight");
+	sysfs_refuses(&trial, "color_mode", "ful", NULL);
+	kms_refuses(&trial, "color_mode", 2, NULL);
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+PANEL_FIXTURE(retrace, panel_has_control(panel, "retrace_front"))
+
+TEST_F(retrace, outside_the_registers)
+{
+	struct trial trial = trial_start(self->panel, "retrace_front=20");
+
+	refuses_past(&trial, "retrace_front", panel_number(self->panel, "porch_max"));
+	refuses_past(&trial, "retrace_back", panel_number(self->panel, "porch_max"));
+	for (int porch = 1; porch < panel_number(self->panel, "porch_min"); porch++) {
+		refuses(&trial, "retrace_front", porch, NULL);
+		refuses(&trial, "retrace_back", porch, NULL);
+	}
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+/* Even the shortest line is too long for 100 scans a second of this many lines. */
+TEST_F(retrace, rate_out_of_reach)
+{
+	struct trial trial = trial_start(self->panel, "retrace_front=60");
+	struct kms *kms = trial.scene.kms;
+
+	kms->mode = kms_find_mode(kms, 100);
+	ASSERT_NE(NULL, kms->mode);
+	ASSERT_EQ(0, kms_set_crtc(kms, trial.scene.buffer));
+	trial.saved = settings_save(self->panel);
+	refuses(&trial, "retrace_back", 127, "retrace_(front|back): .{4}");
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+PANEL_FIXTURE(gamma, panel_has_control(panel, "gamma_bank"))
+
+TEST_F(gamma, bank)
+{
+	struct trial trial = trial_start(self->panel, "gamma_bank=4");
+
+	refuses_past(&trial, "gamma_bank", 7);
+	refuses(&trial, "gamma_bank", 7, NULL);
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+TEST_F(gamma, table)
+{
+	const char *good = panel_fact(self->panel, "gamma_dark");
+	char *length = format("gamma_table0: .*\\<%zu\\>", (strlen(good) + 1) / 3);
+	struct trial trial = trial_start(self->panel, "");
+
+	sysfs_refuses(&trial, "gamma_table0", good + 3, length);
+	sysfs_refuses(&trial, "gamma_table0", format("%s 00", good), length);
+	sysfs_refuses(&trial, "gamma_table0", format("zz %s", good + 3), NULL);
+	sysfs_refuses(&trial, "gamma_table0", format("100 %s", good + 3), NULL);
+	/* The second byte has six bits. */
+	sysfs_refuses(&trial, "gamma_table0", format("%.3s40%s", good, good + 5), NULL);
+	sysfs_refuses(&trial, "gamma_table0", "", NULL);
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+TEST_F(gamma, emptying_the_active_bank)
+{
+	const struct panel *panel = self->panel;
+	struct trial trial;
+
+	ASSERT_EQ(0, sysfs_write(panel, "gamma_table7", panel_fact(panel, "gamma_dark")));
+	trial = trial_start(panel, "gamma_bank=7");
+	sysfs_refuses(&trial, "gamma_table7", "default", "gamma_(bank|table7): .{4}");
+	EXPECT_TRUE(trial_end(&trial));
+}
