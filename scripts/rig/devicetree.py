@@ -16,6 +16,7 @@ class Overlay:
 
     files: list[Path]
     hardware: list[str] = field(default_factory=list)
+    kernel_arguments: list[str] = field(default_factory=list)
 
 
 def boards() -> dict[str, Path]:
@@ -48,6 +49,11 @@ def board_overlay(name: str, driver: str) -> Overlay:
         raise Error(f"{driver} has no driver here for the chip and glass of board {name}")
     board.files.append(peer)
     board.hardware[0] = ",".join([board.hardware[0], *comments(peer, "hw-extra")])
+
+    # Linux 6.12's sys_imageblit() overruns a console whose pitch is not a multiple of 4.
+    size = display.get("glass", "").partition("+")[0]
+    if size and int(size.partition("x")[0]) % 2:
+        board.kernel_arguments.append(f"video=SPI-1:{size}-32")
     return board
 
 

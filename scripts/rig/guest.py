@@ -116,8 +116,9 @@ def prepare(args: argparse.Namespace, scratch: Path, out: Path) -> Machine:
         root.add("etc/script", script)
     root.write(scratch / "initramfs")
 
+    append = [word for overlay in overlays for word in overlay.kernel_arguments] + args.append
     return Machine(kernel, tree, scratch / "initramfs", emulator, scratch, out,
-                   interactive=script is None, append=args.append)
+                   interactive=script is None, append=append)
 
 
 def read_log(path: Path) -> str:
