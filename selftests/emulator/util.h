@@ -18,7 +18,7 @@ typedef __u64 u64;
 #endif
 #define BIT(n)		(1U << (n))
 #ifndef __printf
-#define __printf(f, a)	[[gnu::format(printf, f, a)]]
+#define __printf(f, a)	__attribute((format(printf, f, a)))
 #endif
 
 /* Times are nanoseconds on the guest's clock, unless a name ends in _ps. */
