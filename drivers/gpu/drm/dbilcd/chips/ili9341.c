@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Ilitek ILI9341 */
+
+#include "dbilcd.h"
+#include "dcs.h"
+
+#define ILI9341_FRMCTR_NORMAL		0xb1
+#define ILI9341_FRMCTR_IDLE		0xb2
+#define ILI9341_FRMCTR_PARTIAL		0xb3
+#define ILI9341_RTN_MIN			16
+#define ILI9341_RTN_STEPS		16
+#define ILI9341_DIVIDERS		4
+#define ILI9341_OSC_KHZ			615
+
+#define ILI9341_PRCTR			0xb5
+#define ILI9341_PRCTR_HFP		0x0a
+#define ILI9341_PRCTR_HBP		0x14
+
+#define ILI9341_DISCTRL			0xb6
+#define ILI9341_DISCTRL_PTG_INTERVAL	BIT(3)
+#define ILI9341_DISCTRL_PT_V0		BIT(0)	/* dark lines at V0, not V63 */
+#define ILI9341_DISCTRL_REV		BIT(7)
+#define ILI9341_DISCTRL_NL_320		0x27
+
+#define ILI9341_PWCTRL1			0xc0
+#define ILI9341_PWCTRL2			0xc1
+#define ILI9341_VMCTRL1			0xc5
+#define ILI9341_VMCTRL2			0xc7
+
+static unsigned int ili9341_rtn(unsigned int code)
+{
+	return ILI9341_RTN_MIN + code % ILI9341_RTN_STEPS;
+}
+
+static unsigned int ili9341_div(unsigned int code)
+{
+	return code / ILI9341_RTN_STEPS;
+}
+
+static u32 ili9341_line_ns(unsigned int code)
+{
+	return DIV_ROUND_CLOSEST((ili9341_rtn(code) << ili9341_div(code)) * 1000000,
+				 ILI9341_OSC_KHZ);
+}
+
+static int ili9341_timing(struct dbilcd_bus *bus, const struct dbilcd_timing *timing)
+{
+	u8 rate[] = { ili9341_div(timing->code), ili9341_rtn(timing->code) };
+
+	return dbilcd_command(bus, ILI9341_PRCTR, timing->front, timing->back, ILI9341_PRCTR_HFP,
+			      ILI9341_PRCTR_HBP) ?:
+	       dbilcd_bus_write(bus, ILI9341_FRMCTR_NORMAL, rate, sizeof(rate)) ?:
+	       dbilcd_bus_write(bus, ILI9341_FRMCTR_IDLE, rate, sizeof(rate)) ?:
+	       dbilcd_bus_write(bus, ILI9341_FRMCTR_PARTIAL, rate, sizeof(rate));
+}
+
+static int ili9341_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+{
+	const u32 *value = cfg->settings.value;
+	struct dbilcd_bus *bus = &out->lcd->bus;
+	int ret = 0;
+
+	if (changed & DBILCD_CHANGED_DARK) {
+		u8 isc = value[DBILCD_PARTIAL_INTERVAL] / 2;
+		u8 drive = isc ? ILI9341_DISCTRL_PTG_INTERVAL : 0;
+
+		/* This is a voltage, which the inversion command does not touch. */
+		if (!value[DBILCD_PARTIAL_BACKGROUND] != out->glass.invert)
+			drive |= ILI9341_DISCTRL_PT_V0;
+
+		ret = dbilcd_command(bus, ILI9341_DISCTRL, drive, ILI9341_DISCTRL_REV | isc,
+				     ILI9341_DISCTRL_NL_320);
+	}
+
+	if (!ret && (changed & DBILCD_CHANGED_TIMING))
+		ret = ili9341_timing(bus, &cfg->timing);
+
+	return ret;
+}
+
+/* The drive voltages that the common modules are made for. */
+static const u8 ili9341_sequence[] = {
+	ILI9341_PWCTRL1, 1, 0x23,
+	ILI9341_PWCTRL2, 1, 0x10,
+	ILI9341_VMCTRL1, 2, 0x3e, 0x28,
+	ILI9341_VMCTRL2, 1, 0x86,
+};
+
+static const u8 ili9341_gamma_fields[] = {
+	0x0f, 0x3f, 0x3f, 0x0f, 0x1f, 0x0f, 0x7f, 0xff, 0x7f, 0x0f, 0x1f, 0x0f, 0x3f, 0x3f, 0x0f,
+};
+
+/* The same modules' curve. The reset values put levels 61 and 62 out of order. */
+static const u8 ili9341_gamma[] = {
+	0x0f, 0x31, 0x2b, 0x0c, 0x0e, 0x08, 0x4e, 0xf1, 0x37, 0x07, 0x10, 0x03, 0x0e, 0x09, 0x00,
+	0x00, 0x0e, 0x14, 0x03, 0x11, 0x07, 0x31, 0xc1, 0x48, 0x08, 0x0f, 0x0c, 0x31, 0x36, 0x0f,
+};
+
+const struct dbilcd_chip dbilcd_ili9341 = {
+	.name = "ili9341",
+	.protocol = &dbilcd_dcs,
+	.ram_width = 240,
+	.ram_height = 320,
+	.offers = {
+		DBILCD_DCS_OFFERS,
+		DBILCD_DCS_VENDOR_OFFERS,
+		DBILCD_DCS_DARK_OFFERS,
+		[DBILCD_WIRE_FORMAT] = { true, .choices = BIT(DBILCD_RGB565) | BIT(DBILCD_RGB666) },
+	},
+	.clocking = {
+		.codes = ILI9341_DIVIDERS * ILI9341_RTN_STEPS,
+		.line_ns = ili9341_line_ns,
+		.porch_min = 2,
+		.porch_max = 127,
+	},
+	.gamma = {
+		.len = sizeof(ili9341_gamma),
+		.fields = ili9341_gamma_fields,
+		.nominal = ili9341_gamma,
+	},
+	.can_scroll = true,
+	.has_scan_line = true,
+	.madctl = DBILCD_MADCTL_MX,
+	.sequence = ili9341_sequence,
+	.sequence_len = sizeof(ili9341_sequence),
+	.check = dbilcd_dcs_check_dark,
+	.apply = ili9341_apply,
+};

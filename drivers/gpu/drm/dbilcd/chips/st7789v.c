@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Sitronix ST7789V */
+
+#include "dbilcd.h"
+#include "dcs.h"
+
+#define ST7789V_RAMCTRL			0xb0
+#define ST7789V_RAMCTRL_FIXED		GENMASK(7, 6)
+#define ST7789V_RAMCTRL_EPF_MSB		BIT(5)
+
+#define ST7789V_PORCTRL			0xb2
+#define ST7789V_PORCTRL_SHARED		0x00	/* idle and partial mode use these porches too */
+#define ST7789V_PORCTRL_UNUSED		0x33
+
+#define ST7789V_PARCTRL			0xb5
+#define ST7789V_PARCTRL_NDL		BIT(7)	/* dark lines at V0, not V63 */
+#define ST7789V_PARCTRL_PTGISC		BIT(4)
+
+#define ST7789V_FRCTRL2			0xc6
+
+/*
+ * 250 + 16 * RTN clocks of 10 MHz. The clock divider stays at 1, since the
+ * datasheet leaves open whether it acts outside idle and partial mode.
+ */
+static u32 st7789v_line_ns(unsigned int rtn)
+{
+	return (250 + 16 * rtn) * 100;
+}
+
+static int st7789v_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+{
+	const struct dbilcd_timing *timing = &cfg->timing;
+	const u32 *value = cfg->settings.value;
+	struct dbilcd_bus *bus = &out->lcd->bus;
+	int ret = 0;
+
+	if (changed & DBILCD_CHANGED_DARK) {
+		u8 parctrl = value[DBILCD_PARTIAL_INTERVAL] / 2;
+
+		if (parctrl)
+			parctrl |= ST7789V_PARCTRL_PTGISC;
+		/* Inversion reaches the dark lines too, so inverted glass needs nothing more. */
+		if (!value[DBILCD_PARTIAL_BACKGROUND])
+			parctrl |= ST7789V_PARCTRL_NDL;
+
+		ret = dbilcd_command(bus, ST7789V_PARCTRL, parctrl);
+	}
+
+	if (!ret && (changed & DBILCD_CHANGED_TIMING))
+		ret = dbilcd_command(bus, ST7789V_PORCTRL, timing->back, timing->front,
+				     ST7789V_PORCTRL_SHARED, ST7789V_PORCTRL_UNUSED,
+				     ST7789V_PORCTRL_UNUSED) ?:
+		      dbilcd_command(bus, ST7789V_FRCTRL2, timing->code);
+
+	return ret;
+}
+
+/* After a reset, red and blue borrow their sixth bit from green, so pure red falls short. */
+static const u8 st7789v_sequence[] = {
+	ST7789V_RAMCTRL, 2, 0x00, ST7789V_RAMCTRL_FIXED | ST7789V_RAMCTRL_EPF_MSB,
+};
+
+static const u8 st7789v_gamma_fields[] = {
+	0xff, 0x3f, 0x3f, 0x1f, 0x1f, 0x3f, 0x7f, 0x77, 0x7f, 0x3f, 0x1f, 0x1f, 0x3f, 0x3f,
+};
+
+/* The reset values. */
+static const u8 st7789v_gamma[] = {
+	0xd0, 0x00, 0x02, 0x07, 0x0b, 0x1a, 0x31, 0x54, 0x40, 0x29, 0x12, 0x12, 0x12, 0x17,
+	0xd0, 0x00, 0x02, 0x07, 0x05, 0x25, 0x2d, 0x44, 0x44, 0x1c, 0x18, 0x16, 0x1c, 0x1d,
+};
+
+const struct dbilcd_chip dbilcd_st7789v = {
+	.name = "st7789v",
+	.protocol = &dbilcd_dcs,
+	.ram_width = 240,
+	.ram_height = 320,
+	.offers = {
+		DBILCD_DCS_OFFERS,
+		DBILCD_DCS_VENDOR_OFFERS,
+		DBILCD_DCS_DARK_OFFERS,
+		[DBILCD_WIRE_FORMAT] = { true, .choices = BIT(DBILCD_RGB565) | BIT(DBILCD_RGB666) |
+							  BIT(DBILCD_RGB444) },
+	},
+	.clocking = { .codes = 32, .line_ns = st7789v_line_ns, .porch_min = 1, .porch_max = 127 },
+	.gamma = {
+		.len = sizeof(st7789v_gamma),
+		.fields = st7789v_gamma_fields,
+		.nominal = st7789v_gamma,
+		.presets = 4,
+	},
+	.can_scroll = true,
+	.has_scan_line = true,
+	.sequence = st7789v_sequence,
+	.sequence_len = sizeof(st7789v_sequence),
+	.check = dbilcd_dcs_check_dark,
+	.apply = st7789v_apply,
+};

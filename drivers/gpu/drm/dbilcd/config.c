@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The one check that settings pass, whether from the device tree, KMS or sysfs. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "chips/chip.h"
+#include "config.h"
+
+/**
+ * dbilcd_settings_init() - the settings of a panel that nobody has configured
+ * @glass: the panel
+ * @settings: the result
+ */
+void dbilcd_settings_init(const struct dbilcd_glass *glass, struct dbilcd_settings *settings)
+{
+	unsigned int i;
+
+	for (i = 0; i < DBILCD_NUM_CONTROLS; i++)
+		settings->value[i] = glass->chip->offers[i].def;
+	for (i = 0; i < DBILCD_GAMMA_BANKS; i++)
+		dbilcd_gamma_default(&glass->chip->gamma, i, &settings->gamma[i]);
+}
+
+static u32 dbilcd_fit(const struct dbilcd_glass *glass, unsigned int hz, u32 front, u32 back,
+		      struct dbilcd_timing *timing)
+{
+	struct dbilcd_timing_request request = {
+		.hz = hz,
+		.lines = glass->chip->ram_height,
+		.front = front,
+		.back = back,
+		.min_blank_ns = glass->min_blank_ns,
+	};
+
+	return dbilcd_timing_fit(&glass->chip->clocking, &request, timing);
+}
+
+/**
+ * dbilcd_mode_timing() - the timing of a mode, with porches of the driver's choice
+ * @glass: the panel
+ * @hz: the mode's rate
+ * @timing: the result
+ *
+ * Return: true if the panel has such a mode.
+ */
+bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
+			struct dbilcd_timing *timing)
+{
+	if (hz < DBILCD_MIN_HZ || hz > DBILCD_MAX_HZ || hz % DBILCD_STEP_HZ)
+		return false;
+
+	return dbilcd_fit(glass, hz, 0, 0, timing) <= DBILCD_MODE_PPM;
+}
+
+/**
+ * dbilcd_mode_untorn() - the fastest mode in which a full frame need not tear
+ * @glass: the panel
+ * @write_ns: how long a full frame is on the wire
+ *
+ * Return: the mode's rate, or 0 if the bus is too slow for any.
+ */
+unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns)
+{
+	struct dbilcd_timing timing;
+	unsigned int hz;
+
+	for (hz = DBILCD_MAX_HZ; hz >= DBILCD_MIN_HZ; hz -= DBILCD_STEP_HZ)
+		if (dbilcd_mode_timing(glass, hz, &timing) &&
+		    dbilcd_timing_hides(&timing, glass->height, write_ns))
+			return hz;
+
+	return 0;
+}
+
+/**
+ * dbilcd_mode_nearest() - the mode whose rate is nearest to a given one
+ * @glass: the panel
+ * @wanted: the rate
+ *
+ * Return: the mode's rate, or 0 if the panel has no mode at all.
+ */
+unsigned int dbilcd_mode_nearest(const struct dbilcd_glass *glass, unsigned int wanted)
+{
+	struct dbilcd_timing timing;
+	unsigned int hz, best = 0;
+
+	for (hz = DBILCD_MIN_HZ; hz <= DBILCD_MAX_HZ; hz += DBILCD_STEP_HZ)
+		if (dbilcd_mode_timing(glass, hz, &timing) &&
+		    abs((int)(hz - wanted)) <= abs((int)(best - wanted)))
+			best = hz;
+
+	return best;
+}
+
+/* Of some controls that do not go together, name the one that the user touched. */
+static const char *dbilcd_blame(const struct dbilcd_settings *old,
+				const struct dbilcd_settings *new,
+				enum dbilcd_control_id first, enum dbilcd_control_id last)
+{
+	while (last > first && old->value[last] == new->value[last])
+		last--;
+
+	return dbilcd_controls[last].name;
+}
+
+static int dbilcd_check_band(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
+			     const struct dbilcd_settings *new, enum dbilcd_control_id id,
+			     struct dbilcd_span *band, struct dbilcd_reason *why)
+{
+	u32 start = new->value[id], lines = new->value[id + 1];
+
+	if (start + lines > glass->height)
+		return dbilcd_refuse(why, dbilcd_blame(old, new, id, id + 1),
+				     "%u lines from line %u run past the panel's %u lines",
+				     lines, start, glass->height);
+
+	/* At 180 and 270 degrees the user counts from the end of the scan. */
+	band->start = glass->rotation >= 180 ? glass->height - start - lines : start;
+	band->end = band->start + lines;
+
+	return 0;
+}
+
+static int dbilcd_check_bands(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
+			      struct dbilcd_config *cfg, struct dbilcd_reason *why)
+{
+	const struct dbilcd_settings *new = &cfg->settings;
+	struct dbilcd_span *bands = cfg->bands;
+	const char *name;
+	int ret;
+
+	ret = dbilcd_check_band(glass, old, new, DBILCD_PARTIAL_START, &bands[0], why) ?:
+	      dbilcd_check_band(glass, old, new, DBILCD_PARTIAL2_START, &bands[1], why);
+	if (ret)
+		return ret;
+
+	cfg->partial = new->value[DBILCD_PARTIAL_LINES];
+	cfg->num_bands = cfg->partial && new->value[DBILCD_PARTIAL2_LINES] ? 2 : 1;
+	if (!cfg->partial)
+		bands[0] = (struct dbilcd_span){ 0, glass->height };
+	if (cfg->num_bands == 1) {
+		bands[1] = (struct dbilcd_span){ };
+		return 0;
+	}
+
+	if (bands[0].start > bands[1].start)
+		swap(bands[0], bands[1]);
+
+	name = dbilcd_blame(old, new, DBILCD_PARTIAL_START, DBILCD_PARTIAL2_LINES);
+	if (bands[0].end > bands[1].start)
+		return dbilcd_refuse(why, name, "the two bands overlap by %u lines",
+				     min(bands[0].end, bands[1].end) - bands[1].start);
+	if (!glass->chip->free_bands && (bands[0].start || bands[1].end != glass->height))
+		return dbilcd_refuse(why, name,
+				     "the %s shows two bands only if one starts at line 0 and the other ends at line %u",
+				     glass->chip->name, glass->height - 1);
+
+	return 0;
+}
+
+static int dbilcd_check_timing(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
+			       struct dbilcd_config *cfg, struct dbilcd_reason *why)
+{
+	u32 front = cfg->settings.value[DBILCD_RETRACE_FRONT];
+	u32 back = cfg->settings.value[DBILCD_RETRACE_BACK];
+	u32 millihz;
+
+	if (dbilcd_fit(glass, cfg->hz, front, back, &cfg->timing) <= DBILCD_REFIT_PPM)
+		return 0;
+
+	/*
+	 * Porches that were set earlier, perhaps through sysfs, must not fail a
+	 * compositor's modeset. The mode then runs as close to its rate as it can.
+	 */
+	if (front == old->value[DBILCD_RETRACE_FRONT] && back == old->value[DBILCD_RETRACE_BACK])
+		return 0;
+
+	/* Handing a porch back to the driver is the way out of that, so it always works. */
+	if ((!front || front == old->value[DBILCD_RETRACE_FRONT]) &&
+	    (!back || back == old->value[DBILCD_RETRACE_BACK]))
+		return 0;
+
+	millihz = dbilcd_timing_millihz(&cfg->timing);
+
+	return dbilcd_refuse(why, dbilcd_blame(old, &cfg->settings, DBILCD_RETRACE_FRONT,
+					       DBILCD_RETRACE_BACK),
+			     "with porches of %u and %u lines the closest rate to %u Hz is %u.%u Hz; the limit is 3.5%% off",
+			     cfg->timing.front, cfg->timing.back, cfg->hz, millihz / 1000,
+			     millihz % 1000 / 100);
+}
+
+static int dbilcd_check_gamma(const struct dbilcd_settings *old, const struct dbilcd_config *cfg,
+			      struct dbilcd_reason *why)
+{
+	u32 bank = cfg->settings.value[DBILCD_GAMMA_BANK];
+
+	if (dbilcd_config_gamma(cfg)->kind != DBILCD_GAMMA_EMPTY)
+		return 0;
+	if (bank == old->value[DBILCD_GAMMA_BANK])
+		return dbilcd_refuse(why, dbilcd_gamma_names[bank],
+				     "bank %u is in use and cannot be emptied", bank);
+
+	return dbilcd_refuse(why, dbilcd_controls[DBILCD_GAMMA_BANK].name,
+			     "bank %u is empty; fill %s first", bank, dbilcd_gamma_names[bank]);
+}
+
+/**
+ * dbilcd_config_check() - check settings, and work out what follows from them
+ * @glass: the panel
+ * @old: the settings before the change
+ * @cfg: comes with the settings and the rate; the rest is filled in
+ * @why: filled in on failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
+			struct dbilcd_config *cfg, struct dbilcd_reason *why)
+{
+	const struct dbilcd_chip *chip = glass->chip;
+	unsigned int id;
+	int ret;
+
+	for (id = 0; id < DBILCD_NUM_CONTROLS; id++) {
+		if (!chip->offers[id].present)
+			continue;
+
+		ret = dbilcd_control_check(glass, id, cfg->settings.value[id], why);
+		if (ret)
+			return ret;
+	}
+
+	ret = dbilcd_check_bands(glass, old, cfg, why) ?:
+	      dbilcd_check_timing(glass, old, cfg, why) ?:
+	      dbilcd_check_gamma(old, cfg, why);
+	if (ret)
+		return ret;
+
+	return chip->check ? chip->check(glass, cfg, why) : 0;
+}
+
+/**
+ * dbilcd_config_changes() - what differs between two configurations
+ * @old: the one that the chip has
+ * @cfg: the one that it is to get
+ *
+ * Return: DBILCD_CHANGED() of each control that differs, and the
+ * DBILCD_CHANGED_* bits of what follows from them.
+ */
+u64 dbilcd_config_changes(const struct dbilcd_config *old, const struct dbilcd_config *cfg)
+{
+	u64 changed = 0;
+	unsigned int id;
+
+	for (id = 0; id < DBILCD_NUM_CONTROLS; id++)
+		if (old->settings.value[id] != cfg->settings.value[id])
+			changed |= BIT_ULL(id);
+
+	if (old->partial != cfg->partial || memcmp(old->bands, cfg->bands, sizeof(cfg->bands)))
+		changed |= DBILCD_CHANGED_BANDS;
+	if (memcmp(&old->timing, &cfg->timing, sizeof(cfg->timing)))
+		changed |= DBILCD_CHANGED_TIMING;
+	if (memcmp(dbilcd_config_gamma(old), dbilcd_config_gamma(cfg),
+		   sizeof(struct dbilcd_gamma_bank)))
+		changed |= DBILCD_CHANGED_GAMMA;
+
+	return changed;
+}

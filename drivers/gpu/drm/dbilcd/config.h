@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DBILCD_CONFIG_H
+#define DBILCD_CONFIG_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "controls.h"
+#include "flush/geometry.h"
+#include "gamma.h"
+#include "timing.h"
+
+/* Modes are offered at these refresh rates, where the chip can make them. */
+#define DBILCD_MIN_HZ		30
+#define DBILCD_MAX_HZ		100
+#define DBILCD_STEP_HZ		10
+
+#define DBILCD_CHANGED(control)	BIT_ULL(DBILCD_##control)
+#define DBILCD_CHANGED_BANDS	BIT_ULL(DBILCD_NUM_CONTROLS)
+#define DBILCD_CHANGED_TIMING	BIT_ULL(DBILCD_NUM_CONTROLS + 1)
+#define DBILCD_CHANGED_GAMMA	BIT_ULL(DBILCD_NUM_CONTROLS + 2)
+#define DBILCD_CHANGED_ALL	(~0ULL)
+
+struct dbilcd_chip;
+
+/**
+ * struct dbilcd_glass - a panel as it is built
+ * @chip: its controller
+ * @width: columns, unrotated
+ * @height: scan lines
+ * @x: the RAM column behind the first column
+ * @y: the RAM row behind the first line
+ * @rotation: degrees by which the picture is turned clockwise on the glass
+ * @bgr: red and blue are swapped
+ * @invert: levels are inverted
+ * @min_blank_ns: the blanking time that loading a gamma bank needs on this bus
+ */
+struct dbilcd_glass {
+	const struct dbilcd_chip *chip;
+	u16 width;
+	u16 height;
+	u16 x;
+	u16 y;
+	u16 rotation;
+	bool bgr;
+	bool invert;
+	u32 min_blank_ns;
+};
+
+/**
+ * struct dbilcd_settings - everything that a user has asked for
+ * @value: each control's value
+ * @gamma: each bank's curve
+ */
+struct dbilcd_settings {
+	u32 value[DBILCD_NUM_CONTROLS];
+	struct dbilcd_gamma_bank gamma[DBILCD_GAMMA_BANKS];
+};
+
+/**
+ * struct dbilcd_config - checked settings, and what follows from them
+ * @settings: as the user gave them
+ * @hz: the mode's rate
+ * @timing: the scan timing for @hz and the retrace controls
+ * @partial: some lines are dark
+ * @num_bands: 1, or 2 with a second band
+ * @bands: the lit lines of the unrotated glass, top first
+ */
+struct dbilcd_config {
+	struct dbilcd_settings settings;
+	unsigned int hz;
+	struct dbilcd_timing timing;
+	bool partial;
+	unsigned int num_bands;
+	struct dbilcd_span bands[2];
+};
+
+/* Scan lines are columns of the user's picture. */
+static inline bool dbilcd_glass_sideways(const struct dbilcd_glass *glass)
+{
+	return glass->rotation % 180;
+}
+
+static inline unsigned int dbilcd_picture_width(const struct dbilcd_glass *glass)
+{
+	return dbilcd_glass_sideways(glass) ? glass->height : glass->width;
+}
+
+static inline unsigned int dbilcd_picture_height(const struct dbilcd_glass *glass)
+{
+	return dbilcd_glass_sideways(glass) ? glass->width : glass->height;
+}
+
+static inline const struct dbilcd_gamma_bank *dbilcd_config_gamma(const struct dbilcd_config *cfg)
+{
+	return &cfg->settings.gamma[cfg->settings.value[DBILCD_GAMMA_BANK]];
+}
+
+void dbilcd_settings_init(const struct dbilcd_glass *glass, struct dbilcd_settings *settings);
+bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
+			struct dbilcd_timing *timing);
+unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns);
+unsigned int dbilcd_mode_nearest(const struct dbilcd_glass *glass, unsigned int wanted);
+int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
+			struct dbilcd_config *cfg, struct dbilcd_reason *why);
+u64 dbilcd_config_changes(const struct dbilcd_config *old, const struct dbilcd_config *cfg);
+
+#endif

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The table of controls, and the limits of each control taken alone. */
+
+#include <linux/bitops.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "chips/chip.h"
+#include "config.h"
+#include "controls.h"
+
+#define DBILCD_NAMES(...)	DBILCD_ENUM, (const char * const []){ __VA_ARGS__, NULL }
+
+const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS] = {
+	[DBILCD_PARTIAL_START]		= { "partial_start", DBILCD_LINE },
+	[DBILCD_PARTIAL_LINES]		= { "partial_lines", DBILCD_LINES },
+	[DBILCD_PARTIAL2_START]		= { "partial2_start", DBILCD_LINE },
+	[DBILCD_PARTIAL2_LINES]		= { "partial2_lines", DBILCD_LINES },
+	[DBILCD_PARTIAL_BACKGROUND]	= { "partial_background", DBILCD_COLOR },
+	[DBILCD_PARTIAL_INTERVAL]	= { "partial_interval", DBILCD_NUMBER },
+	[DBILCD_RETRACE_FRONT]		= { "retrace_front", DBILCD_PORCH },
+	[DBILCD_RETRACE_BACK]		= { "retrace_back", DBILCD_PORCH },
+	[DBILCD_GAMMA_BANK]		= { "gamma_bank", DBILCD_NUMBER },
+	[DBILCD_COLOR_MODE]		= { "color_mode", DBILCD_NAMES("full", "eight") },
+	[DBILCD_TEAR_SYNC]		= { "tear_sync", DBILCD_NAMES("auto", "off") },
+	[DBILCD_WIRE_FORMAT]		= { "wire_format",
+					    DBILCD_NAMES("rgb565", "rgb666", "rgb444") },
+};
+
+/**
+ * dbilcd_refuse() - give the reason for a refusal
+ * @why: where to put it
+ * @name: the control or file to blame
+ * @fmt: printf format of the cause
+ *
+ * Return: -EINVAL.
+ */
+int dbilcd_refuse(struct dbilcd_reason *why, const char *name, const char *fmt, ...)
+{
+	va_list args;
+
+	why->name = name;
+	va_start(args, fmt);
+	vsnprintf(why->text, sizeof(why->text), fmt, args);
+	va_end(args);
+
+	return -EINVAL;
+}
+
+/**
+ * dbilcd_control_offer() - the values that a control takes on one panel
+ * @glass: the panel
+ * @id: the control
+ *
+ * Return: the chip's offer, with the range filled in for every kind of control.
+ */
+struct dbilcd_offer dbilcd_control_offer(const struct dbilcd_glass *glass,
+					 enum dbilcd_control_id id)
+{
+	struct dbilcd_offer offer = glass->chip->offers[id];
+
+	switch (dbilcd_controls[id].kind) {
+	case DBILCD_COLOR:
+		offer.max = 0xffffff;
+		break;
+	case DBILCD_LINE:
+		offer.max = glass->height - 1;
+		break;
+	case DBILCD_LINES:
+		offer.max = glass->height;
+		break;
+	case DBILCD_PORCH:
+		offer.max = glass->chip->clocking.porch_max;
+		break;
+	default:
+		break;
+	}
+
+	if (offer.choices) {
+		offer.min = __ffs(offer.choices);
+		offer.max = __fls(offer.choices);
+	}
+
+	return offer;
+}
+
+static int dbilcd_refuse_choice(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
+				struct dbilcd_reason *why)
+{
+	const struct dbilcd_control *control = &dbilcd_controls[id];
+	u32 choices = glass->chip->offers[id].choices;
+	char list[100];
+	int len = 0;
+
+	for (; choices; choices &= choices - 1) {
+		const char *comma = len ? ", " : "";
+		unsigned int n = __ffs(choices);
+
+		if (control->names)
+			len += scnprintf(list + len, sizeof(list) - len, "%s%s", comma,
+					 control->names[n]);
+		else
+			len += scnprintf(list + len, sizeof(list) - len, "%s%u", comma, n);
+	}
+
+	return dbilcd_refuse(why, control->name, "the %s takes only %s", glass->chip->name, list);
+}
+
+/**
+ * dbilcd_control_check() - check one value against its own limits
+ * @glass: the panel
+ * @id: a control that the panel's chip offers
+ * @value: the value
+ * @why: filled in on failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int dbilcd_control_check(const struct dbilcd_glass *glass, enum dbilcd_control_id id, u32 value,
+			 struct dbilcd_reason *why)
+{
+	const struct dbilcd_control *control = &dbilcd_controls[id];
+	struct dbilcd_offer offer = dbilcd_control_offer(glass, id);
+
+	if (offer.choices) {
+		if (value > offer.max || !(offer.choices & BIT(value)))
+			return dbilcd_refuse_choice(glass, id, why);
+		return 0;
+	}
+
+	if (control->kind == DBILCD_PORCH && value)
+		offer.min = glass->chip->clocking.porch_min;
+
+	if (value >= offer.min && value <= offer.max)
+		return 0;
+	if (control->kind == DBILCD_COLOR)
+		return dbilcd_refuse(why, control->name, "%#x is past 0xffffff", value);
+
+	return dbilcd_refuse(why, control->name, "%u is outside %u to %u", value, offer.min,
+			     offer.max);
+}
+
+/**
+ * dbilcd_control_parse() - read a value as a user types it
+ * @glass: the panel
+ * @id: a control that the panel's chip offers
+ * @text: an enum's name, or a decimal or 0x number; may end in a newline
+ * @value: the result, not yet checked against any limit
+ * @why: filled in on failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int dbilcd_control_parse(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
+			 const char *text, u32 *value, struct dbilcd_reason *why)
+{
+	const struct dbilcd_control *control = &dbilcd_controls[id];
+	struct dbilcd_offer offer = dbilcd_control_offer(glass, id);
+
+	if (control->names) {
+		int index = __sysfs_match_string(control->names, -1, text);
+
+		if (index < 0)
+			return dbilcd_refuse_choice(glass, id, why);
+		*value = index;
+		return 0;
+	}
+
+	/* Not base 0: nobody who pads a line number with zeros means octal. */
+	if (kstrtou32(text, strncasecmp(text, "0x", 2) ? 10 : 16, value))
+		return dbilcd_refuse(why, control->name,
+				     "expected a decimal or 0x number from %u to %u",
+				     offer.min, offer.max);
+
+	return 0;
+}

@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DBILCD_CONTROLS_H
+#define DBILCD_CONTROLS_H
+
+#include <linux/compiler.h>
+#include <linux/types.h>
+
+struct dbilcd_glass;
+
+enum dbilcd_control_id {
+	DBILCD_PARTIAL_START,
+	DBILCD_PARTIAL_LINES,
+	DBILCD_PARTIAL2_START,
+	DBILCD_PARTIAL2_LINES,
+	DBILCD_PARTIAL_BACKGROUND,
+	DBILCD_PARTIAL_INTERVAL,
+	DBILCD_RETRACE_FRONT,
+	DBILCD_RETRACE_BACK,
+	DBILCD_GAMMA_BANK,
+	DBILCD_COLOR_MODE,
+	DBILCD_TEAR_SYNC,
+	DBILCD_WIRE_FORMAT,
+	DBILCD_NUM_CONTROLS
+};
+
+enum dbilcd_color_mode {
+	DBILCD_COLOR_FULL,
+	DBILCD_COLOR_EIGHT,
+};
+
+enum dbilcd_tear_sync {
+	DBILCD_TEAR_AUTO,
+	DBILCD_TEAR_OFF,
+};
+
+enum dbilcd_wire_format {
+	DBILCD_RGB565,
+	DBILCD_RGB666,
+	DBILCD_RGB444,
+};
+
+/**
+ * enum dbilcd_control_kind - what a control's value stands for
+ * @DBILCD_NUMBER: a number within the chip's limits
+ * @DBILCD_COLOR: 0xRRGGBB
+ * @DBILCD_LINE: a scan line of the glass
+ * @DBILCD_LINES: a number of scan lines of the glass
+ * @DBILCD_PORCH: 0, or a number of lines that the chip's porches can have
+ * @DBILCD_ENUM: an index into &dbilcd_control.names
+ */
+enum dbilcd_control_kind {
+	DBILCD_NUMBER,
+	DBILCD_COLOR,
+	DBILCD_LINE,
+	DBILCD_LINES,
+	DBILCD_PORCH,
+	DBILCD_ENUM,
+};
+
+/**
+ * struct dbilcd_control - one KMS property, sysfs file and device-tree default
+ * @name: of the property and the file
+ * @kind: what the value stands for
+ * @names: an enum's values, ended by NULL
+ */
+struct dbilcd_control {
+	const char *name;
+	enum dbilcd_control_kind kind;
+	const char * const *names;
+};
+
+/**
+ * struct dbilcd_offer - what a chip can do with one control
+ * @present: the chip has the circuit
+ * @min: the lowest value of a %DBILCD_NUMBER
+ * @max: the highest value of a %DBILCD_NUMBER
+ * @choices: if not 0, bit n is set for each value n that works; replaces @min and @max
+ * @def: the value until somebody sets one
+ */
+struct dbilcd_offer {
+	bool present;
+	u32 min;
+	u32 max;
+	u32 choices;
+	u32 def;
+};
+
+/**
+ * struct dbilcd_reason - why a value was refused
+ * @name: the control or file to blame
+ * @text: the cause, with the limit
+ */
+struct dbilcd_reason {
+	const char *name;
+	char text[140];
+};
+
+extern const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS];
+
+__printf(3, 4) int dbilcd_refuse(struct dbilcd_reason *why, const char *name, const char *fmt, ...);
+struct dbilcd_offer dbilcd_control_offer(const struct dbilcd_glass *glass,
+					 enum dbilcd_control_id id);
+int dbilcd_control_check(const struct dbilcd_glass *glass, enum dbilcd_control_id id, u32 value,
+			 struct dbilcd_reason *why);
+int dbilcd_control_parse(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
+			 const char *text, u32 *value, struct dbilcd_reason *why);
+
+#endif

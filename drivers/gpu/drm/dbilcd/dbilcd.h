@@ -1,0 +1,171 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DBILCD_H
+#define DBILCD_H
+
+#include <linux/kref.h>
+#include <linux/kthread.h>
+#include <linux/mutex.h>
+#include <linux/wait.h>
+
+#include <drm/drm_bridge.h>
+#include <drm/drm_panel.h>
+
+#include "bus/bus.h"
+#include "chips/chip.h"
+#include "flush/canvas.h"
+#include "flush/scan.h"
+
+#define DBILCD_MAX_OUTPUTS	1
+
+struct dbilcd_pipe;
+struct dbilcd_sysfs;
+
+/**
+ * struct dbilcd_output - one panel of a controller
+ * @lcd: the controller
+ * @index: the N of panelN in sysfs
+ * @glass: how it is built
+ * @width_mm: of the unrotated glass, or 0
+ * @height_mm: likewise
+ * @defaults: the device tree's settings, checked
+ * @default_lut: the device tree's GAMMA_LUT, or NULL
+ * @preferred_hz: the rate of the preferred mode
+ * @panel: the glass, with its supplies and backlight
+ * @power: the main supply, or NULL
+ * @io: the supply of the interface, or NULL
+ * @bridge: the controller, as this panel's pipeline sees it
+ * @pipe: the KMS objects in front of @bridge
+ * @sysfs: the panelN directory
+ * @canvas: the picture
+ * @submitted: the configuration that goes with the canvas's next frame
+ * @fresh: the canvas's next frame and @submitted are the flush thread's, not the committer's
+ * @config: what the flush thread is working to
+ * @applied: what the chip has, if @applied_valid
+ * @applied_valid: see @applied
+ * @on: the panel should show a picture
+ * @last_scan: the scan that the last timed write followed
+ */
+struct dbilcd_output {
+	struct dbilcd *lcd;
+	unsigned int index;
+	struct dbilcd_glass glass;
+	u32 width_mm;
+	u32 height_mm;
+	struct dbilcd_config defaults;
+	const struct dbilcd_lut *default_lut;
+	unsigned int preferred_hz;
+
+	struct drm_panel panel;
+	struct regulator *power;
+	struct regulator *io;
+	struct drm_bridge bridge;
+	struct dbilcd_pipe *pipe;
+	struct dbilcd_sysfs *sysfs;
+
+	struct dbilcd_canvas canvas;
+	struct dbilcd_config submitted;
+	bool fresh;
+
+	struct dbilcd_config config;
+	struct dbilcd_config applied;
+	bool applied_valid;
+	bool on;
+	s64 last_scan;
+};
+
+/**
+ * struct dbilcd_counters - what debugfs shows
+ * @frames: updates that sent anything
+ * @windows: memory writes
+ * @scrolls: updates that used the chip's scrolling
+ * @missed_scans: timed updates that ended too late, and may have torn
+ * @recoveries: times that the picture came back after a fault
+ * @plan_ns: time spent comparing and planning
+ */
+struct dbilcd_counters {
+	u64 frames;
+	u64 windows;
+	u64 scrolls;
+	u64 missed_scans;
+	u64 recoveries;
+	u64 plan_ns;
+};
+
+/**
+ * struct dbilcd - one controller
+ * @ref: held by the bound device, and by the DRM device, which can outlive it
+ * @dev: the SPI device
+ * @chip: which controller it is
+ * @reset: its reset pin, or NULL; 0 holds the chip in reset
+ * @write_only: the device tree says that nothing can be read
+ * @drm: the DRM device
+ * @debugfs: the directory there
+ * @num_outputs: how many panels there are
+ * @outputs: the panels
+ * @scan: where the scan is
+ * @worker: the flush thread, which does nearly all the talking to the chip
+ * @work: brings the chip up to date
+ * @retry: runs @work again after a failure
+ * @taken: woken when a &dbilcd_output.fresh is cleared
+ * @io_lock: serialises use of the bus, and guards the fields below and those
+ *	of the outputs from &dbilcd_output.config on
+ * @bus: the link
+ * @chunks: two buffers of %DBILCD_CHUNK_BYTES
+ * @ready: the chip has been initialised
+ * @lit: its display is on
+ * @readable: it answers reads
+ * @awake_since: when it left sleep
+ * @format: the wire format that it expects, or -1
+ * @window: the window that its address registers hold, or all ones
+ * @error: how @work last ended
+ * @retry_ms: the wait before the last retry
+ * @said_slow: the log has said that the bus is too slow to time writes
+ * @counters: for debugfs
+ */
+struct dbilcd {
+	struct kref ref;
+	struct device *dev;
+	const struct dbilcd_chip *chip;
+	struct gpio_desc *reset;
+	bool write_only;
+	struct drm_device *drm;
+	struct dentry *debugfs;
+	unsigned int num_outputs;
+	struct dbilcd_output outputs[DBILCD_MAX_OUTPUTS];
+	struct dbilcd_scan scan;
+
+	struct kthread_worker *worker;
+	struct kthread_work work;
+	struct kthread_delayed_work retry;
+	wait_queue_head_t taken;
+
+	struct mutex io_lock; /* see above */
+	struct dbilcd_bus bus;
+	u8 *chunks[2];
+	bool ready;
+	bool lit;
+	bool readable;
+	ktime_t awake_since;
+	int format;
+	struct dbilcd_window window;
+	int error;
+	unsigned int retry_ms;
+	bool said_slow;
+	struct dbilcd_counters counters;
+};
+
+#define dbilcd_for_each_output(out, lcd) \
+	for ((out) = (lcd)->outputs; (out) < (lcd)->outputs + (lcd)->num_outputs; (out)++)
+
+void dbilcd_put(struct dbilcd *lcd);
+int dbilcd_of_read(struct dbilcd *lcd);
+int dbilcd_of_read_defaults(struct dbilcd_output *out);
+int dbilcd_panel_init(struct dbilcd_output *out);
+int dbilcd_bridge_init(struct dbilcd_output *out);
+int dbilcd_sysfs_add(struct dbilcd_output *out);
+void dbilcd_sysfs_remove(struct dbilcd_output *out);
+void dbilcd_debugfs_add(struct dbilcd *lcd);
+void dbilcd_debugfs_init(void);
+void dbilcd_debugfs_exit(void);
+
+#endif

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Counters and a register dump, in dbilcd/DEVICE/. */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/slab.h>
+
+#include "dbilcd.h"
+#include "flush/schedule.h"
+
+static struct dentry *dbilcd_debugfs_root;
+
+static size_t dbilcd_memory(struct dbilcd *lcd)
+{
+	size_t bytes = kmalloc_size_roundup(sizeof(*lcd)) +
+		       ARRAY_SIZE(lcd->chunks) * (PAGE_SIZE << get_order(DBILCD_CHUNK_BYTES));
+	struct dbilcd_output *out;
+
+	dbilcd_for_each_output(out, lcd)
+		bytes += dbilcd_canvas_bytes(&out->canvas);
+
+	return bytes;
+}
+
+static int counters_show(struct seq_file *m, void *unused)
+{
+	struct dbilcd *lcd = m->private;
+	const struct dbilcd_counters *counters = &lcd->counters;
+
+	guard(mutex)(&lcd->io_lock);
+
+	seq_printf(m, "frames %llu\n", counters->frames);
+	seq_printf(m, "bytes %llu\n", lcd->bus.bytes);
+	seq_printf(m, "windows %llu\n", counters->windows);
+	seq_printf(m, "scrolls %llu\n", counters->scrolls);
+	seq_printf(m, "missed_scans %llu\n", counters->missed_scans);
+	seq_printf(m, "recoveries %llu\n", counters->recoveries);
+	seq_printf(m, "plan_ns %llu\n", counters->plan_ns);
+	seq_printf(m, "memory_bytes %zu\n", dbilcd_memory(lcd));
+	seq_printf(m, "message_ns %u\n", lcd->bus.cost.message_ns);
+	seq_printf(m, "byte_ps %u\n", lcd->bus.cost.byte_ps);
+	seq_printf(m, "scan_period_ns %u\n", READ_ONCE(lcd->scan.clock.period_ns));
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(counters);
+
+static int registers_show(struct seq_file *m, void *unused)
+{
+	struct dbilcd *lcd = m->private;
+
+	guard(mutex)(&lcd->io_lock);
+
+	if (!lcd->ready)
+		seq_puts(m, "the chip is off\n");
+	else if (!lcd->readable)
+		seq_puts(m, "the chip cannot be read\n");
+	else
+		return lcd->chip->protocol->dump(lcd, m);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(registers);
+
+/**
+ * dbilcd_debugfs_add() - create &dbilcd.debugfs and its files
+ * @lcd: the controller
+ */
+void dbilcd_debugfs_add(struct dbilcd *lcd)
+{
+	lcd->debugfs = debugfs_create_dir(dev_name(lcd->dev), dbilcd_debugfs_root);
+	debugfs_create_file("counters", 0444, lcd->debugfs, lcd, &counters_fops);
+	debugfs_create_file("registers", 0400, lcd->debugfs, lcd, &registers_fops);
+}
+
+/** dbilcd_debugfs_init() - create the module's directory */
+void dbilcd_debugfs_init(void)
+{
+	dbilcd_debugfs_root = debugfs_create_dir("dbilcd", NULL);
+}
+
+/** dbilcd_debugfs_exit() - remove the module's directory */
+void dbilcd_debugfs_exit(void)
+{
+	debugfs_remove(dbilcd_debugfs_root);
+}

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0
+
+/**
+ * DOC: dbilcd
+ *
+ * A driver for small LCD controllers on SPI that hold their own picture and
+ * scan it out by themselves. The controller is a &drm_bridge and each piece of
+ * glass a &drm_panel; kms/ puts a DRM device in front of them.
+ *
+ * Pixels flow one way: plane, convert, compare and plan, schedule, chip, bus.
+ * So do settings: device tree, KMS property or sysfs, then one atomic state,
+ * one check, and the chip, in blanking.
+ */
+
+#include <linux/debugfs.h>
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/of.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "flush/flush.h"
+#include "kms/kms.h"
+
+static void dbilcd_free(struct kref *ref)
+{
+	struct dbilcd *lcd = container_of(ref, struct dbilcd, ref);
+	struct dbilcd_output *out;
+
+	dbilcd_for_each_output(out, lcd)
+		dbilcd_canvas_fini(&out->canvas);
+	mutex_destroy(&lcd->io_lock);
+	kfree(lcd);
+}
+
+/**
+ * dbilcd_put() - drop a reference to a controller
+ * @lcd: the controller
+ */
+void dbilcd_put(struct dbilcd *lcd)
+{
+	kref_put(&lcd->ref, dbilcd_free);
+}
+
+static void dbilcd_unbound(void *lcd)
+{
+	dbilcd_put(lcd);
+}
+
+static int dbilcd_get_reset(struct dbilcd *lcd)
+{
+	lcd->reset = devm_gpiod_get_optional(lcd->dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(lcd->reset))
+		return dev_err_probe(lcd->dev, PTR_ERR(lcd->reset),
+				     "reset-gpios: cannot get the pin\n");
+
+	return 0;
+}
+
+static void dbilcd_remove(struct spi_device *spi)
+{
+	struct dbilcd *lcd = spi_get_drvdata(spi);
+	struct dbilcd_output *out;
+
+	debugfs_remove_recursive(lcd->debugfs);
+	dbilcd_for_each_output(out, lcd)
+		dbilcd_sysfs_remove(out);
+	dbilcd_kms_unregister(lcd);
+}
+
+static int dbilcd_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct dbilcd_output *out;
+	struct dbilcd *lcd;
+	int ret;
+
+	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+	if (!lcd)
+		return -ENOMEM;
+
+	kref_init(&lcd->ref);
+	mutex_init(&lcd->io_lock);
+	ret = devm_add_action_or_reset(dev, dbilcd_unbound, lcd);
+	if (ret)
+		return ret;
+
+	lcd->dev = dev;
+	lcd->chip = spi_get_device_match_data(spi);
+	if (!lcd->chip || !dev->of_node)
+		return dev_err_probe(dev, -ENODEV, "compatible: names no chip of this driver\n");
+	spi_set_drvdata(spi, lcd);
+
+	ret = dbilcd_bus_init(&lcd->bus, spi) ?: dbilcd_of_read(lcd) ?: dbilcd_get_reset(lcd) ?:
+	      dbilcd_scan_init(lcd);
+	if (ret)
+		return ret;
+
+	dbilcd_for_each_output(out, lcd) {
+		ret = dbilcd_of_read_defaults(out) ?: dbilcd_panel_init(out) ?:
+		      dbilcd_bridge_init(out);
+		if (ret)
+			return ret;
+	}
+
+	dbilcd_scan_set_timing(&lcd->scan, &lcd->outputs[0].defaults.timing);
+
+	ret = dbilcd_flush_init(lcd) ?: dbilcd_kms_register(lcd);
+	if (ret)
+		return ret;
+
+	dbilcd_debugfs_add(lcd);
+	dbilcd_for_each_output(out, lcd) {
+		ret = dbilcd_sysfs_add(out);
+		if (ret) {
+			dbilcd_remove(spi);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+static void dbilcd_shutdown(struct spi_device *spi)
+{
+	struct dbilcd *lcd = spi_get_drvdata(spi);
+
+	drm_atomic_helper_shutdown(lcd->drm);
+}
+
+static int dbilcd_suspend(struct device *dev)
+{
+	struct dbilcd *lcd = dev_get_drvdata(dev);
+
+	return drm_mode_config_helper_suspend(lcd->drm);
+}
+
+static int dbilcd_resume(struct device *dev)
+{
+	struct dbilcd *lcd = dev_get_drvdata(dev);
+
+	return drm_mode_config_helper_resume(lcd->drm);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(dbilcd_pm_ops, dbilcd_suspend, dbilcd_resume);
+
+static const struct of_device_id dbilcd_of_match[] = {
+	{ .compatible = "ilitek,ili9341-dbi", .data = &dbilcd_ili9341 },
+	{ .compatible = "sitronix,st7789v-dbi", .data = &dbilcd_st7789v },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, dbilcd_of_match);
+
+/* SPI devices ask for their module by these names, even when they come from a device tree. */
+static const struct spi_device_id dbilcd_spi_ids[] = {
+	{ "ili9341-dbi" },
+	{ "st7789v-dbi" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, dbilcd_spi_ids);
+
+static struct spi_driver dbilcd_driver = {
+	.driver = {
+		.name = "dbilcd",
+		.of_match_table = dbilcd_of_match,
+		.pm = pm_sleep_ptr(&dbilcd_pm_ops),
+	},
+	.id_table = dbilcd_spi_ids,
+	.probe = dbilcd_probe,
+	.remove = dbilcd_remove,
+	.shutdown = dbilcd_shutdown,
+};
+
+static int __init dbilcd_init(void)
+{
+	int ret;
+
+	dbilcd_debugfs_init();
+	ret = spi_register_driver(&dbilcd_driver);
+	if (ret)
+		dbilcd_debugfs_exit();
+
+	return ret;
+}
+module_init(dbilcd_init);
+
+static void __exit dbilcd_exit(void)
+{
+	spi_unregister_driver(&dbilcd_driver);
+	dbilcd_debugfs_exit();
+}
+module_exit(dbilcd_exit);
+
+MODULE_DESCRIPTION("DRM panel and bridge driver for small LCD controllers on SPI");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The picture on its way from a commit to the flush thread. */
+
+#include <linux/gfp.h>
+#include <linux/mm.h>
+#include <linux/slab.h>
+#include <linux/vmalloc.h>
+
+#include "canvas.h"
+#include "config.h"
+
+/* Looking for a scroll pays once a plan costs this fraction of a frame. */
+#define SCROLL_WORTH	16
+
+/* Room for the widest format, so that changing wire_format cannot fail. */
+static size_t dbilcd_frame_bytes(const struct dbilcd_frame *frame)
+{
+	return PAGE_ALIGN(frame->width * frame->height * DBILCD_MAX_CPP);
+}
+
+/**
+ * dbilcd_canvas_init() - allocate a black canvas
+ * @canvas: the canvas, zeroed; needs dbilcd_canvas_fini() even after a failure
+ * @width: columns of glass
+ * @height: lines of glass
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int dbilcd_canvas_init(struct dbilcd_canvas *canvas, unsigned int width, unsigned int height)
+{
+	canvas->next = (struct dbilcd_frame){ .width = width, .height = height };
+	canvas->shown = canvas->next;
+
+	canvas->next.pixels = vzalloc(dbilcd_frame_bytes(&canvas->next));
+	/* Not every SPI host can map vmalloc memory, and kmalloc() would round far up. */
+	canvas->shown.pixels = alloc_pages_exact(dbilcd_frame_bytes(&canvas->shown),
+						 GFP_KERNEL | __GFP_ZERO);
+	canvas->damage = kcalloc(height, sizeof(*canvas->damage), GFP_KERNEL);
+	canvas->stale = kcalloc(height, sizeof(*canvas->stale), GFP_KERNEL);
+
+	if (!canvas->next.pixels || !canvas->shown.pixels || !canvas->damage || !canvas->stale)
+		return -ENOMEM;
+
+	return 0;
+}
+
+/**
+ * dbilcd_canvas_fini() - free a canvas
+ * @canvas: the canvas
+ */
+void dbilcd_canvas_fini(struct dbilcd_canvas *canvas)
+{
+	vfree(canvas->next.pixels);
+	if (canvas->shown.pixels)
+		free_pages_exact(canvas->shown.pixels, dbilcd_frame_bytes(&canvas->shown));
+	kfree(canvas->damage);
+	kfree(canvas->stale);
+}
+
+/**
+ * dbilcd_canvas_bytes() - the memory that a canvas has allocated
+ * @canvas: the canvas
+ *
+ * Return: the number of bytes.
+ */
+size_t dbilcd_canvas_bytes(const struct dbilcd_canvas *canvas)
+{
+	return 2 * dbilcd_frame_bytes(&canvas->next) +
+	       kmalloc_size_roundup(canvas->next.height * sizeof(*canvas->damage)) +
+	       kmalloc_size_roundup(canvas->next.height * sizeof(*canvas->stale));
+}
+
+static void dbilcd_canvas_damage(struct dbilcd_canvas *canvas, struct dbilcd_window area)
+{
+	struct dbilcd_span *row;
+
+	for (row = canvas->damage + area.y1; row < canvas->damage + area.y2; row++) {
+		row->start = row->end ? min(row->start, area.x1) : area.x1;
+		row->end = max(row->end, area.x2);
+	}
+}
+
+/**
+ * dbilcd_canvas_clear() - make the next frame black
+ * @canvas: the canvas
+ * @format: its wire format from now on
+ */
+void dbilcd_canvas_clear(struct dbilcd_canvas *canvas, enum dbilcd_wire_format format)
+{
+	struct dbilcd_frame *next = &canvas->next;
+
+	next->format = format;
+	memset(next->pixels, 0, next->width * next->height * dbilcd_frame_cpp(next));
+	dbilcd_canvas_damage(canvas, (struct dbilcd_window){ 0, 0, next->width, next->height });
+}
+
+/**
+ * dbilcd_canvas_draw() - copy part of a client's picture into the next frame
+ * @canvas: the canvas
+ * @source: the picture
+ * @rotation: degrees by which to turn it clockwise
+ * @clip: the part, in the picture's coordinates; not empty
+ */
+void dbilcd_canvas_draw(struct dbilcd_canvas *canvas, const struct dbilcd_source *source,
+			unsigned int rotation, const struct dbilcd_window *clip)
+{
+	dbilcd_canvas_damage(canvas, dbilcd_convert(&canvas->next, source, rotation, clip));
+}
+
+/**
+ * dbilcd_canvas_forget() - stop trusting the chip's RAM and its scroll start
+ * @canvas: the canvas
+ */
+void dbilcd_canvas_forget(struct dbilcd_canvas *canvas)
+{
+	memset(canvas->stale, true, canvas->shown.height);
+	canvas->scroll = 0;
+}
+
+static void dbilcd_canvas_try_scroll(struct dbilcd_canvas *canvas, struct dbilcd_diff *diff)
+{
+	struct dbilcd_span all = { 0, canvas->shown.height };
+
+	if (canvas->plan.cost < canvas->shown.width * all.end / SCROLL_WORTH ||
+	    memchr_inv(canvas->stale, false, all.end))
+		return;
+
+	diff->shift = dbilcd_find_scroll(diff->old, diff->new);
+	if (!diff->shift)
+		return;
+
+	diff->damage = NULL;
+	dbilcd_plan(&canvas->scrolled, diff, &all, 1);
+
+	/* Scrolling takes a command, and splits the windows that cross the RAM's end. */
+	if (canvas->scrolled.cost + 2 * diff->window_cost >= canvas->plan.cost)
+		canvas->scrolled.shift = 0;
+}
+
+static void dbilcd_canvas_take_row(struct dbilcd_canvas *canvas, unsigned int y)
+{
+	struct dbilcd_span *row = &canvas->damage[y];
+
+	memcpy(dbilcd_frame_at(&canvas->shown, row->start, y),
+	       dbilcd_frame_at(&canvas->next, row->start, y),
+	       (row->end - row->start) * dbilcd_frame_cpp(&canvas->next));
+	*row = (struct dbilcd_span){ };
+}
+
+/**
+ * dbilcd_canvas_take() - plan an update, and move the next frame to the shown one
+ * @canvas: the canvas
+ * @cfg: says which rows are lit. The others keep their damage until they are.
+ * @fresh: the next frame is the caller's. If not, only stale rows are planned.
+ * @may_scroll: the chip can scroll at the moment
+ * @window_cost: see dbilcd_cost_window()
+ *
+ * If the plan is then not sent whole, the caller must dbilcd_canvas_forget().
+ */
+void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_config *cfg, bool fresh,
+			bool may_scroll, unsigned int window_cost)
+{
+	struct dbilcd_diff diff = {
+		.old = &canvas->shown,
+		.new = fresh ? &canvas->next : &canvas->shown,
+		.damage = fresh ? canvas->damage : NULL,
+		.stale = canvas->stale,
+		.window_cost = window_cost,
+	};
+	unsigned int i, y;
+
+	if (canvas->shown.format != diff.new->format) {
+		canvas->shown.format = diff.new->format;
+		memset(canvas->stale, true, canvas->shown.height);
+	}
+
+	dbilcd_plan(&canvas->plan, &diff, cfg->bands, cfg->num_bands);
+	canvas->scrolled.shift = 0;
+	if (may_scroll)
+		dbilcd_canvas_try_scroll(canvas, &diff);
+
+	for (i = 0; i < cfg->num_bands; i++) {
+		for (y = cfg->bands[i].start; y < cfg->bands[i].end; y++) {
+			canvas->stale[y] = false;
+			if (fresh && canvas->damage[y].end)
+				dbilcd_canvas_take_row(canvas, y);
+		}
+	}
+}

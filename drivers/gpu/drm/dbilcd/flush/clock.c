@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The chip scans by an oscillator that is some percent off, so its rate is measured. */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+
+#include "clock.h"
+
+/* Old observations fade over this many frames, as the oscillator drifts. */
+#define MEMORY_FRAMES	16
+
+/**
+ * dbilcd_clock_reset() - forget what was measured
+ * @clock: the clock
+ * @timing: what the chip has now been told
+ */
+void dbilcd_clock_reset(struct dbilcd_clock *clock, const struct dbilcd_timing *timing)
+{
+	clock->timing = *timing;
+	clock->period_ns = timing->period_ns;
+	clock->span = 0;
+	clock->seen = false;
+}
+
+static void dbilcd_clock_refine(struct dbilcd_clock *clock, s64 elapsed, unsigned int line)
+{
+	u32 total = dbilcd_timing_total(&clock->timing), nominal = clock->timing.period_ns;
+	s64 expected = div_u64(elapsed * total, clock->period_ns);
+	s64 lines = (s64)line - clock->line;
+	u64 sample;
+
+	/* Further than this, the number of whole frames in between is not certain. */
+	if (expected > max(2 * total, 4 * clock->span))
+		return;
+
+	lines += div_s64(expected - lines + total / 2, total) * total;
+	if (lines <= 0)
+		return;
+
+	sample = div_u64(elapsed * total, lines);
+	if (sample < nominal - nominal / 4 || sample > nominal + nominal / 4)
+		return;
+
+	clock->period_ns = div_u64((u64)clock->period_ns * clock->span + elapsed * total,
+				   clock->span + lines);
+	clock->span = min_t(u32, clock->span + lines, MEMORY_FRAMES * total);
+}
+
+/**
+ * dbilcd_clock_observe() - take in a sighting of the scan
+ * @clock: the clock
+ * @time: when, in ns; not before the last sighting
+ * @line: where, see &dbilcd_clock.line; 0 for a TE edge
+ */
+void dbilcd_clock_observe(struct dbilcd_clock *clock, s64 time, unsigned int line)
+{
+	if (clock->seen && time - clock->time < U32_MAX)
+		dbilcd_clock_refine(clock, time - clock->time, line);
+
+	clock->seen = true;
+	clock->time = time;
+	clock->line = line;
+}
+
+/**
+ * dbilcd_clock_measured() - is the rate known well enough to time a write?
+ * @clock: the clock
+ *
+ * Return: true once it has been measured over a frame and a half.
+ */
+bool dbilcd_clock_measured(const struct dbilcd_clock *clock)
+{
+	return 2 * clock->span >= 3 * dbilcd_timing_total(&clock->timing);
+}
+
+/**
+ * dbilcd_clock_lines_ns() - how long some lines take
+ * @clock: the clock
+ * @lines: how many
+ *
+ * Return: the time in ns.
+ */
+s64 dbilcd_clock_lines_ns(const struct dbilcd_clock *clock, unsigned int lines)
+{
+	return div_u64((u64)lines * clock->period_ns, dbilcd_timing_total(&clock->timing));
+}
+
+/**
+ * dbilcd_clock_blank_ns() - how long the two porches take
+ * @clock: the clock
+ *
+ * Return: the time in ns.
+ */
+s64 dbilcd_clock_blank_ns(const struct dbilcd_clock *clock)
+{
+	return dbilcd_clock_lines_ns(clock, clock->timing.front + clock->timing.back);
+}
+
+/**
+ * dbilcd_clock_blanking() - when blanking last began
+ * @clock: the clock
+ * @time: any time in ns
+ *
+ * Return: the latest start of blanking that is not after @time.
+ */
+s64 dbilcd_clock_blanking(const struct dbilcd_clock *clock, s64 time)
+{
+	s32 since;
+
+	div_s64_rem(time - clock->time + dbilcd_clock_lines_ns(clock, clock->line),
+		    clock->period_ns, &since);
+
+	return time - (since < 0 ? since + (s64)clock->period_ns : since);
+}

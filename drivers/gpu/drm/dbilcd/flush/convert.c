@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From client pixels to wire format. Rotation happens here and not in the
+ * chip's address mode, so that a write follows the scan at every rotation.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+#include <linux/swab.h>
+#include <linux/unaligned.h>
+
+#include "convert.h"
+
+static inline u16 dbilcd_rgb565(u32 rgb)
+{
+	return (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f);
+}
+
+/* Two XRGB8888 pixels in, two RGB565 pixels out, the first in the high half. */
+static inline u32 dbilcd_rgb565_pair(u64 two)
+{
+	u64 spread = (two >> 8 & 0x0000f8000000f800ULL) | (two >> 5 & 0x000007e0000007e0ULL) |
+		     (two >> 3 & 0x0000001f0000001fULL);
+
+	return spread << 16 | spread >> 32;
+}
+
+/* The usual case, which a client that gives no damage runs for every pixel of every frame. */
+static unsigned int dbilcd_row_fast(u8 *dst, const u8 *src, unsigned int count)
+{
+	const u8 *end = src + round_down(count, 8) * 4;
+
+	for (; src < end; src += 32, dst += 16) {
+		u32 a = dbilcd_rgb565_pair(get_unaligned_le64(src));
+		u32 b = dbilcd_rgb565_pair(get_unaligned_le64(src + 8));
+		u32 c = dbilcd_rgb565_pair(get_unaligned_le64(src + 16));
+		u32 d = dbilcd_rgb565_pair(get_unaligned_le64(src + 24));
+
+		put_unaligned_be32(a, dst);
+		put_unaligned_be32(b, dst + 4);
+		put_unaligned_be32(c, dst + 8);
+		put_unaligned_be32(d, dst + 12);
+	}
+
+	return round_down(count, 8);
+}
+
+static u32 dbilcd_fetch(const struct dbilcd_source *source, const u8 *src)
+{
+	const struct dbilcd_lut *lut = source->lut;
+	u32 rgb;
+
+	if (source->cpp == 4) {
+		rgb = get_unaligned_le32(src) & 0xffffff;
+	} else if (source->cpp == 2) {
+		rgb = get_unaligned_le16(src);
+		rgb = (rgb & 0xf800) << 8 | (rgb & 0x07e0) << 5 | (rgb & 0x001f) << 3;
+		rgb |= (rgb >> 5 & 0x070007) | (rgb >> 6 & 0x000300);
+	} else {
+		rgb = *src * 0x010101;
+	}
+
+	if (!lut)
+		return rgb;
+
+	return lut->rgb[rgb >> 16][0] << 16 | lut->rgb[rgb >> 8 & 0xff][1] << 8 |
+	       lut->rgb[rgb & 0xff][2];
+}
+
+static void dbilcd_row_any(u8 *dst, enum dbilcd_wire_format format,
+			   const struct dbilcd_source *source, const u8 *src, long step,
+			   unsigned int count)
+{
+	for (; count; count--, src += step) {
+		u32 rgb = dbilcd_fetch(source, src);
+
+		if (format == DBILCD_RGB666) {
+			put_unaligned_be24(rgb & 0xfcfcfc, dst);
+			dst += 3;
+		} else if (format == DBILCD_RGB565) {
+			put_unaligned_be16(dbilcd_rgb565(rgb), dst);
+			dst += 2;
+		} else {
+			*dst++ = rgb >> 20;
+			*dst++ = (rgb >> 8 & 0xf0) | (rgb >> 4 & 0x0f);
+		}
+	}
+}
+
+static void dbilcd_row(u8 *dst, enum dbilcd_wire_format format, const struct dbilcd_source *source,
+		       const u8 *src, long step, unsigned int count)
+{
+	unsigned int i = 0;
+
+	if (format != DBILCD_RGB565 || source->lut || source->cpp == 1) {
+		dbilcd_row_any(dst, format, source, src, step, count);
+	} else if (source->cpp == 2) {
+		for (; i < count; i++)
+			put_unaligned_be16(get_unaligned_le16(src + i * step), dst + 2 * i);
+	} else {
+		if (step == 4)
+			i = dbilcd_row_fast(dst, src, count);
+		for (; i < count; i++)
+			put_unaligned_be16(dbilcd_rgb565(get_unaligned_le32(src + i * step)),
+					   dst + 2 * i);
+	}
+}
+
+/**
+ * dbilcd_convert() - bring part of a client's picture into a frame
+ * @frame: the destination
+ * @source: the picture, as large as the frame once it is turned
+ * @rotation: degrees by which to turn it clockwise
+ * @clip: the part, in the picture's coordinates; not empty
+ *
+ * Return: the same part in the frame's coordinates.
+ */
+struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
+				    const struct dbilcd_source *source, unsigned int rotation,
+				    const struct dbilcd_window *clip)
+{
+	long right = source->cpp, down = source->pitch, step_x, step_y, origin;
+	unsigned int w = frame->width, h = frame->height, y;
+	struct dbilcd_window to;
+
+	switch (rotation) {
+	case 90:
+		to = (struct dbilcd_window){ w - clip->y2, clip->x1, w - clip->y1, clip->x2 };
+		origin = (w - 1) * down;
+		step_x = -down;
+		step_y = right;
+		break;
+	case 180:
+		to = (struct dbilcd_window){ w - clip->x2, h - clip->y2,
+					     w - clip->x1, h - clip->y1 };
+		origin = (h - 1) * down + (w - 1) * right;
+		step_x = -right;
+		step_y = -down;
+		break;
+	case 270:
+		to = (struct dbilcd_window){ clip->y1, h - clip->x2, clip->y2, h - clip->x1 };
+		origin = (h - 1) * right;
+		step_x = down;
+		step_y = -right;
+		break;
+	default:
+		to = *clip;
+		origin = 0;
+		step_x = right;
+		step_y = down;
+	}
+
+	for (y = to.y1; y < to.y2; y++)
+		dbilcd_row(dbilcd_frame_at(frame, to.x1, y), frame->format, source,
+			   source->pixels + origin + to.x1 * step_x + y * step_y, step_x,
+			   to.x2 - to.x1);
+
+	return to;
+}
+
+/* A pair of pixels shares three bytes, and may straddle two rows. */
+static void dbilcd_pack444(u8 *dst, unsigned int index, const u8 *src, unsigned int count)
+{
+	for (; count; count--, index++, src += 2) {
+		u8 *pair = dst + index / 2 * 3;
+
+		if (index % 2) {
+			pair[1] |= src[0];
+			pair[2] = src[1];
+		} else {
+			put_unaligned_be16(get_unaligned_be16(src) << 4, pair);
+		}
+	}
+}
+
+/**
+ * dbilcd_pack() - gather a run of a window's pixels as the wire carries them
+ * @dst: the destination
+ * @frame: the source
+ * @window: a window of @frame
+ * @first: the first pixel, counted through the window; even
+ * @count: how many
+ *
+ * Return: the bytes written.
+ */
+size_t dbilcd_pack(u8 *dst, const struct dbilcd_frame *frame, const struct dbilcd_window *window,
+		   unsigned int first, unsigned int count)
+{
+	unsigned int width = window->x2 - window->x1, cpp = dbilcd_frame_cpp(frame);
+	unsigned int x = first % width, y = window->y1 + first / width, done, run;
+
+	for (done = 0; done < count; done += run, x = 0, y++) {
+		const u8 *src = dbilcd_frame_at(frame, window->x1 + x, y);
+
+		run = min(width - x, count - done);
+		if (frame->format == DBILCD_RGB444)
+			dbilcd_pack444(dst, done, src, run);
+		else
+			memcpy(dst + done * cpp, src, run * cpp);
+	}
+
+	return DIV_ROUND_UP(count * dbilcd_wire_bits(frame->format), 8);
+}

@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DBILCD_CONVERT_H
+#define DBILCD_CONVERT_H
+
+#include <linux/types.h>
+
+#include "controls.h"
+#include "geometry.h"
+
+#define DBILCD_LUT_SIZE		256
+
+/**
+ * struct dbilcd_lut - the CRTC's gamma table, or the palette of a C8 picture
+ * @rgb: red, green and blue for each level
+ */
+struct dbilcd_lut {
+	u8 rgb[DBILCD_LUT_SIZE][3];
+};
+
+/**
+ * struct dbilcd_source - a client's picture
+ * @pixels: the first pixel that is shown
+ * @pitch: bytes from one row to the next
+ * @cpp: bytes in a pixel: 4 for XRGB8888, 2 for RGB565, 1 for C8
+ * @lut: applied to every pixel; may be NULL
+ */
+struct dbilcd_source {
+	const u8 *pixels;
+	int pitch;
+	int cpp;
+	const struct dbilcd_lut *lut;
+};
+
+/**
+ * struct dbilcd_frame - a picture in wire format and scan order, with no gap between rows
+ * @pixels: the first pixel. RGB444 is held as 0x0R 0xGB, and packed as it is sent.
+ * @width: columns
+ * @height: rows
+ * @format: the wire format
+ */
+struct dbilcd_frame {
+	u8 *pixels;
+	u16 width;
+	u16 height;
+	enum dbilcd_wire_format format;
+};
+
+#define DBILCD_MAX_CPP		3
+
+static inline unsigned int dbilcd_wire_bits(enum dbilcd_wire_format format)
+{
+	return format == DBILCD_RGB666 ? 24 : format == DBILCD_RGB565 ? 16 : 12;
+}
+
+static inline unsigned int dbilcd_frame_cpp(const struct dbilcd_frame *frame)
+{
+	return frame->format == DBILCD_RGB666 ? 3 : 2;
+}
+
+static inline u8 *dbilcd_frame_at(const struct dbilcd_frame *frame, unsigned int x, unsigned int y)
+{
+	return frame->pixels + (y * frame->width + x) * dbilcd_frame_cpp(frame);
+}
+
+struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
+				    const struct dbilcd_source *source, unsigned int rotation,
+				    const struct dbilcd_window *clip);
+size_t dbilcd_pack(u8 *dst, const struct dbilcd_frame *frame, const struct dbilcd_window *window,
+		   unsigned int first, unsigned int count);
+
+#endif

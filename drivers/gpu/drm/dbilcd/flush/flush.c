@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0
+
+/**
+ * DOC: The flush thread
+ *
+ * Commits only say what the panels should show. One real-time thread for each
+ * controller then does whatever lies between that and what the chip is known
+ * to have: initialise it, send pixels, write settings, turn the display on.
+ * Power-up, a page flip, a reset and a retry after a failed transfer are
+ * therefore one path, and differ only in how much is known.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/sched.h>
+
+#include "flush.h"
+#include "schedule.h"
+
+#define RETRY_MIN_MS	10U
+#define RETRY_MAX_MS	1000U
+
+static void dbilcd_flush_forget(struct dbilcd *lcd)
+{
+	struct dbilcd_output *out;
+
+	lcd->format = -1;
+	memset(&lcd->window, 0xff, sizeof(lcd->window));
+
+	dbilcd_for_each_output(out, lcd) {
+		out->applied_valid = false;
+		dbilcd_canvas_forget(&out->canvas);
+	}
+}
+
+static void dbilcd_flush_power_lost(struct dbilcd *lcd)
+{
+	dbilcd_scan_set_scanning(&lcd->scan, false);
+	lcd->ready = false;
+	lcd->lit = false;
+	dbilcd_flush_forget(lcd);
+}
+
+static bool dbilcd_flush_any_on(struct dbilcd *lcd)
+{
+	struct dbilcd_output *out;
+
+	dbilcd_for_each_output(out, lcd)
+		if (out->on)
+			return true;
+
+	return false;
+}
+
+static int dbilcd_flush_chip(struct dbilcd *lcd)
+{
+	const struct dbilcd_protocol *protocol = lcd->chip->protocol;
+	struct dbilcd_output *out;
+	int ret;
+
+	if (!lcd->ready) {
+		ret = protocol->init(lcd);
+		if (ret)
+			return ret;
+		lcd->ready = true;
+	}
+
+	dbilcd_for_each_output(out, lcd) {
+		ret = out->on ? dbilcd_update_send(out) : 0;
+		if (ret)
+			return ret;
+	}
+
+	/* Only now, since the RAM holds noise until the first frame is in it. */
+	if (!lcd->lit) {
+		ret = protocol->display_on(lcd);
+		if (ret)
+			return ret;
+		lcd->lit = true;
+		dbilcd_scan_set_scanning(&lcd->scan, true);
+	}
+
+	return 0;
+}
+
+static void dbilcd_flush_work(struct kthread_work *work)
+{
+	struct dbilcd *lcd = container_of(work, struct dbilcd, work);
+	struct dbilcd_output *out;
+	int ret;
+
+	guard(mutex)(&lcd->io_lock);
+
+	if (!dbilcd_flush_any_on(lcd))
+		return;
+
+	dbilcd_bus_survey(&lcd->bus);
+	dbilcd_for_each_output(out, lcd)
+		if (out->on)
+			dbilcd_update_take(out);
+
+	ret = dbilcd_flush_chip(lcd);
+	if (ret) {
+		dev_err_ratelimited(lcd->dev, "update failed with error %d, will retry\n", ret);
+		dbilcd_flush_forget(lcd);
+		lcd->retry_ms = clamp(2 * lcd->retry_ms, RETRY_MIN_MS, RETRY_MAX_MS);
+		kthread_mod_delayed_work(lcd->worker, &lcd->retry, msecs_to_jiffies(lcd->retry_ms));
+	} else if (lcd->error) {
+		lcd->counters.recoveries++;
+		lcd->retry_ms = 0;
+	}
+
+	lcd->error = ret;
+}
+
+static void dbilcd_flush_retry(struct kthread_work *work)
+{
+	struct dbilcd *lcd = container_of(work, struct dbilcd, retry.work);
+
+	kthread_queue_work(lcd->worker, &lcd->work);
+}
+
+/**
+ * dbilcd_flush_submit() - hand the next frame and its configuration to the thread
+ * @out: the panel
+ *
+ * The caller must leave both alone until dbilcd_flush_wait_taken() has returned.
+ */
+void dbilcd_flush_submit(struct dbilcd_output *out)
+{
+	/* Pairs with dbilcd_update_take(). */
+	smp_store_release(&out->fresh, true);
+	if (out->on)
+		kthread_queue_work(out->lcd->worker, &out->lcd->work);
+}
+
+/**
+ * dbilcd_flush_wait_taken() - wait until the canvas is free for another frame
+ * @out: the panel
+ */
+void dbilcd_flush_wait_taken(struct dbilcd_output *out)
+{
+	if (out->on)
+		/* Pairs with dbilcd_update_take(). */
+		wait_event(out->lcd->taken, !smp_load_acquire(&out->fresh));
+}
+
+/**
+ * dbilcd_flush_wait() - wait until all that was submitted has been sent, or has failed
+ * @lcd: the controller
+ */
+void dbilcd_flush_wait(struct dbilcd *lcd)
+{
+	kthread_flush_work(&lcd->work);
+}
+
+/**
+ * dbilcd_flush_on() - make a panel show what was last submitted
+ * @out: the panel, with its supplies on
+ */
+void dbilcd_flush_on(struct dbilcd_output *out)
+{
+	struct dbilcd *lcd = out->lcd;
+
+	scoped_guard(mutex, &lcd->io_lock)
+		out->on = true;
+
+	kthread_queue_work(lcd->worker, &lcd->work);
+	dbilcd_flush_wait(lcd);
+}
+
+/**
+ * dbilcd_flush_off() - turn a panel off, and with the last one put the chip to sleep
+ * @out: the panel
+ */
+void dbilcd_flush_off(struct dbilcd_output *out)
+{
+	struct dbilcd *lcd = out->lcd;
+	int ret;
+
+	guard(mutex)(&lcd->io_lock);
+
+	out->on = false;
+	if (dbilcd_flush_any_on(lcd))
+		return;
+
+	dbilcd_flush_power_lost(lcd);
+	ret = lcd->chip->protocol->sleep(lcd);
+	if (ret)
+		dev_err(lcd->dev, "going to sleep failed with error %d\n", ret);
+}
+
+/**
+ * dbilcd_flush_reset() - reset and initialise the chip, and repaint
+ * @lcd: the controller. If it is asleep, all this happens when it wakes.
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_flush_reset(struct dbilcd *lcd)
+{
+	scoped_guard(mutex, &lcd->io_lock) {
+		dbilcd_flush_power_lost(lcd);
+		lcd->error = 0;
+	}
+
+	kthread_queue_work(lcd->worker, &lcd->work);
+	dbilcd_flush_wait(lcd);
+
+	return READ_ONCE(lcd->error);
+}
+
+static void dbilcd_flush_fini(void *data)
+{
+	struct dbilcd *lcd = data;
+
+	/* Work that still runs could start either timer again. */
+	kthread_flush_worker(lcd->worker);
+	dbilcd_scan_stop(&lcd->scan);
+	kthread_cancel_delayed_work_sync(&lcd->retry);
+	kthread_destroy_worker(lcd->worker);
+}
+
+/**
+ * dbilcd_flush_init() - allocate all that flushing needs, and start the thread
+ * @lcd: the controller, after dbilcd_scan_init()
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_flush_init(struct dbilcd *lcd)
+{
+	struct dbilcd_output *out;
+	unsigned int i;
+	int ret;
+
+	dbilcd_for_each_output(out, lcd) {
+		ret = dbilcd_canvas_init(&out->canvas, out->glass.width, out->glass.height);
+		if (ret)
+			return ret;
+	}
+
+	for (i = 0; i < ARRAY_SIZE(lcd->chunks); i++) {
+		lcd->chunks[i] = (u8 *)devm_get_free_pages(lcd->dev, GFP_KERNEL,
+							   get_order(DBILCD_CHUNK_BYTES));
+		if (!lcd->chunks[i])
+			return -ENOMEM;
+	}
+
+	init_waitqueue_head(&lcd->taken);
+	kthread_init_work(&lcd->work, dbilcd_flush_work);
+	kthread_init_delayed_work(&lcd->retry, dbilcd_flush_retry);
+	dbilcd_flush_forget(lcd);
+
+	lcd->worker = kthread_create_worker(0, "dbilcd/%s", dev_name(lcd->dev));
+	if (IS_ERR(lcd->worker))
+		return PTR_ERR(lcd->worker);
+
+	/* A write that starts a millisecond late tears. */
+	sched_set_fifo_low(lcd->worker->task);
+
+	return devm_add_action_or_reset(lcd->dev, dbilcd_flush_fini, lcd);
+}

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DBILCD_GEOMETRY_H
+#define DBILCD_GEOMETRY_H
+
+#include <linux/minmax.h>
+#include <linux/types.h>
+
+/**
+ * struct dbilcd_span - a run of rows or columns
+ * @start: the first
+ * @end: one past the last
+ */
+struct dbilcd_span {
+	u16 start;
+	u16 end;
+};
+
+/**
+ * struct dbilcd_window - a rectangle of pixels
+ * @x1: the first column
+ * @y1: the first row
+ * @x2: one past the last column
+ * @y2: one past the last row
+ */
+struct dbilcd_window {
+	u16 x1;
+	u16 y1;
+	u16 x2;
+	u16 y2;
+};
+
+static inline unsigned int dbilcd_window_area(const struct dbilcd_window *w)
+{
+	return (w->x2 - w->x1) * (w->y2 - w->y1);
+}
+
+static inline struct dbilcd_window dbilcd_window_union(const struct dbilcd_window *a,
+						       const struct dbilcd_window *b)
+{
+	return (struct dbilcd_window){ min(a->x1, b->x1), min(a->y1, b->y1),
+				       max(a->x2, b->x2), max(a->y2, b->y2) };
+}
+
+#endif

@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From two frames to the windows that turn one into the other.
+ *
+ * The frames are compared in cells of 4 pixels, a strip of 8 rows at a time.
+ * Runs of changed cells become boxes, and a box joins its neighbour whenever
+ * the unchanged pixels between them cost less than another window. The number
+ * of windows is bounded, so the time is linear in the number of pixels.
+ */
+
+#include <linux/bitops.h>
+#include <linux/kernel.h>
+#include <linux/sort.h>
+#include <linux/string.h>
+#include <linux/unaligned.h>
+
+#include "plan.h"
+
+#define CELL		4
+#define STRIP		8
+
+/* The windows of one band, which may join each other but no others. */
+struct dbilcd_planner {
+	struct dbilcd_window *windows;
+	unsigned int count;
+	unsigned int room;
+	unsigned int window_cost;
+};
+
+static __always_inline void dbilcd_mark(u8 *cells, u8 bit, const u8 *old, const u8 *new,
+					unsigned int count, unsigned int cpp)
+{
+	for (; count; count--, cells++, old += CELL * cpp, new += CELL * cpp) {
+		u64 differ = get_unaligned((const u64 *)old) ^ get_unaligned((const u64 *)new);
+
+		if (cpp == 3)
+			differ |= get_unaligned((const u32 *)(old + 8)) ^
+				  get_unaligned((const u32 *)(new + 8));
+		if (differ)
+			*cells |= bit;
+	}
+}
+
+/* Set @bit in each cell of row @y that has to be sent. Returns false if none has. */
+static bool dbilcd_compare_row(const struct dbilcd_diff *diff, unsigned int y, u8 *cells, u8 bit)
+{
+	unsigned int cpp = dbilcd_frame_cpp(diff->new), x1 = 0, x2 = diff->new->width, whole;
+	const u8 *old, *new;
+
+	if (diff->stale && diff->stale[y]) {
+		for (; x1 < x2; x1 += CELL)
+			*cells++ |= bit;
+		return true;
+	}
+
+	if (diff->damage) {
+		x1 = round_down(diff->damage[y].start, CELL);
+		x2 = diff->damage[y].end;
+		if (x1 >= x2)
+			return false;
+	}
+
+	old = dbilcd_frame_at(diff->old, x1, (y + diff->shift) % diff->old->height);
+	new = dbilcd_frame_at(diff->new, x1, y);
+	if (!memcmp(old, new, (x2 - x1) * cpp))
+		return false;
+
+	cells += x1 / CELL;
+	whole = (x2 - x1) / CELL;
+	if (cpp == 2)
+		dbilcd_mark(cells, bit, old, new, whole, 2);
+	else
+		dbilcd_mark(cells, bit, old, new, whole, 3);
+
+	if (memcmp(old + whole * CELL * cpp, new + whole * CELL * cpp, (x2 - x1) % CELL * cpp))
+		cells[whole] |= bit;
+
+	return true;
+}
+
+/* The pixels that one window round both would send on top of theirs. */
+static int dbilcd_waste(const struct dbilcd_window *a, const struct dbilcd_window *b)
+{
+	struct dbilcd_window both = dbilcd_window_union(a, b);
+
+	return dbilcd_window_area(&both) - dbilcd_window_area(a) - dbilcd_window_area(b);
+}
+
+static void dbilcd_add_box(struct dbilcd_planner *p, const struct dbilcd_window *box)
+{
+	bool full = p->count == p->room;
+	int least = full ? INT_MAX : p->window_cost;
+	struct dbilcd_window *w, *best = NULL;
+
+	for (w = p->windows; w < p->windows + p->count; w++) {
+		int waste;
+
+		if (w->y2 + STRIP < box->y1 && w + 1 < p->windows + p->count)
+			continue;
+
+		waste = dbilcd_waste(w, box);
+		if (waste < least) {
+			least = waste;
+			best = w;
+		}
+	}
+
+	if (best)
+		*best = dbilcd_window_union(best, box);
+	else
+		p->windows[p->count++] = *box;
+}
+
+static void dbilcd_add_strip(struct dbilcd_planner *p, const u8 *cells, unsigned int width,
+			     unsigned int y)
+{
+	struct dbilcd_window held = { }, box;
+	unsigned int x = 0;
+
+	while (x < width) {
+		unsigned int start = x, rows = 0;
+
+		for (; x < width && cells[x / CELL]; x += CELL)
+			rows |= cells[x / CELL];
+		if (!rows) {
+			x += CELL;
+			continue;
+		}
+
+		box = (struct dbilcd_window){ start, y + __ffs(rows), min(x, width),
+					      y + __fls(rows) + 1 };
+		if (held.x2 && dbilcd_waste(&held, &box) < (int)p->window_cost)
+			box = dbilcd_window_union(&held, &box);
+		else if (held.x2)
+			dbilcd_add_box(p, &held);
+		held = box;
+	}
+
+	if (held.x2)
+		dbilcd_add_box(p, &held);
+}
+
+static struct dbilcd_window dbilcd_bounds(const struct dbilcd_window *windows, unsigned int count)
+{
+	struct dbilcd_window bounds = windows[0];
+
+	while (--count)
+		bounds = dbilcd_window_union(&bounds, &windows[count]);
+
+	return bounds;
+}
+
+/* Returns the cost of the band's windows. */
+static unsigned int dbilcd_plan_band(struct dbilcd_planner *p, const struct dbilcd_diff *diff,
+				     const struct dbilcd_span *band)
+{
+	u8 cells[DBILCD_MAX_WIDTH / CELL] = { };
+	unsigned int y, i, cost = 0;
+	struct dbilcd_window bounds;
+
+	for (y = band->start; y < band->end; y += STRIP) {
+		bool any = false;
+
+		for (i = 0; i < STRIP && y + i < band->end; i++)
+			any |= dbilcd_compare_row(diff, y + i, cells, BIT(i));
+		if (!any)
+			continue;
+
+		dbilcd_add_strip(p, cells, diff->new->width, y);
+		memset(cells, 0, sizeof(cells));
+	}
+
+	if (!p->count)
+		return 0;
+
+	for (i = 0; i < p->count; i++)
+		cost += dbilcd_window_area(&p->windows[i]) + p->window_cost;
+
+	/* Joins are decided one at a time, so check that they beat the obvious plan. */
+	bounds = dbilcd_bounds(p->windows, p->count);
+	if (cost < dbilcd_window_area(&bounds) + p->window_cost)
+		return cost;
+
+	p->windows[0] = bounds;
+	p->count = 1;
+
+	return dbilcd_window_area(&bounds) + p->window_cost;
+}
+
+static int dbilcd_scan_order(const void *a, const void *b)
+{
+	const struct dbilcd_window *first = a, *second = b;
+
+	return first->y1 - second->y1 ?: first->x1 - second->x1;
+}
+
+/**
+ * dbilcd_plan() - find cheap windows that cover every difference
+ * @plan: the result
+ * @diff: the frames, at most %DBILCD_MAX_WIDTH wide
+ * @bands: the rows to look at, top first; no window leaves its band
+ * @num_bands: how many
+ */
+void dbilcd_plan(struct dbilcd_plan *plan, const struct dbilcd_diff *diff,
+		 const struct dbilcd_span *bands, unsigned int num_bands)
+{
+	unsigned int i;
+
+	plan->shift = diff->shift;
+	plan->cost = 0;
+	plan->count = 0;
+
+	for (i = 0; i < num_bands; i++) {
+		struct dbilcd_planner planner = {
+			.windows = plan->windows + plan->count,
+			.room = (DBILCD_MAX_WINDOWS - plan->count) / (num_bands - i),
+			.window_cost = diff->window_cost,
+		};
+
+		plan->cost += dbilcd_plan_band(&planner, diff, &bands[i]);
+		plan->count += planner.count;
+	}
+
+	sort(plan->windows, plan->count, sizeof(*plan->windows), dbilcd_scan_order, NULL);
+}
+
+/**
+ * dbilcd_plan_coarsen() - leave one window in each band
+ * @plan: the plan; its cost is left as it was
+ * @bands: the bands that it was made for
+ * @num_bands: how many
+ *
+ * Tall windows side by side each run down the glass, which the scan may cross.
+ * One window round them sends more, but runs down only once.
+ */
+void dbilcd_plan_coarsen(struct dbilcd_plan *plan, const struct dbilcd_span *bands,
+			 unsigned int num_bands)
+{
+	unsigned int i, first = 0, end = 0, count = 0;
+
+	for (i = 0; i < num_bands; i++, first = end) {
+		while (end < plan->count && plan->windows[end].y1 < bands[i].end)
+			end++;
+		if (end > first)
+			plan->windows[count++] = dbilcd_bounds(plan->windows + first, end - first);
+	}
+
+	plan->count = count;
+}

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DBILCD_PLAN_H
+#define DBILCD_PLAN_H
+
+#include "convert.h"
+
+#define DBILCD_MAX_WIDTH	1024
+#define DBILCD_MAX_WINDOWS	96
+
+/**
+ * struct dbilcd_diff - two frames to compare
+ * @old: what the chip holds
+ * @new: what it should hold; of the same size and format
+ * @damage: for each row, the columns that can differ; NULL if all can
+ * @stale: for each row, whether the chip may hold anything at all; may be NULL
+ * @shift: compare row y of @new with row y + @shift of @old, wrapping round
+ * @window_cost: see dbilcd_cost_window()
+ */
+struct dbilcd_diff {
+	const struct dbilcd_frame *old;
+	const struct dbilcd_frame *new;
+	const struct dbilcd_span *damage;
+	const bool *stale;
+	unsigned int shift;
+	unsigned int window_cost;
+};
+
+/**
+ * struct dbilcd_plan - the writes that make up one update
+ * @shift: rows by which the chip scrolls up first, wrapping round
+ * @cost: the pixels, plus &dbilcd_diff.window_cost for each window
+ * @count: how many windows there are
+ * @windows: in scan order
+ */
+struct dbilcd_plan {
+	unsigned int shift;
+	unsigned int cost;
+	unsigned int count;
+	struct dbilcd_window windows[DBILCD_MAX_WINDOWS];
+};
+
+void dbilcd_plan(struct dbilcd_plan *plan, const struct dbilcd_diff *diff,
+		 const struct dbilcd_span *bands, unsigned int num_bands);
+void dbilcd_plan_coarsen(struct dbilcd_plan *plan, const struct dbilcd_span *bands,
+			 unsigned int num_bands);
+unsigned int dbilcd_find_scroll(const struct dbilcd_frame *old, const struct dbilcd_frame *new);
+
+#endif

@@ -1,0 +1,398 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Following the scan: by the TE pin, else by reading the scan line back, else
+ * not at all, with a timer at the programmed rate standing in for vblank.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+
+#include "dbilcd.h"
+
+/* Ticks go on for this many frames after the last user, who usually comes back. */
+#define LINGER_TICKS		8
+#define RESYNC_TICKS		16
+#define TE_DEAD_NS		(200 * NSEC_PER_MSEC)
+/* An edge this soon after enabling the interrupt was latched while it was off. */
+#define TE_LATCHED_NS		(100 * NSEC_PER_USEC)
+#define CALIBRATION_READS	10
+
+static struct dbilcd *to_lcd(struct dbilcd_scan *scan)
+{
+	return container_of(scan, struct dbilcd, scan);
+}
+
+/**
+ * dbilcd_sleep_until() - sleep with no slack
+ * @time: the monotonic clock's time in ns at which to return
+ */
+void dbilcd_sleep_until(s64 time)
+{
+	ktime_t expires = ns_to_ktime(time);
+
+	while (ktime_before(ktime_get(), expires)) {
+		set_current_state(TASK_IDLE);
+		schedule_hrtimeout(&expires, HRTIMER_MODE_ABS);
+	}
+}
+
+static bool dbilcd_scan_expects_te(const struct dbilcd_scan *scan)
+{
+	return scan->irq && scan->scanning && !scan->te_dead;
+}
+
+static void dbilcd_scan_arm(struct dbilcd_scan *scan, s64 now)
+{
+	u32 period = scan->clock.period_ns;
+	s64 next = dbilcd_clock_blanking(&scan->clock, now) + period;
+
+	if (dbilcd_scan_expects_te(scan))
+		next = now + period + period / 4;
+
+	hrtimer_start(&scan->timer, ns_to_ktime(next), HRTIMER_MODE_ABS);
+}
+
+static void dbilcd_scan_observe(struct dbilcd_scan *scan, s64 time, unsigned int line)
+{
+	dbilcd_clock_observe(&scan->clock, time, line);
+	if (time < scan->settled)
+		scan->clock.seen = false;
+}
+
+static void dbilcd_scan_halt(struct dbilcd_scan *scan)
+{
+	if (scan->ticking && scan->irq)
+		disable_irq_nosync(scan->irq);
+	scan->ticking = false;
+}
+
+/* Called with the lock held; dbilcd_scan_announce() follows without it. */
+static void dbilcd_scan_tick(struct dbilcd_scan *scan, s64 now)
+{
+	scan->stamp = max(scan->stamp, dbilcd_clock_blanking(&scan->clock, now));
+
+	if (!scan->users && ++scan->idle_ticks > LINGER_TICKS) {
+		dbilcd_scan_halt(scan);
+		return;
+	}
+
+	if (!scan->irq && scan->scanning && !(++scan->ticks % RESYNC_TICKS))
+		kthread_queue_work(to_lcd(scan)->worker, &scan->resync);
+
+	dbilcd_scan_arm(scan, now);
+}
+
+static void dbilcd_scan_announce(struct dbilcd_scan *scan)
+{
+	wake_up(&scan->wait);
+	if (scan->vblank)
+		scan->vblank(to_lcd(scan));
+}
+
+static irqreturn_t dbilcd_scan_te(int irq, void *data)
+{
+	struct dbilcd_scan *scan = data;
+	s64 now = ktime_get_ns();
+
+	scoped_guard(spinlock_irqsave, &scan->lock) {
+		if (!scan->ticking || !scan->scanning || now - scan->armed < TE_LATCHED_NS)
+			return IRQ_HANDLED;
+		/* A long wire rings. */
+		if (scan->heard == scan->clock.time &&
+		    now - scan->heard < NSEC_PER_SEC / DBILCD_MAX_HZ / 2)
+			return IRQ_HANDLED;
+
+		scan->heard = now;
+		scan->te_dead = false;
+		dbilcd_scan_observe(scan, now, 0);
+		dbilcd_scan_tick(scan, now);
+	}
+
+	dbilcd_scan_announce(scan);
+
+	return IRQ_HANDLED;
+}
+
+static enum hrtimer_restart dbilcd_scan_timeout(struct hrtimer *timer)
+{
+	struct dbilcd_scan *scan = container_of(timer, struct dbilcd_scan, timer);
+	s64 now = ktime_get_ns();
+	bool warn = false;
+
+	scoped_guard(spinlock_irqsave, &scan->lock) {
+		if (!scan->ticking)
+			return HRTIMER_NORESTART;
+
+		if (dbilcd_scan_expects_te(scan) && now - scan->heard > TE_DEAD_NS) {
+			scan->te_dead = true;
+			warn = !scan->warned;
+			scan->warned = true;
+		}
+
+		dbilcd_scan_tick(scan, now);
+	}
+
+	if (warn)
+		dev_warn(to_lcd(scan)->dev,
+			 "te-gpios: the pin does not pulse, so updates are not synchronised\n");
+
+	dbilcd_scan_announce(scan);
+
+	return HRTIMER_NORESTART;
+}
+
+/**
+ * dbilcd_scan_get() - ask for ticks; does not sleep
+ * @scan: the scan
+ */
+void dbilcd_scan_get(struct dbilcd_scan *scan)
+{
+	guard(spinlock_irqsave)(&scan->lock);
+
+	scan->users++;
+	scan->idle_ticks = 0;
+	if (scan->ticking)
+		return;
+
+	scan->ticking = true;
+	scan->armed = ktime_get_ns();
+	scan->heard = scan->armed;
+	if (scan->irq)
+		enable_irq(scan->irq);
+	dbilcd_scan_arm(scan, scan->armed);
+}
+
+/**
+ * dbilcd_scan_put() - undo dbilcd_scan_get(); does not sleep
+ * @scan: the scan
+ */
+void dbilcd_scan_put(struct dbilcd_scan *scan)
+{
+	guard(spinlock_irqsave)(&scan->lock);
+
+	scan->users--;
+}
+
+/**
+ * dbilcd_scan_set_timing() - the chip has been given a new timing
+ * @scan: the scan
+ * @timing: the timing
+ */
+void dbilcd_scan_set_timing(struct dbilcd_scan *scan, const struct dbilcd_timing *timing)
+{
+	guard(spinlock_irqsave)(&scan->lock);
+
+	scan->settled = ktime_get_ns() + scan->clock.period_ns + timing->period_ns / 4;
+	dbilcd_clock_reset(&scan->clock, timing);
+}
+
+/**
+ * dbilcd_scan_set_scanning() - the chip's display has come on, or is going off
+ * @scan: the scan
+ * @scanning: whether it is on
+ */
+void dbilcd_scan_set_scanning(struct dbilcd_scan *scan, bool scanning)
+{
+	guard(spinlock_irqsave)(&scan->lock);
+
+	scan->scanning = scanning;
+	scan->heard = ktime_get_ns();
+}
+
+/**
+ * dbilcd_scan_timestamp() - the vblank timestamp
+ * @scan: the scan
+ *
+ * Return: the end of the latest blanking, which is how DRM dates a vblank.
+ */
+ktime_t dbilcd_scan_timestamp(struct dbilcd_scan *scan)
+{
+	s64 now = ktime_get_ns();
+
+	guard(spinlock_irqsave)(&scan->lock);
+
+	/* There were no ticks for a while. */
+	if (now - scan->stamp > scan->clock.period_ns + scan->clock.period_ns / 4)
+		scan->stamp = dbilcd_clock_blanking(&scan->clock, now);
+
+	return ns_to_ktime(scan->stamp + dbilcd_clock_blank_ns(&scan->clock));
+}
+
+/* Returns true if the copy is good enough to time a write by. */
+static bool dbilcd_scan_copy(struct dbilcd_scan *scan, struct dbilcd_clock *clock)
+{
+	guard(spinlock_irqsave)(&scan->lock);
+
+	*clock = scan->clock;
+
+	return dbilcd_clock_measured(clock) && ktime_get_ns() - clock->time < 3 * clock->period_ns;
+}
+
+/* Returns where the scan is now, see &dbilcd_clock.line, or a negative errno. */
+static int dbilcd_scan_read(struct dbilcd *lcd)
+{
+	const struct dbilcd_timing *timing = &lcd->scan.clock.timing;
+	int line;
+
+	if (!lcd->readable || !lcd->chip->has_scan_line || lcd->scan.unreadable)
+		return -EOPNOTSUPP;
+
+	line = lcd->chip->protocol->scan_line(lcd);
+	if (line < 0)
+		return line;
+	if (line >= dbilcd_timing_total(timing))
+		return -ERANGE;
+
+	return (line + timing->front) % dbilcd_timing_total(timing);
+}
+
+static bool dbilcd_scan_by_te(struct dbilcd *lcd, struct dbilcd_clock *clock)
+{
+	struct dbilcd_scan *scan = &lcd->scan;
+	bool found = dbilcd_scan_copy(scan, clock);
+	int line;
+
+	/* The interrupt was off. One read is quicker than waiting for an edge. */
+	if (!found && dbilcd_clock_measured(clock) && !READ_ONCE(scan->te_dead)) {
+		line = dbilcd_scan_read(lcd);
+		if (line >= 0) {
+			clock->time = ktime_get_ns();
+			clock->line = line;
+			return true;
+		}
+	}
+
+	if (!found)
+		wait_event_timeout(scan->wait, (found = dbilcd_scan_copy(scan, clock)) ||
+					       READ_ONCE(scan->te_dead), HZ / 2);
+
+	return found;
+}
+
+static bool dbilcd_scan_by_reading(struct dbilcd *lcd, struct dbilcd_clock *clock)
+{
+	struct dbilcd_scan *scan = &lcd->scan;
+	unsigned int i;
+
+	dbilcd_sleep_until(scan->settled);
+
+	for (i = 0; i < CALIBRATION_READS; i++) {
+		int line = dbilcd_scan_read(lcd);
+		s64 now = ktime_get_ns();
+
+		if (line >= 0) {
+			scoped_guard(spinlock_irqsave, &scan->lock)
+				dbilcd_scan_observe(scan, now, line);
+			if (dbilcd_scan_copy(scan, clock))
+				return true;
+		} else if (line != -ERANGE) {
+			return false;
+		}
+
+		/* Not a whole frame, or a register that never changes would pass. */
+		dbilcd_sleep_until(now + scan->clock.period_ns * 2 / 3);
+	}
+
+	scan->unreadable = true;
+	dev_info(lcd->dev, "the scan line does not read back, so updates are not synchronised\n");
+
+	return false;
+}
+
+/**
+ * dbilcd_scan_locate() - find the scan, which can take a few frames
+ * @lcd: the controller, with &dbilcd.io_lock held
+ * @clock: the result, good for the next few frames
+ *
+ * Return: false if there is no scan, or no way to follow it.
+ */
+bool dbilcd_scan_locate(struct dbilcd *lcd, struct dbilcd_clock *clock)
+{
+	bool found;
+
+	if (!lcd->lit)
+		return false;
+	if (!lcd->scan.irq)
+		return dbilcd_scan_by_reading(lcd, clock);
+
+	dbilcd_scan_get(&lcd->scan);
+	found = dbilcd_scan_by_te(lcd, clock);
+	dbilcd_scan_put(&lcd->scan);
+
+	return found;
+}
+
+static void dbilcd_scan_resync(struct kthread_work *work)
+{
+	struct dbilcd *lcd = container_of(work, struct dbilcd, scan.resync);
+	struct dbilcd_clock clock;
+
+	guard(mutex)(&lcd->io_lock);
+
+	if (!dbilcd_scan_copy(&lcd->scan, &clock))
+		dbilcd_scan_locate(lcd, &clock);
+}
+
+/**
+ * dbilcd_scan_stop() - end the ticks that linger after the last user
+ * @scan: the scan, which has no user
+ */
+void dbilcd_scan_stop(struct dbilcd_scan *scan)
+{
+	scoped_guard(spinlock_irqsave, &scan->lock)
+		dbilcd_scan_halt(scan);
+
+	if (scan->irq)
+		synchronize_irq(scan->irq);
+	hrtimer_cancel(&scan->timer);
+}
+
+/**
+ * dbilcd_scan_init() - claim the TE pin, if there is one
+ * @lcd: the controller; dbilcd_scan_set_timing() must follow
+ *
+ * Return: 0 or a negative errno, logged.
+ */
+int dbilcd_scan_init(struct dbilcd *lcd)
+{
+	struct dbilcd_scan *scan = &lcd->scan;
+	struct device *dev = lcd->dev;
+	struct gpio_desc *te;
+	unsigned long flags;
+	int irq, ret;
+
+	spin_lock_init(&scan->lock);
+	init_waitqueue_head(&scan->wait);
+	kthread_init_work(&scan->resync, dbilcd_scan_resync);
+	hrtimer_init(&scan->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	scan->timer.function = dbilcd_scan_timeout;
+
+	te = devm_gpiod_get_optional(dev, "te", GPIOD_IN);
+	if (IS_ERR(te))
+		return dev_err_probe(dev, PTR_ERR(te), "te-gpios: cannot get the pin\n");
+	if (!te)
+		return 0;
+
+	if (gpiod_cansleep(te)) {
+		dev_warn(dev, "te-gpios: ignored, a pin behind a slow bus cannot time the scan\n");
+		return 0;
+	}
+
+	irq = gpiod_to_irq(te);
+	if (irq < 0)
+		return dev_err_probe(dev, irq, "te-gpios: the pin has no interrupt\n");
+
+	/* A lazy disable would replay an old edge as a new one. */
+	irq_set_status_flags(irq, IRQ_DISABLE_UNLAZY);
+	flags = gpiod_is_active_low(te) ? IRQF_TRIGGER_FALLING : IRQF_TRIGGER_RISING;
+	ret = devm_request_irq(dev, irq, dbilcd_scan_te, flags | IRQF_NO_AUTOEN, dev_name(dev),
+			       scan);
+	if (ret)
+		return dev_err_probe(dev, ret, "te-gpios: cannot get the interrupt\n");
+
+	scan->irq = irq;
+
+	return 0;
+}

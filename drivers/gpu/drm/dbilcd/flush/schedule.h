@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DBILCD_SCHEDULE_H
+#define DBILCD_SCHEDULE_H
+
+#include "clock.h"
+#include "cost.h"
+#include "plan.h"
+
+/* Pixels that have to be gathered go through two buffers of this size. */
+#define DBILCD_CHUNK_BYTES	16380
+
+/**
+ * struct dbilcd_slot - when a plan may start, in ns from the first active line of a scan
+ * @earliest: from here on, that scan shows none of it
+ * @latest: up to here, the next scan shows all of it
+ * @duration: how long it should take
+ * @deadline: if it ends after this, it has probably torn
+ */
+struct dbilcd_slot {
+	s64 earliest;
+	s64 latest;
+	s64 duration;
+	s64 deadline;
+};
+
+/* Can a window go out straight from its frame? */
+static inline bool dbilcd_window_direct(const struct dbilcd_frame *frame,
+					const struct dbilcd_window *window)
+{
+	return window->x2 - window->x1 == frame->width && frame->format != DBILCD_RGB444;
+}
+
+static inline u32 dbilcd_window_chunk(const struct dbilcd_frame *frame,
+				      const struct dbilcd_window *window,
+				      const struct dbilcd_cost *cost)
+{
+	if (dbilcd_window_direct(frame, window))
+		return cost->max_bytes;
+
+	return min_t(u32, cost->max_bytes, DBILCD_CHUNK_BYTES);
+}
+
+bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
+		     const struct dbilcd_frame *frame, unsigned int first_line,
+		     const struct dbilcd_clock *clock, const struct dbilcd_cost *cost);
+s64 dbilcd_schedule_scan(const struct dbilcd_slot *slot, const struct dbilcd_clock *clock, s64 now,
+			 s64 previous);
+
+#endif

@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DBILCD_GAMMA_H
+#define DBILCD_GAMMA_H
+
+#include <linux/types.h>
+
+#define DBILCD_GAMMA_BANKS	8
+#define DBILCD_GAMMA_MAX_BYTES	32
+
+struct dbilcd_reason;
+
+/**
+ * struct dbilcd_gamma_format - a chip's gamma registers
+ * @len: bytes in a table, both polarities together; 0 if there are no tables
+ * @fields: for each byte of one polarity, the bits that exist
+ * @nominal: the table that bank 0 starts with
+ * @presets: how many curves the chip has built in, the nominal one included
+ */
+struct dbilcd_gamma_format {
+	u8 len;
+	const u8 *fields;
+	const u8 *nominal;
+	u8 presets;
+};
+
+enum dbilcd_gamma_kind {
+	DBILCD_GAMMA_EMPTY,
+	DBILCD_GAMMA_PRESET,
+	DBILCD_GAMMA_TABLE,
+};
+
+/**
+ * struct dbilcd_gamma_bank - one curve
+ * @kind: an &enum dbilcd_gamma_kind
+ * @preset: which of the chip's own curves
+ * @table: register bytes, positive polarity first
+ */
+struct dbilcd_gamma_bank {
+	u8 kind;
+	u8 preset;
+	u8 table[DBILCD_GAMMA_MAX_BYTES];
+};
+
+extern const char * const dbilcd_gamma_names[DBILCD_GAMMA_BANKS];
+
+int dbilcd_hex_parse(const char *name, const char *text, u8 *bytes, size_t len,
+		     struct dbilcd_reason *why);
+void dbilcd_gamma_default(const struct dbilcd_gamma_format *format, unsigned int index,
+			  struct dbilcd_gamma_bank *bank);
+int dbilcd_gamma_load(const struct dbilcd_gamma_format *format, unsigned int index,
+		      const u8 *table, struct dbilcd_gamma_bank *bank, struct dbilcd_reason *why);
+int dbilcd_gamma_parse(const struct dbilcd_gamma_format *format, unsigned int index,
+		       const char *text, struct dbilcd_gamma_bank *bank, struct dbilcd_reason *why);
+
+#endif

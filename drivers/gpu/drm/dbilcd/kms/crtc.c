@@ -1,0 +1,287 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The CRTC: GAMMA_LUT, vblank, and the hand-over of each frame to the flush thread. */
+
+#include <linux/slab.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_color_mgmt.h>
+#include <drm/drm_print.h>
+#include <drm/drm_vblank.h>
+
+#include "flush/flush.h"
+#include "kms.h"
+
+/* DRM's default of five seconds would keep an idle panel interrupting. */
+#define DBILCD_VBLANK_OFF_MS	100
+
+static struct dbilcd_pipe *to_pipe(struct drm_crtc *crtc)
+{
+	return container_of(crtc, struct dbilcd_pipe, crtc);
+}
+
+static int dbilcd_crtc_check_lut(struct drm_crtc *crtc, struct dbilcd_crtc_state *state)
+{
+	struct drm_property_blob *blob = state->base.gamma_lut;
+	const struct drm_color_lut *entry;
+	unsigned int i;
+
+	state->has_lut = false;
+	if (!blob)
+		return 0;
+
+	if (drm_color_lut_size(blob) != DBILCD_LUT_SIZE) {
+		drm_dbg_kms(crtc->dev, "GAMMA_LUT: has %d entries, not %d\n",
+			    drm_color_lut_size(blob), DBILCD_LUT_SIZE);
+		return -EINVAL;
+	}
+
+	/* Cut, not rounded: clients write a linear table as i << 8 as often as i * 257. */
+	for (i = 0, entry = blob->data; i < DBILCD_LUT_SIZE; i++, entry++) {
+		u8 *rgb = state->lut.rgb[i];
+
+		rgb[0] = entry->red >> 8;
+		rgb[1] = entry->green >> 8;
+		rgb[2] = entry->blue >> 8;
+		state->has_lut |= rgb[0] != i || rgb[1] != i || rgb[2] != i;
+	}
+
+	return 0;
+}
+
+static int dbilcd_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct dbilcd_crtc_state *new = to_dbilcd_crtc(drm_atomic_get_new_crtc_state(state, crtc));
+	int ret;
+
+	if (new->base.color_mgmt_changed) {
+		ret = dbilcd_crtc_check_lut(crtc, new);
+		if (ret)
+			return ret;
+		new->redraw = true;
+	}
+
+	return new->redraw ? drm_atomic_add_affected_planes(state, crtc) : 0;
+}
+
+static void dbilcd_crtc_begin(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct dbilcd_pipe *pipe = to_pipe(crtc);
+	struct dbilcd_output *out = pipe->out;
+	struct drm_connector_state *conn_state;
+	u32 format;
+
+	conn_state = drm_atomic_get_new_connector_state(state, &pipe->connector);
+	if (!conn_state)
+		return;
+
+	out->submitted = to_dbilcd_connector(conn_state)->config;
+
+	format = out->submitted.settings.value[DBILCD_WIRE_FORMAT];
+	if (format != out->canvas.next.format)
+		dbilcd_canvas_clear(&out->canvas, format);
+}
+
+static void dbilcd_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	dbilcd_flush_submit(to_pipe(crtc)->out);
+}
+
+/**
+ * dbilcd_crtc_complete() - end a CRTC's part of a commit
+ * @pipe: the pipe
+ * @state: its CRTC's new state
+ *
+ * A flip completes at the first vblank at which the canvas can take another
+ * frame, so the client draws the next one while this one is on the wire.
+ */
+void dbilcd_crtc_complete(struct dbilcd_pipe *pipe, struct drm_crtc_state *state)
+{
+	struct drm_pending_vblank_event *event = state->event;
+	struct drm_crtc *crtc = &pipe->crtc;
+	bool paced;
+
+	dbilcd_flush_wait_taken(pipe->out);
+	if (!event)
+		return;
+
+	/* Damage and settings that nobody asked an event for need not wait for one. */
+	paced = to_dbilcd_crtc(state)->flipped || event->base.file_priv || event->base.fence;
+	state->event = NULL;
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	if (paced && state->active && !drm_crtc_vblank_get(crtc))
+		drm_crtc_arm_vblank_event(crtc, event);
+	else
+		drm_crtc_send_vblank_event(crtc, event);
+	spin_unlock_irq(&crtc->dev->event_lock);
+}
+
+static void dbilcd_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	static const struct drm_vblank_crtc_config config = { .offdelay_ms = DBILCD_VBLANK_OFF_MS };
+
+	drm_crtc_vblank_on_config(crtc, &config);
+}
+
+static void dbilcd_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	drm_crtc_vblank_off(crtc);
+}
+
+static const struct drm_crtc_helper_funcs dbilcd_crtc_helper_funcs = {
+	.atomic_check = dbilcd_crtc_check,
+	.atomic_begin = dbilcd_crtc_begin,
+	.atomic_flush = dbilcd_crtc_flush,
+	.atomic_enable = dbilcd_crtc_enable,
+	.atomic_disable = dbilcd_crtc_disable,
+};
+
+static int dbilcd_crtc_enable_vblank(struct drm_crtc *crtc)
+{
+	dbilcd_scan_get(&to_pipe(crtc)->out->lcd->scan);
+
+	return 0;
+}
+
+static void dbilcd_crtc_disable_vblank(struct drm_crtc *crtc)
+{
+	dbilcd_scan_put(&to_pipe(crtc)->out->lcd->scan);
+}
+
+static bool dbilcd_crtc_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
+					 bool in_vblank_irq)
+{
+	*time = dbilcd_scan_timestamp(&to_pipe(crtc)->out->lcd->scan);
+
+	return true;
+}
+
+static void dbilcd_crtc_destroy_state(struct drm_crtc *crtc, struct drm_crtc_state *state)
+{
+	__drm_atomic_helper_crtc_destroy_state(state);
+	kfree(to_dbilcd_crtc(state));
+}
+
+static void dbilcd_crtc_reset(struct drm_crtc *crtc)
+{
+	struct dbilcd_crtc_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
+
+	if (!state)
+		return;
+
+	if (crtc->state)
+		dbilcd_crtc_destroy_state(crtc, crtc->state);
+	__drm_atomic_helper_crtc_reset(crtc, &state->base);
+}
+
+static struct drm_crtc_state *dbilcd_crtc_duplicate_state(struct drm_crtc *crtc)
+{
+	struct dbilcd_crtc_state *state;
+
+	state = kmemdup(to_dbilcd_crtc(crtc->state), sizeof(*state), GFP_KERNEL);
+	if (!state)
+		return NULL;
+
+	__drm_atomic_helper_crtc_duplicate_state(crtc, &state->base);
+	state->redraw = false;
+	state->flipped = false;
+
+	return &state->base;
+}
+
+static const struct drm_crtc_funcs dbilcd_crtc_funcs = {
+	.reset = dbilcd_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = dbilcd_crtc_duplicate_state,
+	.atomic_destroy_state = dbilcd_crtc_destroy_state,
+	.enable_vblank = dbilcd_crtc_enable_vblank,
+	.disable_vblank = dbilcd_crtc_disable_vblank,
+	.get_vblank_timestamp = dbilcd_crtc_vblank_timestamp,
+};
+
+/**
+ * dbilcd_crtc_get_lut() - read GAMMA_LUT
+ * @out: the panel
+ * @lut: the result
+ *
+ * Return: false if there is no table, or a linear one.
+ */
+bool dbilcd_crtc_get_lut(struct dbilcd_output *out, struct dbilcd_lut *lut)
+{
+	struct drm_crtc *crtc = &out->pipe->crtc;
+	bool has_lut;
+
+	drm_modeset_lock(&crtc->mutex, NULL);
+	*lut = to_dbilcd_crtc(crtc->state)->lut;
+	has_lut = to_dbilcd_crtc(crtc->state)->has_lut;
+	drm_modeset_unlock(&crtc->mutex);
+
+	return has_lut;
+}
+
+static int dbilcd_crtc_build_lut(struct dbilcd_pipe *pipe, struct drm_atomic_state *state,
+				 const void *arg)
+{
+	struct drm_crtc_state *crtc_state = drm_atomic_get_crtc_state(state, &pipe->crtc);
+	struct drm_property_blob *blob = NULL;
+	const struct dbilcd_lut *lut = arg;
+	struct drm_color_lut *entry;
+	unsigned int i;
+
+	if (IS_ERR(crtc_state))
+		return PTR_ERR(crtc_state);
+
+	if (lut) {
+		blob = drm_property_create_blob(state->dev, DBILCD_LUT_SIZE * sizeof(*entry), NULL);
+		if (IS_ERR(blob))
+			return PTR_ERR(blob);
+
+		for (i = 0, entry = blob->data; i < DBILCD_LUT_SIZE; i++, entry++) {
+			entry->red = lut->rgb[i][0] * 0x101;
+			entry->green = lut->rgb[i][1] * 0x101;
+			entry->blue = lut->rgb[i][2] * 0x101;
+		}
+	}
+
+	crtc_state->color_mgmt_changed |= drm_property_replace_blob(&crtc_state->gamma_lut, blob);
+	drm_property_blob_put(blob);
+
+	return 0;
+}
+
+/**
+ * dbilcd_crtc_set_lut() - set GAMMA_LUT, as a client would
+ * @out: the panel
+ * @lut: the table, or NULL for none
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_crtc_set_lut(struct dbilcd_output *out, const struct dbilcd_lut *lut)
+{
+	return dbilcd_kms_commit(out->pipe, dbilcd_crtc_build_lut, lut);
+}
+
+/**
+ * dbilcd_crtc_init() - create a pipe's CRTC
+ * @drm: the DRM device
+ * @pipe: the pipe, which has its primary plane
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_crtc_init(struct drm_device *drm, struct dbilcd_pipe *pipe)
+{
+	struct drm_crtc *crtc = &pipe->crtc;
+	int ret;
+
+	ret = drm_crtc_init_with_planes(drm, crtc, &pipe->primary, NULL, &dbilcd_crtc_funcs, NULL);
+	if (ret)
+		return ret;
+
+	drm_crtc_helper_add(crtc, &dbilcd_crtc_helper_funcs);
+	drm_crtc_enable_color_mgmt(crtc, 0, false, DBILCD_LUT_SIZE);
+
+	return drm_mode_crtc_set_gamma_size(crtc, DBILCD_LUT_SIZE);
+}

@@ -1,0 +1,293 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The DRM device, and the order of a commit. */
+
+#include <linux/fb.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_vblank.h>
+
+#include "flush/flush.h"
+#include "kms.h"
+
+/* Framebuffers can be far larger than the glass, which then shows a crop. */
+#define DBILCD_MAX_FB		4096
+
+struct dbilcd_device {
+	struct drm_device drm;
+	struct dbilcd *lcd;
+	struct dbilcd_pipe pipes[DBILCD_MAX_OUTPUTS];
+};
+
+static struct dbilcd *to_lcd(struct drm_device *drm)
+{
+	return container_of(drm, struct dbilcd_device, drm)->lcd;
+}
+
+static int dbilcd_atomic_check(struct drm_device *drm, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *crtc_state;
+	struct drm_crtc *crtc;
+	int i, ret;
+
+	ret = drm_atomic_helper_check(drm, state);
+	if (ret)
+		return ret;
+
+	/*
+	 * Unbinding marks the device and then turns every CRTC off, under the
+	 * locks that are held here. So nothing reaches the chip afterwards.
+	 */
+	for_each_new_crtc_in_state(state, crtc, crtc_state, i)
+		if (crtc_state->active && drm_dev_is_unplugged(drm))
+			return -ENODEV;
+
+	return 0;
+}
+
+static int dbilcd_atomic_commit(struct drm_device *drm, struct drm_atomic_state *state,
+				bool nonblock)
+{
+	struct drm_crtc_state *crtc_state;
+	struct drm_crtc *crtc;
+	bool active = false;
+	int i, ret;
+
+	for_each_new_crtc_in_state(state, crtc, crtc_state, i)
+		active |= crtc_state->active;
+
+	ret = drm_atomic_helper_commit(drm, state, nonblock);
+
+	/* Whoever blocks expects the chip to have it all on return. */
+	if (!ret && !nonblock && active)
+		dbilcd_flush_wait(to_lcd(drm));
+
+	return ret;
+}
+
+static void dbilcd_atomic_commit_tail(struct drm_atomic_state *state)
+{
+	struct drm_device *drm = state->dev;
+	struct drm_crtc_state *crtc_state;
+	struct drm_crtc *crtc;
+	int i;
+
+	/* Planes come before the enables: the picture is there when the light comes on. */
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+
+	for_each_new_crtc_in_state(state, crtc, crtc_state, i)
+		dbilcd_crtc_complete(container_of(crtc, struct dbilcd_pipe, crtc), crtc_state);
+
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_funcs dbilcd_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = dbilcd_atomic_check,
+	.atomic_commit = dbilcd_atomic_commit,
+};
+
+static const struct drm_mode_config_helper_funcs dbilcd_mode_config_helper_funcs = {
+	.atomic_commit_tail = dbilcd_atomic_commit_tail,
+};
+
+DEFINE_DRM_GEM_FOPS(dbilcd_fops);
+
+static const struct drm_driver dbilcd_drm_driver = {
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &dbilcd_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	.name = "dbilcd",
+	.desc = "Small LCD controllers on SPI",
+	.major = 1,
+};
+
+/**
+ * dbilcd_kms_commit() - make a blocking commit on the driver's own behalf
+ * @pipe: passed to @build
+ * @build: puts the change into the state; may be called again after a deadlock
+ * @arg: passed to @build
+ *
+ * The locks are held until the commit has completed, so the master's next flip
+ * waits for them and never meets -EBUSY.
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_kms_commit(struct dbilcd_pipe *pipe,
+		      int (*build)(struct dbilcd_pipe *pipe, struct drm_atomic_state *state,
+				   const void *arg),
+		      const void *arg)
+{
+	struct drm_modeset_acquire_ctx ctx;
+	struct drm_atomic_state *state;
+	int ret;
+
+	state = drm_atomic_state_alloc(pipe->crtc.dev);
+	if (!state)
+		return -ENOMEM;
+
+	drm_modeset_acquire_init(&ctx, DRM_MODESET_ACQUIRE_INTERRUPTIBLE);
+	state->acquire_ctx = &ctx;
+
+	for (;;) {
+		ret = build(pipe, state, arg) ?: drm_atomic_commit(state);
+		if (ret != -EDEADLK)
+			break;
+
+		drm_atomic_state_clear(state);
+		ret = drm_modeset_backoff(&ctx);
+		if (ret)
+			break;
+	}
+
+	drm_atomic_state_put(state);
+	drm_modeset_drop_locks(&ctx);
+	drm_modeset_acquire_fini(&ctx);
+
+	return ret;
+}
+
+static void dbilcd_kms_vblank(struct dbilcd *lcd)
+{
+	struct dbilcd_output *out;
+
+	dbilcd_for_each_output(out, lcd)
+		drm_crtc_handle_vblank(&out->pipe->crtc);
+}
+
+static const struct drm_encoder_funcs dbilcd_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int dbilcd_pipe_init(struct drm_device *drm, struct dbilcd_pipe *pipe)
+{
+	struct drm_encoder *encoder = &pipe->encoder;
+	int ret;
+
+	ret = dbilcd_plane_init(drm, pipe) ?: dbilcd_crtc_init(drm, pipe) ?:
+	      drm_encoder_init(drm, encoder, &dbilcd_encoder_funcs, DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+
+	encoder->possible_crtcs = drm_crtc_mask(&pipe->crtc);
+
+	return drm_bridge_attach(encoder, &pipe->out->bridge, NULL,
+				 DRM_BRIDGE_ATTACH_NO_CONNECTOR) ?:
+	       dbilcd_connector_init(drm, pipe);
+}
+
+static void dbilcd_kms_release(struct drm_device *drm, void *lcd)
+{
+	dbilcd_put(lcd);
+}
+
+static void dbilcd_kms_stop_vblank(void *data)
+{
+	struct dbilcd *lcd = data;
+
+	dbilcd_scan_stop(&lcd->scan);
+	lcd->scan.vblank = NULL;
+}
+
+static void dbilcd_kms_fbdev(struct dbilcd *lcd)
+{
+	u32 format = lcd->outputs[0].defaults.settings.value[DBILCD_WIRE_FORMAT];
+	struct drm_device *drm = lcd->drm;
+
+	drm_fbdev_shmem_setup(drm, format == DBILCD_RGB666 ? 32 : 16);
+
+	/* The helper collects mmap writes for 50 ms, but our updates pace themselves. */
+	if (drm->fb_helper && drm->fb_helper->info && drm->fb_helper->info->fbdefio)
+		drm->fb_helper->info->fbdefio->delay = msecs_to_jiffies(2);
+}
+
+/**
+ * dbilcd_kms_register() - create and register the DRM device and its fbdev
+ * @lcd: the controller, ready to flush
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_kms_register(struct dbilcd *lcd)
+{
+	struct dbilcd_device *device;
+	struct dbilcd_output *out;
+	struct drm_device *drm;
+	int ret;
+
+	device = devm_drm_dev_alloc(lcd->dev, &dbilcd_drm_driver, struct dbilcd_device, drm);
+	if (IS_ERR(device))
+		return PTR_ERR(device);
+
+	drm = &device->drm;
+	device->lcd = lcd;
+	lcd->drm = drm;
+
+	kref_get(&lcd->ref);
+	ret = drmm_add_action_or_reset(drm, dbilcd_kms_release, lcd) ?: drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+
+	drm->mode_config.min_width = 1;
+	drm->mode_config.min_height = 1;
+	drm->mode_config.max_width = DBILCD_MAX_FB;
+	drm->mode_config.max_height = DBILCD_MAX_FB;
+	drm->mode_config.preferred_depth = 24;
+	drm->mode_config.funcs = &dbilcd_mode_config_funcs;
+	drm->mode_config.helper_private = &dbilcd_mode_config_helper_funcs;
+
+	dbilcd_for_each_output(out, lcd) {
+		out->pipe = &device->pipes[out->index];
+		out->pipe->out = out;
+		ret = dbilcd_pipe_init(drm, out->pipe);
+		if (ret)
+			return ret;
+	}
+
+	ret = drm_vblank_init(drm, lcd->num_outputs);
+	if (ret)
+		return ret;
+
+	drm_mode_config_reset(drm);
+
+	dbilcd_for_each_output(out, lcd) {
+		/* The reset hooks cannot report a failed allocation. */
+		if (!out->pipe->primary.state || !out->pipe->crtc.state ||
+		    !out->pipe->connector.state)
+			return -ENOMEM;
+
+		ret = out->default_lut ? dbilcd_crtc_set_lut(out, out->default_lut) : 0;
+		if (ret)
+			return ret;
+	}
+
+	lcd->scan.vblank = dbilcd_kms_vblank;
+	ret = devm_add_action_or_reset(lcd->dev, dbilcd_kms_stop_vblank, lcd) ?:
+	      drm_dev_register(drm, 0);
+	if (ret)
+		return ret;
+
+	dbilcd_kms_fbdev(lcd);
+
+	return 0;
+}
+
+/**
+ * dbilcd_kms_unregister() - take the DRM device from its clients, and turn the panels off
+ * @lcd: the controller
+ */
+void dbilcd_kms_unregister(struct dbilcd *lcd)
+{
+	drm_dev_unplug(lcd->drm);
+	drm_atomic_helper_shutdown(lcd->drm);
+}

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The glass as a drm_panel: its supplies, its backlight and its modes. */
+
+#include <linux/backlight.h>
+#include <linux/delay.h>
+#include <linux/regulator/consumer.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_modes.h>
+
+#include "dbilcd.h"
+
+#define DBILCD_POWER_UP_US	10000
+
+static struct dbilcd_output *to_output(struct drm_panel *panel)
+{
+	return container_of(panel, struct dbilcd_output, panel);
+}
+
+static int dbilcd_panel_prepare(struct drm_panel *panel)
+{
+	struct dbilcd_output *out = to_output(panel);
+	int ret;
+
+	ret = out->io ? regulator_enable(out->io) : 0;
+	if (ret)
+		return ret;
+
+	ret = out->power ? regulator_enable(out->power) : 0;
+	if (ret && out->io)
+		regulator_disable(out->io);
+
+	if (!ret && (out->io || out->power))
+		fsleep(DBILCD_POWER_UP_US);
+
+	return ret;
+}
+
+static int dbilcd_panel_unprepare(struct drm_panel *panel)
+{
+	struct dbilcd_output *out = to_output(panel);
+
+	if (out->power)
+		regulator_disable(out->power);
+	if (out->io)
+		regulator_disable(out->io);
+
+	return 0;
+}
+
+/*
+ * The axis along which the scan moves has the chip's own lines and porches.
+ * Nothing is clocked along the other, so its total is just rounded up to where
+ * a pixel clock in whole kHz gives the rate exactly.
+ */
+static void dbilcd_panel_mode(const struct dbilcd_glass *glass, unsigned int hz,
+			      const struct dbilcd_timing *timing, struct drm_display_mode *mode)
+{
+	unsigned int total = dbilcd_timing_total(timing), sync = timing->lines + timing->front;
+	unsigned int across = roundup(glass->width, 1000 / DBILCD_STEP_HZ);
+	bool sideways = dbilcd_glass_sideways(glass);
+
+	mode->hdisplay = dbilcd_picture_width(glass);
+	mode->hsync_start = sideways ? sync : across;
+	mode->hsync_end = sideways ? sync + 1 : across;
+	mode->htotal = sideways ? total : across;
+
+	mode->vdisplay = dbilcd_picture_height(glass);
+	mode->vsync_start = sideways ? across : sync;
+	mode->vsync_end = sideways ? across : sync + 1;
+	mode->vtotal = sideways ? across : total;
+
+	mode->clock = total * across * hz / 1000;
+	drm_mode_set_name(mode);
+}
+
+static int dbilcd_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	struct dbilcd_output *out = to_output(panel);
+	struct drm_display_info *info = &connector->display_info;
+	bool sideways = dbilcd_glass_sideways(&out->glass);
+	unsigned int hz, count = 0;
+
+	info->width_mm = sideways ? out->height_mm : out->width_mm;
+	info->height_mm = sideways ? out->width_mm : out->height_mm;
+
+	for (hz = DBILCD_MIN_HZ; hz <= DBILCD_MAX_HZ; hz += DBILCD_STEP_HZ) {
+		struct drm_display_mode *mode;
+		struct dbilcd_timing timing;
+
+		if (!dbilcd_mode_timing(&out->glass, hz, &timing))
+			continue;
+
+		mode = drm_mode_create(connector->dev);
+		if (!mode)
+			break;
+
+		dbilcd_panel_mode(&out->glass, hz, &timing, mode);
+		mode->width_mm = info->width_mm;
+		mode->height_mm = info->height_mm;
+		mode->type = DRM_MODE_TYPE_DRIVER;
+		if (hz == READ_ONCE(out->preferred_hz))
+			mode->type |= DRM_MODE_TYPE_PREFERRED;
+
+		drm_mode_probed_add(connector, mode);
+		count++;
+	}
+
+	return count;
+}
+
+static const struct drm_panel_funcs dbilcd_panel_funcs = {
+	.prepare = dbilcd_panel_prepare,
+	.unprepare = dbilcd_panel_unprepare,
+	.get_modes = dbilcd_panel_get_modes,
+};
+
+static int dbilcd_panel_supply(struct device *dev, const char *name, struct regulator **supply)
+{
+	*supply = devm_regulator_get_optional(dev, name);
+	if (*supply == ERR_PTR(-ENODEV))
+		*supply = NULL;
+	if (IS_ERR(*supply))
+		return dev_err_probe(dev, PTR_ERR(*supply), "%s-supply: cannot get it\n", name);
+
+	return 0;
+}
+
+/**
+ * dbilcd_panel_init() - set up the drm_panel, with its backlight off
+ * @out: the panel
+ *
+ * Return: 0 or a negative errno, logged.
+ */
+int dbilcd_panel_init(struct dbilcd_output *out)
+{
+	struct device *dev = out->lcd->dev;
+	int ret;
+
+	ret = dbilcd_panel_supply(dev, "power", &out->power) ?:
+	      dbilcd_panel_supply(dev, "io", &out->io);
+	if (ret)
+		return ret;
+
+	drm_panel_init(&out->panel, dev, &dbilcd_panel_funcs, DRM_MODE_CONNECTOR_SPI);
+
+	ret = drm_panel_of_backlight(&out->panel);
+	if (ret)
+		return dev_err_probe(dev, ret, "backlight: cannot get it\n");
+
+	return backlight_disable(out->panel.backlight);
+}

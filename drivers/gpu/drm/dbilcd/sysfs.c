@@ -1,0 +1,305 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The panelN directory. Writes go through an atomic commit, like any client's. */
+
+#include <linux/cleanup.h>
+#include <linux/ratelimit.h>
+#include <linux/slab.h>
+#include <linux/sysfs.h>
+
+#include <drm/drm_probe_helper.h>
+
+#include "flush/flush.h"
+#include "kms/kms.h"
+
+#define DBILCD_OTHER_FILES	7
+#define DBILCD_MAX_FILES	(DBILCD_NUM_CONTROLS + DBILCD_GAMMA_BANKS + DBILCD_OTHER_FILES)
+#define DBILCD_LOG_BURST	20
+
+struct dbilcd_file;
+
+/* @store returns 0 or a negative errno, and fills in the reason for an -EINVAL. */
+struct dbilcd_file_ops {
+	ssize_t (*show)(struct dbilcd_file *file, char *buf);
+	int (*store)(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why);
+};
+
+struct dbilcd_file {
+	struct device_attribute attr;
+	struct dbilcd_file_ops ops;
+	struct dbilcd_output *out;
+	unsigned int index;
+};
+
+struct dbilcd_sysfs {
+	char name[sizeof("panel0")];
+	struct attribute_group group;
+	struct ratelimit_state log;
+	unsigned int count;
+	struct dbilcd_file files[DBILCD_MAX_FILES];
+	struct attribute *attrs[DBILCD_MAX_FILES + 1];
+};
+
+static ssize_t control_show(struct dbilcd_file *file, char *buf)
+{
+	const struct dbilcd_control *control = &dbilcd_controls[file->index];
+	struct dbilcd_config cfg;
+	u32 value;
+
+	dbilcd_connector_config(file->out, &cfg);
+	value = cfg.settings.value[file->index];
+
+	if (control->names)
+		return sysfs_emit(buf, "%s\n", control->names[value]);
+	if (control->kind == DBILCD_COLOR)
+		return sysfs_emit(buf, "0x%06x\n", value);
+
+	return sysfs_emit(buf, "%u\n", value);
+}
+
+static int control_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
+{
+	struct dbilcd_change change = { .index = file->index };
+
+	return dbilcd_control_parse(&file->out->glass, file->index, text, &change.value, why) ?:
+	       dbilcd_connector_change(file->out, &change, why);
+}
+
+static ssize_t gamma_table_show(struct dbilcd_file *file, char *buf)
+{
+	const struct dbilcd_gamma_bank *bank;
+	struct dbilcd_config cfg;
+
+	dbilcd_connector_config(file->out, &cfg);
+	bank = &cfg.settings.gamma[file->index];
+
+	if (bank->kind == DBILCD_GAMMA_TABLE)
+		return sysfs_emit(buf, "%*ph\n", file->out->glass.chip->gamma.len, bank->table);
+
+	return sysfs_emit(buf, "%s\n", bank->kind == DBILCD_GAMMA_PRESET ? "preset" : "none");
+}
+
+static int gamma_table_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
+{
+	struct dbilcd_gamma_bank bank;
+	struct dbilcd_change change = { .index = file->index, .bank = &bank };
+
+	return dbilcd_gamma_parse(&file->out->glass.chip->gamma, file->index, text, &bank, why) ?:
+	       dbilcd_connector_change(file->out, &change, why);
+}
+
+static ssize_t gamma_lut_show(struct dbilcd_file *file, char *buf)
+{
+	struct dbilcd_lut lut;
+	int i, len = 0;
+
+	if (!dbilcd_crtc_get_lut(file->out, &lut))
+		return sysfs_emit(buf, "linear\n");
+
+	for (i = 0; i < DBILCD_LUT_SIZE; i++)
+		len += sysfs_emit_at(buf, len, "%3ph\n", lut.rgb[i]);
+
+	return len;
+}
+
+static int gamma_lut_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
+{
+	struct dbilcd_lut lut;
+
+	if (sysfs_streq(text, "linear"))
+		return dbilcd_crtc_set_lut(file->out, NULL);
+
+	return dbilcd_hex_parse(file->attr.attr.name, text, (u8 *)&lut, sizeof(lut), why) ?:
+	       dbilcd_crtc_set_lut(file->out, &lut);
+}
+
+static int dbilcd_mode_name(const struct dbilcd_glass *glass, unsigned int hz, char *buf,
+			    size_t size)
+{
+	return scnprintf(buf, size, "%ux%u@%u\n", dbilcd_picture_width(glass),
+			 dbilcd_picture_height(glass), hz);
+}
+
+static ssize_t modes_show(struct dbilcd_file *file, char *buf)
+{
+	struct dbilcd_timing timing;
+	unsigned int hz;
+	int len = 0;
+
+	for (hz = DBILCD_MAX_HZ; hz >= DBILCD_MIN_HZ; hz -= DBILCD_STEP_HZ)
+		if (dbilcd_mode_timing(&file->out->glass, hz, &timing))
+			len += dbilcd_mode_name(&file->out->glass, hz, buf + len, PAGE_SIZE - len);
+
+	return len;
+}
+
+static ssize_t mode_show(struct dbilcd_file *file, char *buf)
+{
+	struct dbilcd_config cfg;
+
+	dbilcd_connector_config(file->out, &cfg);
+
+	return dbilcd_mode_name(&file->out->glass, cfg.hz, buf, PAGE_SIZE);
+}
+
+static int mode_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
+{
+	struct dbilcd_output *out = file->out;
+	struct dbilcd_timing timing;
+	unsigned int hz;
+	char name[24];
+
+	for (hz = DBILCD_MIN_HZ; hz <= DBILCD_MAX_HZ; hz += DBILCD_STEP_HZ) {
+		dbilcd_mode_name(&out->glass, hz, name, sizeof(name));
+		if (sysfs_streq(text, name) && dbilcd_mode_timing(&out->glass, hz, &timing)) {
+			WRITE_ONCE(out->preferred_hz, hz);
+			drm_kms_helper_hotplug_event(out->lcd->drm);
+			return 0;
+		}
+	}
+
+	dbilcd_mode_name(&out->glass, out->preferred_hz, name, sizeof(name));
+
+	return dbilcd_refuse(why, "mode", "expected a line of the modes file, such as %s",
+			     strim(name));
+}
+
+static ssize_t scan_axis_show(struct dbilcd_file *file, char *buf)
+{
+	return sysfs_emit(buf, "%c\n", dbilcd_glass_sideways(&file->out->glass) ? 'x' : 'y');
+}
+
+static ssize_t refresh_millihz_show(struct dbilcd_file *file, char *buf)
+{
+	struct dbilcd_config cfg;
+
+	dbilcd_connector_config(file->out, &cfg);
+
+	return sysfs_emit(buf, "%u\n", dbilcd_timing_millihz(&cfg.timing));
+}
+
+static ssize_t chip_show(struct dbilcd_file *file, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", file->out->glass.chip->name);
+}
+
+static int reset_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
+{
+	if (!sysfs_streq(text, "1"))
+		return dbilcd_refuse(why, "reset", "takes only 1");
+
+	return dbilcd_flush_reset(file->out->lcd);
+}
+
+static const struct {
+	const char *name;
+	struct dbilcd_file_ops ops;
+} dbilcd_other_files[DBILCD_OTHER_FILES] = {
+	{ "chip", { chip_show } },
+	{ "gamma_lut", { gamma_lut_show, gamma_lut_store } },
+	{ "mode", { mode_show, mode_store } },
+	{ "modes", { modes_show } },
+	{ "refresh_millihz", { refresh_millihz_show } },
+	{ "reset", { NULL, reset_store } },
+	{ "scan_axis", { scan_axis_show } },
+};
+
+static ssize_t dbilcd_file_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct dbilcd_file *file = container_of(attr, struct dbilcd_file, attr);
+
+	return file->ops.show(file, buf);
+}
+
+static ssize_t dbilcd_file_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	struct dbilcd_file *file = container_of(attr, struct dbilcd_file, attr);
+	struct dbilcd_sysfs *sysfs = file->out->sysfs;
+	char *text __free(kfree) = kmemdup_nul(buf, count, GFP_KERNEL);
+	struct dbilcd_reason why = { };
+	int ret;
+
+	if (!text)
+		return -ENOMEM;
+
+	if (strlen(text) != count)
+		ret = dbilcd_refuse(&why, attr->attr.name, "holds a NUL byte; is it UTF-16?");
+	else
+		ret = file->ops.store(file, strim(text), &why);
+
+	if (why.name && __ratelimit(&sysfs->log))
+		dev_info(dev, "%s/%s: %s\n", sysfs->name, why.name, why.text);
+
+	return ret ?: count;
+}
+
+static void dbilcd_file_add(struct dbilcd_output *out, const char *name, unsigned int index,
+			    struct dbilcd_file_ops ops)
+{
+	struct dbilcd_sysfs *sysfs = out->sysfs;
+	struct dbilcd_file *file = &sysfs->files[sysfs->count];
+
+	sysfs_attr_init(&file->attr.attr);
+	file->attr.attr.name = name;
+	file->attr.attr.mode = (ops.show ? 0444 : 0) | (ops.store ? 0200 : 0);
+	file->attr.show = ops.show ? dbilcd_file_show : NULL;
+	file->attr.store = ops.store ? dbilcd_file_store : NULL;
+	file->ops = ops;
+	file->out = out;
+	file->index = index;
+
+	sysfs->attrs[sysfs->count++] = &file->attr.attr;
+}
+
+/**
+ * dbilcd_sysfs_add() - create a panel's directory, with the files that its chip calls for
+ * @out: the panel
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_sysfs_add(struct dbilcd_output *out)
+{
+	const struct dbilcd_chip *chip = out->glass.chip;
+	struct device *dev = out->lcd->dev;
+	struct dbilcd_sysfs *sysfs;
+	unsigned int i;
+	int ret;
+
+	sysfs = devm_kzalloc(dev, sizeof(*sysfs), GFP_KERNEL);
+	if (!sysfs)
+		return -ENOMEM;
+
+	out->sysfs = sysfs;
+	snprintf(sysfs->name, sizeof(sysfs->name), "panel%c", '0' + out->index);
+	sysfs->group.name = sysfs->name;
+	sysfs->group.attrs = sysfs->attrs;
+	ratelimit_state_init(&sysfs->log, HZ, DBILCD_LOG_BURST);
+
+	for (i = 0; i < DBILCD_NUM_CONTROLS; i++)
+		if (chip->offers[i].present)
+			dbilcd_file_add(out, dbilcd_controls[i].name, i,
+					(struct dbilcd_file_ops){ control_show, control_store });
+
+	for (i = 0; i < DBILCD_GAMMA_BANKS && chip->gamma.len; i++)
+		dbilcd_file_add(out, dbilcd_gamma_names[i], i,
+				(struct dbilcd_file_ops){ gamma_table_show, gamma_table_store });
+
+	for (i = 0; i < DBILCD_OTHER_FILES; i++)
+		dbilcd_file_add(out, dbilcd_other_files[i].name, 0, dbilcd_other_files[i].ops);
+
+	ret = device_add_group(dev, &sysfs->group);
+	if (ret)
+		out->sysfs = NULL;
+
+	return ret;
+}
+
+/**
+ * dbilcd_sysfs_remove() - remove a panel's directory, if it has one
+ * @out: the panel
+ */
+void dbilcd_sysfs_remove(struct dbilcd_output *out)
+{
+	if (out->sysfs)
+		device_remove_group(out->lcd->dev, &out->sysfs->group);
+}

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From a refresh rate to a line clock and porches. */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/time64.h>
+
+#include "timing.h"
+
+static void dbilcd_timing_porches(const struct dbilcd_clocking *clocking,
+				  const struct dbilcd_timing_request *request, u32 line_ns,
+				  struct dbilcd_timing *timing)
+{
+	int total = DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC / request->hz, line_ns);
+	int spare = max_t(int, total - request->lines,
+			  DIV_ROUND_UP(request->min_blank_ns, line_ns));
+	int low = clocking->porch_min, high = clocking->porch_max;
+	int front = request->front, back = request->back;
+
+	if (!front)
+		front = clamp(back ? spare - back : spare / 2, low, high);
+	if (!back)
+		back = clamp(spare - front, low, high);
+
+	timing->lines = request->lines;
+	timing->front = front;
+	timing->back = back;
+	timing->period_ns = dbilcd_timing_total(timing) * line_ns;
+}
+
+/**
+ * dbilcd_timing_fit() - find the timing closest to a request
+ * @clocking: what the chip can do
+ * @request: the rate, and any porch that is fixed
+ * @timing: the result
+ *
+ * Of the timings that hold the rate, the one with the slowest line clock wins.
+ * A write that is slower than the scan has from one pass over its first line
+ * until the next pass over its last, so short porches give it the most time.
+ *
+ * Return: how far the result is from the rate, in parts per million.
+ */
+u32 dbilcd_timing_fit(const struct dbilcd_clocking *clocking,
+		      const struct dbilcd_timing_request *request, struct dbilcd_timing *timing)
+{
+	u32 best_ppm = U32_MAX, best_line_ns = 0;
+	unsigned int code;
+
+	for (code = 0; code < clocking->codes; code++) {
+		struct dbilcd_timing try = { .code = code };
+		u32 line_ns = clocking->line_ns(code);
+		s64 error;
+		u32 ppm;
+
+		dbilcd_timing_porches(clocking, request, line_ns, &try);
+		error = (s64)try.period_ns * request->hz - NSEC_PER_SEC;
+		ppm = div_u64(abs(error), 1000);
+
+		if (ppm <= DBILCD_MODE_PPM ? line_ns > best_line_ns : ppm < best_ppm) {
+			if (ppm <= DBILCD_MODE_PPM)
+				best_line_ns = line_ns;
+			best_ppm = ppm;
+			*timing = try;
+		}
+	}
+
+	return best_ppm;
+}
+
+/**
+ * dbilcd_timing_millihz() - a timing's refresh rate
+ * @timing: the timing
+ *
+ * Return: the rate in mHz.
+ */
+u32 dbilcd_timing_millihz(const struct dbilcd_timing *timing)
+{
+	return DIV_ROUND_CLOSEST_ULL(1000ULL * NSEC_PER_SEC, timing->period_ns);
+}
+
+/**
+ * dbilcd_timing_hides() - can a full frame be written without the scan crossing it?
+ * @timing: the timing
+ * @rows: lines of glass
+ * @write_ns: how long the frame is on the wire
+ *
+ * Return: true if it can, with 2% to spare for messages and oscillator error.
+ */
+bool dbilcd_timing_hides(const struct dbilcd_timing *timing, unsigned int rows, u64 write_ns)
+{
+	u32 line_ns = timing->period_ns / dbilcd_timing_total(timing);
+
+	return write_ns * 102 <= (timing->period_ns + (u64)rows * line_ns) * 100;
+}

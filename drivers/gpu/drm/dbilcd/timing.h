@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef DBILCD_TIMING_H
+#define DBILCD_TIMING_H
+
+#include <linux/types.h>
+
+/* A mode exists if the chip comes this close to its rate, in parts per million. */
+#define DBILCD_MODE_PPM		3000
+/* With the porches fixed, only the line clock's coarse steps are left. */
+#define DBILCD_REFIT_PPM	35000
+
+/**
+ * struct dbilcd_clocking - the scan timings that a chip can make
+ * @codes: how many line-clock settings there are
+ * @line_ns: the length of a line for each of them
+ * @porch_min: the shortest front or back porch, in lines
+ * @porch_max: the longest
+ */
+struct dbilcd_clocking {
+	u16 codes;
+	u32 (*line_ns)(unsigned int code);
+	u16 porch_min;
+	u16 porch_max;
+};
+
+/**
+ * struct dbilcd_timing - one scan timing
+ * @period_ns: the length of a frame, by the datasheet's oscillator
+ * @lines: active lines
+ * @front: front porch lines
+ * @back: back porch lines
+ * @code: the line-clock setting
+ */
+struct dbilcd_timing {
+	u32 period_ns;
+	u16 lines;
+	u16 front;
+	u16 back;
+	u16 code;
+};
+
+/**
+ * struct dbilcd_timing_request - what dbilcd_timing_fit() aims for
+ * @hz: the refresh rate
+ * @lines: active lines
+ * @front: front porch lines, or 0 to choose
+ * @back: back porch lines, or 0 to choose
+ * @min_blank_ns: the least that chosen porches should last together
+ */
+struct dbilcd_timing_request {
+	unsigned int hz;
+	unsigned int lines;
+	unsigned int front;
+	unsigned int back;
+	u32 min_blank_ns;
+};
+
+static inline unsigned int dbilcd_timing_total(const struct dbilcd_timing *timing)
+{
+	return timing->lines + timing->front + timing->back;
+}
+
+u32 dbilcd_timing_fit(const struct dbilcd_clocking *clocking,
+		      const struct dbilcd_timing_request *request, struct dbilcd_timing *timing);
+u32 dbilcd_timing_millihz(const struct dbilcd_timing *timing);
+bool dbilcd_timing_hides(const struct dbilcd_timing *timing, unsigned int rows, u64 write_ns);
+
+#endif
