@@ -11,6 +11,7 @@
 #define SELFTEST_TEST_H
 
 #include <kselftest_harness.h>
+#include <malloc.h>
 #include <regex.h>
 
 #include "effects.h"
@@ -134,6 +135,10 @@ int main(int argc, char **argv)
 	char **selection = allocate(3 * sizeof(*selection));
 	int count = 3;
 	regex_t pattern;
+
+	/* Page faults are dear in the guest, so keep freed pictures for the next. */
+	mallopt(M_MMAP_THRESHOLD, 16 << 20);
+	mallopt(M_TRIM_THRESHOLD, 64 << 20);
 
 	if (!wanted || !*wanted)
 		return test_harness_run(argc, argv);
