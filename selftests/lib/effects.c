@@ -2,6 +2,7 @@
 /* What each control must do to the glass and to the scan. */
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "effects.h"
 #include "emu.h"
@@ -99,18 +100,27 @@ static bool retrace_shown(const struct panel *panel, const struct setting *list)
 			  front && back ? FIXED_RATE_PERMILLE : RATE_PERMILLE);
 }
 
+/* The number of the next scan that drives the background, or 0 if none of 64 does. */
+static long long next_background_scan(const struct panel *panel)
+{
+	long long period = emu_stat(panel, "scan_period_ns");
+	long long driven = emu_stat(panel, "background_scans");
+
+	for (int half_scans = 0; half_scans < 128; half_scans++) {
+		usleep(period / 2000);
+		if (emu_stat(panel, "background_scans") != driven)
+			return emu_stat(panel, "scans");
+	}
+	return 0;
+}
+
 static bool interval_shown(const struct panel *panel, int interval)
 {
-	long long driven = -emu_stat(panel, "background_scans");
-	long long scans = -emu_stat(panel, "scans");
+	long long first = next_background_scan(panel);
+	long long gap = next_background_scan(panel) - first;
 
-	/* Long enough to tell the interval from the next odd one. */
-	sleep_ms(interval * (interval + 2) * emu_stat(panel, "scan_period_ns") / 1000000);
-	driven += emu_stat(panel, "background_scans");
-	scans += emu_stat(panel, "scans");
-	return (driven && llabs(driven * interval - scans) <= interval) ||
-	       note("the background was driven in %lld of %lld scans, not one in %d",
-		    driven, scans, interval);
+	return gap == interval ||
+	       note("the background is driven every %lld scans, not %d", gap, interval);
 }
 
 bool effects_shown(const struct panel *panel, const struct picture *drawn, const char *settings)

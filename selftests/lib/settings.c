@@ -209,11 +209,9 @@ bool settings_restore(const struct panel *panel, const struct setting *saved)
 		bool moved = false;
 
 		for (const struct setting *s = saved; s; s = s->next) {
-			bool table = !strncmp(s->name, "gamma_table", strlen("gamma_table"));
-
 			if (!strcmp(sysfs_read(panel, s->name), s->value))
 				continue;
-			sysfs_write(panel, s->name, table ? "default" : s->value);
+			sysfs_write(panel, s->name, s->value);
 			moved = true;
 		}
 		if (!moved)

@@ -166,7 +166,8 @@ class Guest:
             status=done.returncode,
             complaints=done.stderr,
             violations=violations.read_text() if violations.exists() else "",
-            may_warn=[panel.device for panel in self.panels if "logs" in panel.keys],
+            may_warn=[name for panel in self.panels if "logs" in panel.keys
+                      for name in (panel.device, panel.node_path)],
             may_violate=[f" cs{panel.index} .*(?:{panel.keys['may_violate']})"
                          for panel in self.panels if "may_violate" in panel.keys]))
         # A clean boot in which every fixture turned its panels down is no result.

@@ -53,6 +53,10 @@ class Panel:
         return "spi{}.{}".format(*self.place)
 
     @property
+    def node_path(self) -> str:
+        return "/spi-{}/display@{:x}".format(*self.place)
+
+    @property
     def pins(self) -> dict[str, int]:
         return {wire: self.index * PINS_PER_PANEL + WIRES.index(wire)
                 for wire in self.keys["wires"]}

@@ -2,6 +2,7 @@
 /* The framebuffer device, and the console on it. */
 #include <fcntl.h>
 #include <linux/fb.h>
+#include <linux/kd.h>
 #include <sys/ioctl.h>
 
 #include "test.h"
@@ -12,10 +13,21 @@ struct fbdev {
 	struct fb_fix_screeninfo fix;
 };
 
+static int console_open(int mode)
+{
+	int tty = open("/dev/tty1", O_RDWR | O_NOCTTY);
+
+	if (tty < 0 || ioctl(tty, KDSETMODE, mode))
+		die("/dev/tty1: %m");
+	return tty;
+}
+
 static struct fbdev fbdev_open(const struct panel *panel)
 {
 	struct fbdev fb = { .fd = open(panel_fbdev(panel) ?: "", O_RDWR) };
 
+	/* As any fbdev program does, keep the console from drawing. */
+	console_open(KD_GRAPHICS);
 	if (fb.fd < 0 || ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) ||
 	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix) || ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK))
 		die("the fbdev of %s: %m", panel->device);
@@ -120,17 +132,20 @@ static struct picture *console_print(const struct panel *panel, const struct fbd
 	struct fb_con2fbmap map = { 1, atoi(panel_fbdev(panel) + strlen("/dev/fb")) };
 	struct picture *picture = picture_plain(panel, BLACK);
 	u8 *memory = allocate(fbdev_size(fb));
-	int inked = 0;
+	int tty = console_open(KD_TEXT), inked = 0, width, height;
+	struct winsize cells;
 
-	if (ioctl(fb->fd, FBIOPUT_CON2FBMAP, &map) ||
+	if (ioctl(fb->fd, FBIOPUT_CON2FBMAP, &map) || ioctl(tty, TIOCGWINSZ, &cells) ||
 	    file_write("/dev/tty1", "\033[0m\033[?25l\033[2J\033[H\033[41m \033[0m\r\n"
 				    "\033]P7ffffffdbilcd") ||
 	    pread(fb->fd, memory, fbdev_size(fb), 0) != (ssize_t)fbdev_size(fb))
 		die("printing on the console: %m");
+	width = panel->width / cells.ws_col;
+	height = panel->height / cells.ws_row;
 
 	/* The font is the kernel's affair: take the white text from the framebuffer. */
-	for (int y = 16; y < 32; y++) {
-		for (int x = 0; x < 6 * 8; x++) {
+	for (int y = height; y < 2 * height; y++) {
+		for (int x = 0; x < 6 * width; x++) {
 			if (!memory[y * fb->fix.line_length + x * fb->var.bits_per_pixel / 8])
 				continue;
 			picture_fill(picture, RECT(x, y, 1, 1), WHITE);
@@ -139,12 +154,11 @@ static struct picture *console_print(const struct panel *panel, const struct fbd
 	}
 	if (inked < 60)
 		die("the console drew only %d pixels of text", inked);
-	picture_fill(picture, RECT(0, 0, 8, 16), 0xaa0000);
+	picture_fill(picture, RECT(0, 0, width, height), 0xaa0000);
 	return picture;
 }
 
-/* Exact colours need 5 bits of red on the wire: the console's format may have no more. */
-PANEL_FIXTURE(console, !panel_number(panel, "wire_bits"))
+PANEL_FIXTURE(console, true)
 
 TEST_F(console, text)
 {

@@ -49,7 +49,11 @@ TEST_F(modes, sysfs_prefers_but_leaves_a_master_alone)
 				 format("%dx%d@%d", panel->width, panel->height, other)));
 	EXPECT_TRUE(glass_shows(panel, scene.picture));
 	EXPECT_TRUE(scans_at(panel, in_use));
-	EXPECT_EQ(other, (int)kms_open(panel)->mode->vrefresh);
+	/* Only the master can have the connector probed again. */
+	scene.kms->connector = drmModeGetConnector(scene.kms->fd,
+						   scene.kms->connector->connector_id);
+	EXPECT_TRUE(kms_find_mode(scene.kms, other)->type & DRM_MODE_TYPE_PREFERRED);
+	EXPECT_FALSE(kms_find_mode(scene.kms, in_use)->type & DRM_MODE_TYPE_PREFERRED);
 	/* The file reads as the mode in use, so it would not look changed. */
 	EXPECT_EQ(0, sysfs_write(panel, "mode", sysfs_read(panel, "mode")));
 }

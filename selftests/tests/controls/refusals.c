@@ -216,7 +216,7 @@ TEST_F(background, colour_and_interval)
 	refuses(&trial, "partial_background", 0xfffffe, NULL);
 	refuses(&trial, "partial_background", 0x1000000, NULL);
 	refuses(&trial, "partial_interval", 0, NULL);
-	refuses(&trial, "partial_interval", 4, "partial_interval: .*odd");
+	refuses(&trial, "partial_interval", 4, "partial_interval: .*(odd|3, 5)");
 	refuses(&trial, "partial_interval", 33, "partial_interval: .*31");
 	EXPECT_TRUE(trial_end(&trial));
 }
