@@ -46,13 +46,13 @@ def say(message: str) -> None:
     print(f"guest: {message}", file=sys.stderr, flush=True)
 
 
-def run(*command: str | Path, strict: bool = False) -> str:
+def run(*command: str | Path, strict: bool = False, cwd: Path | None = None) -> str:
     """Return a command's output, or raise its complaint. If strict, a warning is a failure."""
     # A calling make's variables, such as KDIR or ARCH, are not meant for the guest.
     env = {name: value for name, value in os.environ.items()
            if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL")}
     result = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True,
-                            text=True, errors="replace", env=env)
+                            text=True, errors="replace", env=env, cwd=cwd)
     if result.returncode or (strict and result.stderr):
         complaint = (result.stderr or result.stdout).strip()
         raise Error(f"{Path(command[0]).name} failed:\n{complaint}")

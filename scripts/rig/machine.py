@@ -27,7 +27,9 @@ SKIPPED_INITCALLS = [
 ]
 
 KERNEL_ARGUMENTS = [
-    "console=ttyAMA0", "loglevel=5", "panic=-1", "nokaslr", "printk.devkmsg=on",
+    "console=ttyAMA0", "loglevel=5", "nokaslr", "printk.devkmsg=on",
+    # A task that oopses while it holds the console would otherwise take the report with it.
+    "oops=panic", "panic=-1",
     "vt.global_cursor_default=0", "log_buf_len=1M", "cryptomgr.notests", "lsm=capability",
     "initcall_blacklist=" + ",".join(SKIPPED_INITCALLS),
 ]

@@ -9,6 +9,7 @@
  * /sys/class/misc/emu/idle_ns	how long the CPUs have been idle
  */
 
+#include <linux/console.h>
 #include <linux/fs.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
@@ -163,8 +164,12 @@ static ssize_t host_write(struct file *file, const char __user *buf, size_t len,
 	ret = rig_host_write(host->fd, data, len);
 	kfree(data);
 
-	if (host->ends_guest)
+	if (host->ends_guest) {
+		/* Whoever holds the console may be keeping a warning from the log. */
+		console_lock();
+		console_unlock();
 		rig_host_exit();
+	}
 	if (ret)
 		send_sig(SIGPIPE, current, 0);
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Frame and caption pictures of the glass."""
+"""The demo's pictures: one to show on the panel, and the captioned ones of its glass."""
 
+import colorsys
+import struct
 import textwrap
 from pathlib import Path
 
@@ -18,11 +20,40 @@ LINE_LENGTH = 41
 SHEET_COLUMNS = 4
 
 
-def card(picture: Path, title: str, commands: list[str]) -> Image.Image:
-    """Return a picture at its own size, with a title above and the commands below."""
+def colour_chart(width: int, height: int) -> bytes:
+    """Return every hue from light to dark beside a grey ramp, as an RGB565 frame buffer."""
+    hues = width * 5 // 6
+    pixels = bytearray()
+    for y in range(height):
+        for x in range(width):
+            red, green, blue = colorsys.hls_to_rgb(x / hues, 1 - y / height, x < hues)
+            pixels += struct.pack("<H", round(red * 31) << 11 | round(green * 63) << 5
+                                  | round(blue * 31))
+    return bytes(pixels)
+
+
+def keep_most_telling(shots: list[Path]) -> Path:
+    """Delete all snapshots but one, and return it.
+
+    modetest flips between its pattern and plain grey. The picture with the most colours is
+    thus a mix of the two if there is one, and else the pattern. Take the greyest such mix.
+    """
+    def score(path: Path) -> tuple[int, int]:
+        with Image.open(path) as image:
+            colours = image.getcolors(image.width * image.height)
+        return len(colours), max(area for area, _ in colours)
+
+    best = max(shots, key=score)
+    for path in set(shots) - {best}:
+        path.unlink()
+    return best
+
+
+def card(picture: Path, title: str, text: list[str]) -> Image.Image:
+    """Return a picture at its own size, with a title above and lines of text below."""
     glass = Image.open(picture)
-    lines = [line for command in commands
-             for line in textwrap.wrap(f"# {command}", LINE_LENGTH, subsequent_indent="    ",
+    lines = [line for paragraph in text
+             for line in textwrap.wrap(paragraph, LINE_LENGTH, subsequent_indent="    ",
                                        break_on_hyphens=False)]
     width = max(CARD_WIDTH, glass.width + 2 * MARGIN)
     left, top = (width - glass.width) // 2, MARGIN + TITLE_HEIGHT
