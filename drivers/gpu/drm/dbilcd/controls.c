@@ -10,7 +10,7 @@
 #include "config.h"
 #include "controls.h"
 
-#define DBILCD_NAMES(...)	DBILCD_ENUM, (const char * const []){ __VA_ARGS__, NULL }
+#define DBILCD_NAMES(...)	((const char * const []){ __VA_ARGS__, NULL })
 
 const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS] = {
 	[DBILCD_PARTIAL_START]		= { "partial_start", DBILCD_LINE },
@@ -22,9 +22,10 @@ const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS] = {
 	[DBILCD_RETRACE_FRONT]		= { "retrace_front", DBILCD_PORCH },
 	[DBILCD_RETRACE_BACK]		= { "retrace_back", DBILCD_PORCH },
 	[DBILCD_GAMMA_BANK]		= { "gamma_bank", DBILCD_NUMBER },
-	[DBILCD_COLOR_MODE]		= { "color_mode", DBILCD_NAMES("full", "eight") },
-	[DBILCD_TEAR_SYNC]		= { "tear_sync", DBILCD_NAMES("auto", "off") },
-	[DBILCD_WIRE_FORMAT]		= { "wire_format",
+	[DBILCD_COLOR_MODE]		= { "color_mode", DBILCD_ENUM,
+					    DBILCD_NAMES("full", "eight") },
+	[DBILCD_TEAR_SYNC]		= { "tear_sync", DBILCD_ENUM, DBILCD_NAMES("auto", "off") },
+	[DBILCD_WIRE_FORMAT]		= { "wire_format", DBILCD_ENUM,
 					    DBILCD_NAMES("rgb565", "rgb666", "rgb444") },
 };
 

@@ -154,8 +154,17 @@ struct dbilcd {
 	struct dbilcd_counters counters;
 };
 
+/* The output after @out, or with NULL the first; NULL at the end. */
+static inline struct dbilcd_output *dbilcd_next_output(struct dbilcd *lcd,
+						       struct dbilcd_output *out)
+{
+	out = out ? out + 1 : lcd->outputs;
+
+	return out < lcd->outputs + lcd->num_outputs ? out : NULL;
+}
+
 #define dbilcd_for_each_output(out, lcd) \
-	for ((out) = (lcd)->outputs; (out) < (lcd)->outputs + (lcd)->num_outputs; (out)++)
+	for (struct dbilcd_output *__out = NULL; ((out) = __out = dbilcd_next_output(lcd, __out));)
 
 void dbilcd_put(struct dbilcd *lcd);
 int dbilcd_of_read(struct dbilcd *lcd);

@@ -125,7 +125,7 @@ int dbilcd_gamma_load(const struct dbilcd_gamma_format *format, unsigned int ind
  * @format: the chip's registers
  * @index: the bank's number
  * @text: a table for dbilcd_hex_parse(), or "default"
- * @bank: the result
+ * @bank: comes as the bank started; the result
  * @why: filled in on failure
  *
  * Return: 0 or -EINVAL.
@@ -135,8 +135,6 @@ int dbilcd_gamma_parse(const struct dbilcd_gamma_format *format, unsigned int in
 {
 	u8 table[DBILCD_GAMMA_MAX_BYTES];
 	int ret;
-
-	dbilcd_gamma_default(format, index, bank);
 
 	/* Whatever the file reads as can be written back. */
 	if (sysfs_streq(text, "default") ||

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The panelN directory. Writes go through an atomic commit, like any client's. */
 
-#include <linux/cleanup.h>
 #include <linux/ratelimit.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
@@ -80,7 +79,7 @@ static ssize_t gamma_table_show(struct dbilcd_file *file, char *buf)
 
 static int gamma_table_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
 {
-	struct dbilcd_gamma_bank bank;
+	struct dbilcd_gamma_bank bank = file->out->defaults.settings.gamma[file->index];
 	struct dbilcd_change change = { .index = file->index, .bank = &bank };
 
 	return dbilcd_gamma_parse(&file->out->glass.chip->gamma, file->index, text, &bank, why) ?:
@@ -215,10 +214,11 @@ static ssize_t dbilcd_file_store(struct device *dev, struct device_attribute *at
 {
 	struct dbilcd_file *file = container_of(attr, struct dbilcd_file, attr);
 	struct dbilcd_sysfs *sysfs = file->out->sysfs;
-	char *text __free(kfree) = kmemdup_nul(buf, count, GFP_KERNEL);
 	struct dbilcd_reason why = { };
+	char *text;
 	int ret;
 
+	text = kmemdup_nul(buf, count, GFP_KERNEL);
 	if (!text)
 		return -ENOMEM;
 
@@ -226,6 +226,7 @@ static ssize_t dbilcd_file_store(struct device *dev, struct device_attribute *at
 		ret = dbilcd_refuse(&why, attr->attr.name, "holds a NUL byte; is it UTF-16?");
 	else
 		ret = file->ops.store(file, strim(text), &why);
+	kfree(text);
 
 	if (why.name && __ratelimit(&sysfs->log))
 		dev_info(dev, "%s/%s: %s\n", sysfs->name, why.name, why.text);

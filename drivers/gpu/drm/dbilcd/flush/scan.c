@@ -61,6 +61,16 @@ static void dbilcd_scan_observe(struct dbilcd_scan *scan, s64 time, unsigned int
 		scan->clock.seen = false;
 }
 
+static void dbilcd_scan_start(struct dbilcd_scan *scan)
+{
+	scan->ticking = true;
+	scan->armed = ktime_get_ns();
+	scan->heard = scan->armed;
+	if (scan->irq)
+		enable_irq(scan->irq);
+	dbilcd_scan_arm(scan, scan->armed);
+}
+
 static void dbilcd_scan_halt(struct dbilcd_scan *scan)
 {
 	if (scan->ticking && scan->irq)
@@ -149,19 +159,12 @@ static enum hrtimer_restart dbilcd_scan_timeout(struct hrtimer *timer)
  */
 void dbilcd_scan_get(struct dbilcd_scan *scan)
 {
-	guard(spinlock_irqsave)(&scan->lock);
-
-	scan->users++;
-	scan->idle_ticks = 0;
-	if (scan->ticking)
-		return;
-
-	scan->ticking = true;
-	scan->armed = ktime_get_ns();
-	scan->heard = scan->armed;
-	if (scan->irq)
-		enable_irq(scan->irq);
-	dbilcd_scan_arm(scan, scan->armed);
+	scoped_guard(spinlock_irqsave, &scan->lock) {
+		scan->users++;
+		scan->idle_ticks = 0;
+		if (!scan->ticking)
+			dbilcd_scan_start(scan);
+	}
 }
 
 /**
@@ -170,9 +173,8 @@ void dbilcd_scan_get(struct dbilcd_scan *scan)
  */
 void dbilcd_scan_put(struct dbilcd_scan *scan)
 {
-	guard(spinlock_irqsave)(&scan->lock);
-
-	scan->users--;
+	scoped_guard(spinlock_irqsave, &scan->lock)
+		scan->users--;
 }
 
 /**
@@ -182,10 +184,10 @@ void dbilcd_scan_put(struct dbilcd_scan *scan)
  */
 void dbilcd_scan_set_timing(struct dbilcd_scan *scan, const struct dbilcd_timing *timing)
 {
-	guard(spinlock_irqsave)(&scan->lock);
-
-	scan->settled = ktime_get_ns() + scan->clock.period_ns + timing->period_ns / 4;
-	dbilcd_clock_reset(&scan->clock, timing);
+	scoped_guard(spinlock_irqsave, &scan->lock) {
+		scan->settled = ktime_get_ns() + scan->clock.period_ns + timing->period_ns / 4;
+		dbilcd_clock_reset(&scan->clock, timing);
+	}
 }
 
 /**
@@ -195,10 +197,10 @@ void dbilcd_scan_set_timing(struct dbilcd_scan *scan, const struct dbilcd_timing
  */
 void dbilcd_scan_set_scanning(struct dbilcd_scan *scan, bool scanning)
 {
-	guard(spinlock_irqsave)(&scan->lock);
-
-	scan->scanning = scanning;
-	scan->heard = ktime_get_ns();
+	scoped_guard(spinlock_irqsave, &scan->lock) {
+		scan->scanning = scanning;
+		scan->heard = ktime_get_ns();
+	}
 }
 
 /**
@@ -209,23 +211,26 @@ void dbilcd_scan_set_scanning(struct dbilcd_scan *scan, bool scanning)
  */
 ktime_t dbilcd_scan_timestamp(struct dbilcd_scan *scan)
 {
-	s64 now = ktime_get_ns();
+	s64 now = ktime_get_ns(), end;
 
-	guard(spinlock_irqsave)(&scan->lock);
+	scoped_guard(spinlock_irqsave, &scan->lock) {
+		/* There were no ticks for a while. */
+		if (now - scan->stamp > scan->clock.period_ns + scan->clock.period_ns / 4)
+			scan->stamp = dbilcd_clock_blanking(&scan->clock, now);
+		end = scan->stamp + dbilcd_clock_blank_ns(&scan->clock);
+	}
 
-	/* There were no ticks for a while. */
-	if (now - scan->stamp > scan->clock.period_ns + scan->clock.period_ns / 4)
-		scan->stamp = dbilcd_clock_blanking(&scan->clock, now);
-
-	return ns_to_ktime(scan->stamp + dbilcd_clock_blank_ns(&scan->clock));
+	return ns_to_ktime(end);
 }
 
 /* Returns true if the copy is good enough to time a write by. */
 static bool dbilcd_scan_copy(struct dbilcd_scan *scan, struct dbilcd_clock *clock)
 {
-	guard(spinlock_irqsave)(&scan->lock);
+	unsigned long flags;
 
+	spin_lock_irqsave(&scan->lock, flags);
 	*clock = scan->clock;
+	spin_unlock_irqrestore(&scan->lock, flags);
 
 	return dbilcd_clock_measured(clock) && ktime_get_ns() - clock->time < 3 * clock->period_ns;
 }
@@ -265,10 +270,11 @@ static bool dbilcd_scan_by_te(struct dbilcd *lcd, struct dbilcd_clock *clock)
 	}
 
 	if (!found)
-		wait_event_timeout(scan->wait, (found = dbilcd_scan_copy(scan, clock)) ||
-					       READ_ONCE(scan->te_dead), HZ / 2);
+		wait_event_timeout(scan->wait,
+				   dbilcd_scan_copy(scan, clock) || READ_ONCE(scan->te_dead),
+				   HZ / 2);
 
-	return found;
+	return found || dbilcd_scan_copy(scan, clock);
 }
 
 static bool dbilcd_scan_by_reading(struct dbilcd *lcd, struct dbilcd_clock *clock)

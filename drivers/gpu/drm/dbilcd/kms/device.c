@@ -102,12 +102,27 @@ static const struct drm_mode_config_helper_funcs dbilcd_mode_config_helper_funcs
 	.atomic_commit_tail = dbilcd_atomic_commit_tail,
 };
 
+/* The console draws in 32-bit words, and runs past a row whose pitch is not made of them. */
+static int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
+			      struct drm_mode_create_dumb *args)
+{
+	u32 width = args->width;
+	int ret;
+
+	args->width = ALIGN(width, 4);
+	ret = drm_gem_shmem_dumb_create(file, drm, args);
+	args->width = width;
+
+	return ret;
+}
+
 DEFINE_DRM_GEM_FOPS(dbilcd_fops);
 
 static const struct drm_driver dbilcd_drm_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &dbilcd_fops,
-	DRM_GEM_SHMEM_DRIVER_OPS,
+	.dumb_create = dbilcd_dumb_create,
+	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table,
 	.name = "dbilcd",
 	.desc = "Small LCD controllers on SPI",
 	.major = 1,
