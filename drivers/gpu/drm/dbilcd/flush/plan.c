@@ -23,6 +23,7 @@
 struct dbilcd_planner {
 	struct dbilcd_window *windows;
 	unsigned int count;
+	unsigned int closed;
 	unsigned int room;
 	unsigned int window_cost;
 };
@@ -92,13 +93,16 @@ static void dbilcd_add_box(struct dbilcd_planner *p, const struct dbilcd_window 
 	int least = full ? INT_MAX : p->window_cost;
 	struct dbilcd_window *w, *best = NULL;
 
-	for (w = p->windows; w < p->windows + p->count; w++) {
-		int waste;
+	/* Windows that end well above are finished, and make way for the open ones. */
+	for (w = p->windows + p->closed; w + 1 < p->windows + p->count; w++)
+		if (w->y2 + STRIP < box->y1) {
+			swap(*w, p->windows[p->closed]);
+			p->closed++;
+		}
 
-		if (w->y2 + STRIP < box->y1 && w + 1 < p->windows + p->count)
-			continue;
+	for (w = p->windows + p->closed; w < p->windows + p->count; w++) {
+		int waste = dbilcd_waste(w, box);
 
-		waste = dbilcd_waste(w, box);
 		if (waste < least) {
 			least = waste;
 			best = w;

@@ -43,10 +43,10 @@ static int dbilcd_atomic_check(struct drm_device *drm, struct drm_atomic_state *
 
 	/*
 	 * Unbinding marks the device and then turns every CRTC off, under the
-	 * locks that are held here. So nothing reaches the chip afterwards.
+	 * locks that are held here. So none can come on again afterwards.
 	 */
 	for_each_new_crtc_in_state(state, crtc, crtc_state, i)
-		if (crtc_state->active && drm_dev_is_unplugged(drm))
+		if (crtc_state->active && crtc_state->active_changed && drm_dev_is_unplugged(drm))
 			return -ENODEV;
 
 	return 0;

@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0
+# make [O=DIR] check        tests the driver's pure functions on the host
+# make [O=DIR] plan-bench   times the planner in a guest; prints a table
+
+include ../../scripts/env.mk
+
+O ?= ../../build/unit
+HOSTCC ?= gcc
+
+driver := ../../drivers/gpu/drm/dbilcd
+pure := $(addprefix $(driver)/,config.c controls.c gamma.c timing.c flush/clock.c \
+	flush/convert.c flush/cost.c flush/plan.c flush/schedule.c flush/scroll.c)
+headers := $(wildcard *.h $(driver)/*.h $(driver)/*/*.h) Makefile
+tests := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
+
+# kernel.h stands in for all of these.
+stubs := $(patsubst %,$(O)/include/linux/%.h,bitops bits compiler kernel math64 minmax sort \
+	 string swab time64 unaligned)
+
+flags := -std=gnu11 -D_GNU_SOURCE -O2 -g -Wall -fno-strict-aliasing -include kernel.h \
+	 -I$(driver) -I$(O)/include -isystem $(KSRC)/tools/testing/selftests
+sanitize := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+objects := $(patsubst $(driver)/%.c,$(O)/driver/%.o,$(pure))
+
+check: $(tests)
+	@status=0; for test in $^; do ASAN_OPTIONS=detect_leaks=0 $$test || status=1; done; \
+		exit $$status
+
+plan-bench: $(O)/plan_bench
+	@../../scripts/guest --no-load --no-bus-log --out $(O)/guest --with $< ./plan_bench
+
+$(stubs):
+	@mkdir -p $(@D) && touch $@
+
+$(O)/driver/%.o: $(driver)/%.c $(headers) | $(stubs)
+	@mkdir -p $(@D)
+	$(HOSTCC) $(flags) $(sanitize) -c -o $@ $<
+
+$(O)/%_test: %_test.c $(objects) $(headers)
+	$(HOSTCC) $(flags) $(sanitize) -o $@ $< $(objects)
+
+$(O)/plan_bench: plan_bench.c $(pure) $(headers) | $(stubs)
+	@$(GUEST_CC) $(GUEST_CFLAGS) $(flags) -mgeneral-regs-only -o $@ $< $(pure) $(GUEST_LDFLAGS)
+
+.SECONDARY:
+.PHONY: check plan-bench

@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* As much of the kernel's interface as the driver's pure functions need, on top of libc. */
+#ifndef UNIT_KERNEL_H
+#define UNIT_KERNEL_H
+
+#include <ctype.h>
+#include <endian.h>
+#include <errno.h>
+#include <limits.h>
+#include <linux/types.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef __u8 u8;
+typedef __u16 u16;
+typedef __u32 u32;
+typedef __u64 u64;
+typedef __s32 s32;
+typedef __s64 s64;
+
+#define U32_MAX			UINT_MAX
+#define S64_MAX			LLONG_MAX
+#define S64_MIN			LLONG_MIN
+#define NSEC_PER_SEC		1000000000L
+
+#define __printf(a, b)
+#define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
+#define __ffs(x)		__builtin_ctzl(x)
+#define __fls(x)		(63 - __builtin_clzl(x))
+#define abs(x)			llabs(x)
+
+#define min(a, b)		({ __auto_type x_ = (a); __auto_type y_ = (b); x_ < y_ ? x_ : y_; })
+#define max(a, b)		({ __auto_type p_ = (a); __auto_type q_ = (b); p_ > q_ ? p_ : q_; })
+#define min_t(type, a, b)	min((type)(a), (type)(b))
+#define max_t(type, a, b)	max((type)(a), (type)(b))
+#define clamp(x, low, high)	min(max(x, low), high)
+#define clamp_t(type, x, lo, hi) clamp((type)(x), (type)(lo), (type)(hi))
+#define swap(a, b)		({ __auto_type t_ = (a); (a) = (b); (b) = t_; })
+
+#define round_down(x, n)	((x) / (n) * (n))
+#define DIV_ROUND_UP(x, n)	(((x) + (n) - 1) / (n))
+#define DIV_ROUND_CLOSEST(x, n)	(((x) + (n) / 2) / (n))
+#define DIV_ROUND_CLOSEST_ULL	DIV_ROUND_CLOSEST
+#define div_u64(x, n)		((u64)(x) / (u32)(n))
+#define div64_u64(x, n)		((u64)(x) / (u64)(n))
+#define div_s64(x, n)		((s64)(x) / (s32)(n))
+#define div_s64_rem(x, n, rem)	(*(rem) = (s64)(x) % (s32)(n))
+
+#define load(type, p)		({ type v_; memcpy(&v_, p, sizeof(v_)); v_; })
+#define store(type, v, p)	({ type w_ = v; memcpy(p, &w_, sizeof(w_)); })
+#define get_unaligned(p)	load(typeof(*(p) + 0), p)
+#define get_unaligned_le16(p)	le16toh(load(u16, p))
+#define get_unaligned_be16(p)	be16toh(load(u16, p))
+#define get_unaligned_le32(p)	le32toh(load(u32, p))
+#define get_unaligned_le64(p)	le64toh(load(u64, p))
+#define put_unaligned_be16(v, p) store(u16, htobe16(v), p)
+#define put_unaligned_be32(v, p) store(u32, htobe32(v), p)
+#define put_unaligned_be64(v, p) store(u64, htobe64(v), p)
+
+#define sort(base, count, size, compare, swapper) qsort(base, count, size, compare)
+#define scnprintf(buf, size, ...) min_t(int, snprintf(buf, size, __VA_ARGS__), (size) - 1)
+
+static inline void put_unaligned_be24(u32 value, u8 *p)
+{
+	p[0] = value >> 16;
+	put_unaligned_be16(value, p + 1);
+}
+
+static inline int hex_to_bin(unsigned char c)
+{
+	return !isxdigit(c) ? -1 : isdigit(c) ? c - '0' : tolower(c) - 'a' + 10;
+}
+
+static inline bool sysfs_streq(const char *a, const char *b)
+{
+	size_t len = strcspn(a, "\n");
+
+	return len == strcspn(b, "\n") && !strncmp(a, b, len);
+}
+
+static inline int __sysfs_match_string(const char * const *names, size_t count, const char *text)
+{
+	for (size_t i = 0; i < count && names[i]; i++)
+		if (sysfs_streq(names[i], text))
+			return i;
+
+	return -EINVAL;
+}
+
+static inline int kstrtou32(const char *text, unsigned int base, u32 *value)
+{
+	char *end;
+	u64 n = strtoull(text, &end, base);
+
+	if (!isxdigit(*text) || end == text || (*end && strcmp(end, "\n")) || n > U32_MAX)
+		return -EINVAL;
+	*value = n;
+
+	return 0;
+}
+
+#endif

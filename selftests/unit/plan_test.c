@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Converting, packing, planning and spotting scrolls. */
+#include <kselftest_harness.h>
+
+#include "frames.h"
+
+#define EXPECT_WINDOW(w, ...) \
+	EXPECT_EQ(0, memcmp(&(w), &(struct dbilcd_window){ __VA_ARGS__ }, sizeof(w)))
+
+static const struct dbilcd_span whole = { 0, 320 };
+
+TEST(formats)
+{
+	static const struct {
+		int cpp;
+		u8 in[4];
+		enum dbilcd_wire_format format;
+		u8 out[3];
+	} cases[] = {
+		{ 4, { 0x00, 0x00, 0xff, 0x55 }, DBILCD_RGB565, { 0xf8, 0x00 } },
+		{ 4, { 0x56, 0x34, 0x12, 0xff }, DBILCD_RGB565, { 0x11, 0xaa } },
+		{ 4, { 0x57, 0x35, 0x13, 0xff }, DBILCD_RGB666, { 0x10, 0x34, 0x54 } },
+		{ 4, { 0x56, 0x34, 0x12, 0xff }, DBILCD_RGB444, { 0x01, 0x35 } },
+		{ 2, { 0x00, 0xf8 }, DBILCD_RGB565, { 0xf8, 0x00 } },
+		{ 2, { 0x10, 0xf8 }, DBILCD_RGB666, { 0xfc, 0x00, 0x84 } },
+		{ 1, { 0x80 }, DBILCD_RGB565, { 0x84, 0x10 } },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		/* Wide enough for the fast loop and for what is left over. */
+		struct dbilcd_frame frame = frame_new(19, 1, cases[i].format);
+		u8 row[19 * 4];
+		struct dbilcd_source source = { row, sizeof(row), cases[i].cpp };
+
+		for (int x = 0; x < 19; x++)
+			memcpy(row + x * cases[i].cpp, cases[i].in, cases[i].cpp);
+		dbilcd_convert(&frame, &source, 0, &(struct dbilcd_window){ 0, 0, 19, 1 });
+		for (int x = 0; x < 19; x++)
+			EXPECT_EQ(0, memcmp(dbilcd_frame_at(&frame, x, 0), cases[i].out,
+					    dbilcd_frame_cpp(&frame)));
+	}
+}
+
+TEST(rotations)
+{
+	static const u16 picture[] = { '1', '2', '3', '4', '5', '6' };
+	static const char * const turned[] = { "123456", "415263", "654321", "362514" };
+
+	for (int i = 0; i < 4; i++) {
+		struct dbilcd_frame frame = frame_new(i % 2 ? 2 : 3, i % 2 ? 3 : 2, DBILCD_RGB565);
+		struct dbilcd_source source = { (const u8 *)picture, 6, 2 };
+
+		dbilcd_convert(&frame, &source, 90 * i, &(struct dbilcd_window){ 0, 0, 3, 2 });
+		for (int n = 0; n < 6; n++)
+			EXPECT_EQ(turned[i][n], frame.pixels[2 * n + 1]);
+	}
+}
+
+TEST(pairs_of_12_bits_straddle_rows)
+{
+	u8 pixels[] = { 0, 0, 0x01, 0x23, 0, 0, 0x04, 0x56, 0, 0, 0x07, 0x89 }, wire[6];
+	struct dbilcd_frame frame = { pixels, 2, 3, DBILCD_RGB444 };
+
+	EXPECT_EQ(5, dbilcd_pack(wire, &frame, &(struct dbilcd_window){ 1, 0, 2, 3 }, 0, 3));
+	EXPECT_EQ(0, memcmp(wire, "\x12\x34\x56\x78\x90", 5));
+}
+
+FIXTURE(plan) {
+	struct dbilcd_frame old, new;
+	struct dbilcd_diff diff;
+	struct dbilcd_plan plan;
+};
+
+FIXTURE_SETUP(plan)
+{
+	self->old = frame_new(240, 320, DBILCD_RGB565);
+	self->new = frame_new(240, 320, DBILCD_RGB565);
+	self->diff = (struct dbilcd_diff){ &self->old, &self->new, .window_cost = 180 };
+}
+
+FIXTURE_TEARDOWN(plan)
+{
+}
+
+TEST_F(plan, equal_frames_need_nothing)
+{
+	dbilcd_plan(&self->plan, &self->diff, &whole, 1);
+	EXPECT_EQ(0, self->plan.count);
+}
+
+TEST_F(plan, far_changes_stay_apart)
+{
+	frame_touch(&self->new, 232, 312, 8, 8);
+	frame_touch(&self->new, 1, 3, 6, 20);
+	dbilcd_plan(&self->plan, &self->diff, &whole, 1);
+	ASSERT_EQ(2, self->plan.count);
+	EXPECT_WINDOW(self->plan.windows[0], 0, 3, 8, 23);
+	EXPECT_WINDOW(self->plan.windows[1], 232, 312, 240, 320);
+	EXPECT_EQ(160 + 64 + 2 * 180, self->plan.cost);
+}
+
+TEST_F(plan, the_cost_of_a_window_decides_on_joining)
+{
+	frame_touch(&self->new, 0, 0, 8, 8);
+	frame_touch(&self->new, 28, 0, 8, 8);
+	dbilcd_plan(&self->plan, &self->diff, &whole, 1);
+	EXPECT_EQ(1, self->plan.count);
+
+	self->diff.window_cost = 150;
+	dbilcd_plan(&self->plan, &self->diff, &whole, 1);
+	EXPECT_EQ(2, self->plan.count);
+}
+
+TEST_F(plan, windows_stay_in_their_bands)
+{
+	static const struct dbilcd_span bands[] = { { 0, 10 }, { 11, 320 } };
+
+	frame_touch(&self->new, 0, 8, 4, 5);
+	dbilcd_plan(&self->plan, &self->diff, bands, 2);
+	dbilcd_plan_coarsen(&self->plan, bands, 2);
+	ASSERT_EQ(2, self->plan.count);
+	EXPECT_WINDOW(self->plan.windows[0], 0, 8, 4, 10);
+	EXPECT_WINDOW(self->plan.windows[1], 0, 11, 4, 13);
+}
+
+TEST_F(plan, only_damage_and_stale_rows_count)
+{
+	struct dbilcd_span damage[320] = { [5] = { 8, 12 } };
+	bool stale[320] = { [300] = true };
+
+	frame_touch(&self->new, 0, 0, 240, 100);
+	self->diff.damage = damage;
+	self->diff.stale = stale;
+	dbilcd_plan(&self->plan, &self->diff, &whole, 1);
+	ASSERT_EQ(2, self->plan.count);
+	EXPECT_WINDOW(self->plan.windows[0], 8, 5, 12, 6);
+	EXPECT_WINDOW(self->plan.windows[1], 0, 300, 240, 301);
+}
+
+TEST_F(plan, scrolling)
+{
+	frame_noise(&self->old);
+	frame_noise(&self->new);
+	EXPECT_EQ(0, dbilcd_find_scroll(&self->old, &self->new));
+
+	memcpy(self->new.pixels, dbilcd_frame_at(&self->old, 0, 16), 304 * 480);
+	self->diff.shift = dbilcd_find_scroll(&self->old, &self->new);
+	EXPECT_EQ(16, self->diff.shift);
+	EXPECT_EQ(304, dbilcd_find_scroll(&self->new, &self->old));
+
+	dbilcd_plan(&self->plan, &self->diff, &whole, 1);
+	ASSERT_EQ(1, self->plan.count);
+	EXPECT_WINDOW(self->plan.windows[0], 0, 304, 240, 320);
+}
+
+TEST(random_plans_cover_every_change)
+{
+	srandom(1);
+
+	for (int round = 0; round < 400; round++) {
+		unsigned int w = 1 + random() % 250, h = 1 + random() % 200;
+		struct dbilcd_frame old = frame_new(w, h, random() % 3);
+		struct dbilcd_frame new = frame_new(w, h, old.format);
+		struct dbilcd_diff diff = { &old, &new, .window_cost = 1 << random() % 10 };
+		unsigned int cpp = dbilcd_frame_cpp(&old);
+		struct dbilcd_plan plan;
+
+		for (int n = random() % 300; n; n--) {
+			unsigned int x = random() % w, y = random() % h;
+
+			frame_touch(&new, x, y, min(w - x, 1U << random() % 3), 1);
+		}
+
+		dbilcd_plan(&plan, &diff, &(struct dbilcd_span){ 0, h }, 1);
+		ASSERT_LE(plan.cost, w * h + diff.window_cost);
+		for (struct dbilcd_window *p = plan.windows; p < plan.windows + plan.count; p++)
+			for (unsigned int y = p->y1; y < p->y2; y++)
+				memcpy(dbilcd_frame_at(&old, p->x1, y),
+				       dbilcd_frame_at(&new, p->x1, y), (p->x2 - p->x1) * cpp);
+		ASSERT_EQ(0, memcmp(old.pixels, new.pixels, w * h * cpp));
+		free(old.pixels);
+		free(new.pixels);
+	}
+}
+
+TEST_HARNESS_MAIN

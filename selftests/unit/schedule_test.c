@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The models of the bus and of the scan, and timing a plan by them. */
+#include <kselftest_harness.h>
+
+#include "flush/schedule.h"
+
+/* Lines of 60 us, and a byte in 250 ns. */
+static const struct dbilcd_timing timing = { 19440000, 320, 2, 2 };
+static const struct dbilcd_cost cost = { 250000, 250000, 10000, 1 << 20 };
+static const struct dbilcd_frame frame = { NULL, 240, 320, DBILCD_RGB565 };
+
+static bool schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan)
+{
+	struct dbilcd_clock clock = { };
+
+	dbilcd_clock_reset(&clock, &timing);
+
+	return dbilcd_schedule(slot, plan, &frame, 0, &clock, &cost);
+}
+
+TEST(a_slow_write_starts_just_behind_the_scan)
+{
+	struct dbilcd_plan plan = { .count = 1, .windows = { { 0, 0, 240, 310 } } };
+	struct dbilcd_slot slot;
+
+	ASSERT_TRUE(schedule(&slot, &plan));
+	EXPECT_EQ(180000, slot.earliest);
+	EXPECT_EQ(596940, slot.latest);
+
+	plan.windows[0].y2 = 320;
+	EXPECT_FALSE(schedule(&slot, &plan));
+}
+
+TEST(a_fast_write_must_not_catch_the_scan_up)
+{
+	struct dbilcd_plan plan = { .count = 1, .windows = { { 0, 100, 20, 200 } } };
+	struct dbilcd_slot slot;
+
+	ASSERT_TRUE(schedule(&slot, &plan));
+	EXPECT_EQ(200 * 60000 - 99 * 10000 + 120000, slot.earliest);
+}
+
+TEST(tall_windows_side_by_side_tear)
+{
+	struct dbilcd_plan plan = {
+		.count = 2, .windows = { { 0, 0, 20, 320 }, { 200, 0, 220, 320 } },
+	};
+	struct dbilcd_slot slot;
+
+	EXPECT_FALSE(schedule(&slot, &plan));
+	dbilcd_plan_coarsen(&plan, &(struct dbilcd_span){ 0, 320 }, 1);
+	EXPECT_TRUE(schedule(&slot, &plan));
+}
+
+TEST(scrolled_rows_wait_for_their_old_line)
+{
+	struct dbilcd_plan up = { .shift = 16, .count = 1, .windows = { { 0, 304, 240, 320 } } };
+	struct dbilcd_plan down = { .shift = 304, .count = 1, .windows = { { 0, 0, 240, 16 } } };
+	struct dbilcd_slot slot;
+
+	ASSERT_TRUE(schedule(&slot, &up));
+	EXPECT_EQ(3 * 60000, slot.earliest);
+	dbilcd_schedule(&slot, &down, &frame, 0, &(struct dbilcd_clock){ timing, 19440000 }, &cost);
+	EXPECT_EQ(307 * 60000, slot.earliest);
+}
+
+TEST(one_plan_for_each_scan)
+{
+	struct dbilcd_clock clock = { timing, 19440000, .time = 1000000000 };
+	struct dbilcd_slot slot = { 1000000, 5000000 };
+
+	EXPECT_EQ(1000240000, dbilcd_schedule_scan(&slot, &clock, 1005000000, 0));
+	EXPECT_EQ(1019680000, dbilcd_schedule_scan(&slot, &clock, 1005300000, 0));
+	EXPECT_EQ(1019680000, dbilcd_schedule_scan(&slot, &clock, 1002000000, 1000240000));
+}
+
+TEST(the_clock_learns_the_oscillator_from_edges)
+{
+	struct dbilcd_clock clock = { };
+
+	dbilcd_clock_reset(&clock, &timing);
+	dbilcd_clock_observe(&clock, 1000000000, 0);
+	dbilcd_clock_observe(&clock, 1021000000, 0);
+	EXPECT_FALSE(dbilcd_clock_measured(&clock));
+	dbilcd_clock_observe(&clock, 1063000000, 0);
+	EXPECT_TRUE(dbilcd_clock_measured(&clock));
+	EXPECT_EQ(21000000, clock.period_ns);
+
+	/* Too long after for the frames to be counted: only the phase is taken. */
+	dbilcd_clock_observe(&clock, 3000000000, 0);
+	EXPECT_EQ(21000000, clock.period_ns);
+	EXPECT_EQ(3021000000, dbilcd_clock_blanking(&clock, 3041999999));
+	EXPECT_EQ(2979000000, dbilcd_clock_blanking(&clock, 2999999999));
+}
+
+TEST(the_clock_learns_from_lines_unless_they_stand_still)
+{
+	struct dbilcd_clock moving = { }, stuck = { };
+
+	dbilcd_clock_reset(&moving, &timing);
+	dbilcd_clock_reset(&stuck, &timing);
+	for (int i = 0; i < 6; i++) {
+		dbilcd_clock_observe(&moving, i * 200 * 57000, i * 200 % 324);
+		dbilcd_clock_observe(&stuck, i * 12960000, 7);
+	}
+
+	EXPECT_EQ(324 * 57000, moving.period_ns);
+	EXPECT_TRUE(dbilcd_clock_measured(&moving));
+	EXPECT_FALSE(dbilcd_clock_measured(&stuck));
+}
+
+TEST(the_cost_follows_the_bus)
+{
+	struct dbilcd_cost c = cost;
+
+	EXPECT_EQ(125, dbilcd_cost_window(&c, 16));
+	dbilcd_cost_message(&c, 4, 50000000);
+	EXPECT_EQ(11250, c.message_ns);
+
+	c = cost;
+	dbilcd_cost_stream(&c, 100000, 1, 29010000);
+	EXPECT_EQ(260000, c.byte_ps);
+	dbilcd_cost_stream(&c, 100000, 1, 20000000);
+	EXPECT_EQ(250000, c.byte_ps);
+}
+
+TEST_HARNESS_MAIN
