@@ -133,7 +133,8 @@ class Panel:
                                     f"display@{select:x}": self.properties()})
         if suppliers:
             text += "\n" + node("&{/}", suppliers)
-        return f"// hw: {self.spec()}\n{string.Template(text).substitute(self.keys)}\n"
+        text = string.Template(text).substitute(self.keys, index=index)
+        return f"// hw: {self.spec()}\n{text}\n"
 
 
 def read_table(path: Path) -> Table:

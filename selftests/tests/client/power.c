@@ -87,3 +87,26 @@ TEST_F(backlight, brightness)
 	ASSERT_EQ(0, file_write(file, "1"));
 	EXPECT_TRUE(glass_shows(panel, scene.picture));
 }
+
+/* Before its first frame the glass is white or noise, and neither may be lit. */
+TEST_F(backlight, waits_for_the_first_frame)
+{
+	const struct panel *panel = self->panel;
+	struct scene scene = scene_start(panel);
+	long long sent;
+	int status = -1;
+
+	ASSERT_EQ(0, kms_set_crtc(scene.kms, NULL));
+	scene_redraw(&scene);
+	sent = emu_stat(panel, "pixel_bytes");
+	if (!fork())
+		_exit(!!kms_set_crtc(scene.kms, scene.buffer));
+
+	while (!emu_stat(panel, "backlight"))
+		sleep_ms(2);
+	EXPECT_TRUE(emu_stat_is(panel, "display_on", 1));
+	EXPECT_GE(emu_stat(panel, "pixel_bytes") - sent, 2 * panel->width * panel->height);
+	EXPECT_TRUE(glass_shows(panel, scene.picture));
+	wait(&status);
+	EXPECT_EQ(0, status);
+}

@@ -93,6 +93,17 @@ static void refuses_past(struct trial *trial, const char *name, long limit)
 
 PANEL_FIXTURE(any, true)
 
+/* A control that the chip's file does not list would escape the other tests. */
+TEST_F(any, no_other_controls)
+{
+	for (struct setting *file = settings_save(self->panel); file; file = file->next) {
+		if (!strcmp(file->name, "mode") || strstr(file->name, "gamma_table"))
+			continue;
+		EXPECT_TRUE(panel_has_control(self->panel, file->name))
+			TH_LOG("sysfs offers %s", file->name);
+	}
+}
+
 TEST_F(any, malformed)
 {
 	static const char *const values[] = {
