@@ -67,6 +67,7 @@ TEST_F(table, rewriting_the_active_bank_shows)
 		char *file = format("gamma_table%d", bank);
 		int first = shade_of_bank(panel, bank);
 
+		EXPECT_GE(first, NOMINAL_GREY);
 		ASSERT_EQ(0, sysfs_write(panel, file, panel_fact(panel, "gamma_dark")));
 		EXPECT_LT(shade(panel), NOMINAL_GREY - 8);
 		ASSERT_EQ(0, sysfs_write(panel, file, "default"));
