@@ -194,26 +194,42 @@ static int run_fault(const struct call *call)
 	return 0;
 }
 
+static void start_recording(struct recording *r)
+{
+	if (!r->entries)
+		r->entries = zalloc(RECORD_LIMIT * sizeof(*r->entries));
+	r->count = 0;
+}
+
+static int dump_recording(const struct recording *r, const char *what, FILE *out)
+{
+	if (!r->entries)
+		return refuse(out, "nothing is recorded before 'record start'");
+	if (r->count > RECORD_LIMIT)
+		return refuse(out, "the recording has passed its limit of %d %s", RECORD_LIMIT,
+			      what);
+	for (size_t i = 0; i < r->count; i++)
+		fprintf(out, "%llu %08x\n", r->entries[i].time, r->entries[i].crc);
+	return 0;
+}
+
 static int run_record(const struct call *call)
 {
 	struct glass *g = &call->dev->glass;
 
 	if (!strcmp(call->arg, "start")) {
-		if (!g->record)
-			g->record = zalloc(RECORD_LIMIT * sizeof(*g->record));
-		g->recorded = 0;
+		start_recording(&g->scans);
+		start_recording(&g->updates);
+		g->update_open = false;
 		return 0;
 	}
-	if (strcmp(call->arg, "dump"))
-		return refuse(call->out, "usage: record start|dump");
-	if (!g->record)
-		return refuse(call->out, "nothing is recorded before 'record start'");
-	if (g->recorded > RECORD_LIMIT)
-		return refuse(call->out, "the recording has passed its limit of %d scans",
-			      RECORD_LIMIT);
-	for (size_t i = 0; i < g->recorded; i++)
-		fprintf(call->out, "%llu %08x\n", g->record[i].time, g->record[i].crc);
-	return 0;
+	if (!strcmp(call->arg, "dump"))
+		return dump_recording(&g->scans, "scans", call->out);
+	if (!strcmp(call->arg, "updates")) {
+		glass_record_update(call->dev);
+		return dump_recording(&g->updates, "updates", call->out);
+	}
+	return refuse(call->out, "usage: record start|dump|updates");
 }
 
 static const struct command {
@@ -228,7 +244,7 @@ static const struct command {
 	{ "clear", "", 0, 0, false, run_clear },
 	{ "violations", "", 0, 0, false, run_violations },
 	{ "fault", " reset|spi-error|te-stuck|miso-stuck|none", 1, 1, false, run_fault },
-	{ "record", " start|dump", 1, 1, true, run_record },
+	{ "record", " start|dump|updates", 1, 1, true, run_record },
 };
 
 static int usage(FILE *out)

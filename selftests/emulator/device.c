@@ -28,6 +28,7 @@ void device_write_pixel(struct device *dev, int column, int row, u32 pixel)
 	if (*cell == pixel)
 		return;
 	*cell = pixel;
+	dev->glass.update_open = true;
 	dev->ram.version[row]++;
 	dev->scan.quiet = 0;
 }
@@ -67,7 +68,8 @@ static void flush_log(struct device *dev)
 void device_destroy(struct device *dev)
 {
 	flush_log(dev);
-	free(dev->glass.record);
+	free(dev->glass.scans.entries);
+	free(dev->glass.updates.entries);
 	free(dev);
 }
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 
@@ -26,18 +27,15 @@ static struct glass_line *stale_line(struct device *dev, int y, int source, u32 
 	return &g->live[y];
 }
 
-bool glass_drive_row(struct device *dev, int y, int row)
+/* Returns whether the row holds unwritten RAM. */
+static bool row_levels(const struct device *dev, int row, u8 levels[][3])
 {
-	struct glass_line *line = stale_line(dev, y, row, dev->ram.version[row]);
 	const struct look *look = &dev->scan.look;
 	const struct spec *spec = &dev->spec;
 	bool mirror = look->mirror != spec->chip->mirrored_glass;
 	u32 flip = look->invert != spec->invert ? 0x3f3f3f : 0;
 	int red = look->bgr != spec->bgr ? 2 : 0;
 	u32 all = 0;
-
-	if (!line)
-		return dev->glass.made[y].noise;
 
 	for (int x = 0; x < spec->width; x++) {
 		int column = mirror ? spec->chip->columns - 1 - spec->x - x : spec->x + x;
@@ -47,11 +45,19 @@ bool glass_drive_row(struct device *dev, int y, int row)
 		if (dev->scan.frame.idle)
 			pixel = (pixel >> 5 & 0x010101) * WHITE;
 		pixel ^= flip;
-		line->levels[x][red] = pixel >> 16;
-		line->levels[x][1] = pixel >> 8;
-		line->levels[x][2 - red] = pixel;
+		levels[x][red] = pixel >> 16;
+		levels[x][1] = pixel >> 8;
+		levels[x][2 - red] = pixel;
 	}
-	dev->glass.made[y].noise = all & RAM_UNWRITTEN;
+	return all & RAM_UNWRITTEN;
+}
+
+bool glass_drive_row(struct device *dev, int y, int row)
+{
+	struct glass_line *line = stale_line(dev, y, row, dev->ram.version[row]);
+
+	if (line)
+		dev->glass.made[y].noise = row_levels(dev, row, line->levels);
 	return dev->glass.made[y].noise;
 }
 
@@ -103,14 +109,14 @@ void glass_finish(struct device *dev)
 	g->crc_valid = false;
 }
 
-static u32 crc_rgb565(const struct device *dev)
+static u32 crc_rgb565(const struct device *dev, const struct glass_line *lines)
 {
 	u8 bytes[MAX_COLUMNS][2];
 	u32 crc = 0;
 
 	for (int y = 0; y < dev->spec.height; y++) {
 		for (int x = 0; x < dev->spec.width; x++) {
-			const u8 *rgb = dev->glass.whole[y].levels[x];
+			const u8 *rgb = lines[y].levels[x];
 
 			bytes[x][0] = rgb[0] >> 1 << 3 | rgb[1] >> 3;
 			bytes[x][1] = rgb[1] << 5 | rgb[2] >> 1;
@@ -120,16 +126,42 @@ static u32 crc_rgb565(const struct device *dev)
 	return crc;
 }
 
+/* Returns the entry to fill, or NULL if there is no recording or no room. */
+static struct record *next_record(struct recording *r)
+{
+	return r->entries && r->count++ < RECORD_LIMIT ? &r->entries[r->count - 1] : NULL;
+}
+
 void glass_record(struct device *dev, u64 time)
 {
 	struct glass *g = &dev->glass;
+	struct record *record = next_record(&g->scans);
 
-	if (!g->record || g->recorded++ >= RECORD_LIMIT)
+	if (!record)
 		return;
 	if (!g->crc_valid)
-		g->crc = crc_rgb565(dev);
+		g->crc = crc_rgb565(dev, g->whole);
 	g->crc_valid = true;
-	g->record[g->recorded - 1] = (struct glass_record){ time, g->crc };
+	*record = (struct record){ time, g->crc };
+}
+
+void glass_record_update(struct device *dev)
+{
+	const struct line_map *map = &dev->scan.next_map;
+	struct glass *g = &dev->glass;
+	struct record *record = g->update_open ? next_record(&g->updates) : NULL;
+	struct glass_line *lines;
+
+	g->update_open = false;
+	if (!record)
+		return;
+
+	lines = zalloc(dev->spec.height * sizeof(*lines));
+	for (int step = 0; step < dev->scan.next.gates; step++)
+		if (map->step[step].y >= 0)
+			row_levels(dev, map->step[step].row, lines[map->step[step].y].levels);
+	*record = (struct record){ dev->tear.last_pixel, crc_rgb565(dev, lines) };
+	free(lines);
 }
 
 u8 *glass_picture(const struct device *dev, bool codes)

@@ -5,11 +5,19 @@
 
 #include "scan.h"
 
-#define RECORD_LIMIT	150000	/* scans; their dump must fit one reply */
+#define RECORD_LIMIT	150000	/* entries; their dump must fit one reply */
 
 struct glass_line {
 	u8 levels[MAX_COLUMNS][3];
 	u8 gamma[3][LEVELS];
+};
+
+struct recording {
+	struct record {
+		u64 time;
+		u32 crc;
+	} *entries;		/* NULL before "record start" */
+	size_t count;		/* goes on counting past the limit */
 };
 
 struct glass {
@@ -24,11 +32,8 @@ struct glass {
 	} made[MAX_ROWS];
 	bool fresh;
 
-	struct glass_record {
-		u64 time;
-		u32 crc;
-	} *record;
-	size_t recorded;	/* goes on counting past the limit */
+	struct recording scans, updates;
+	bool update_open;	/* RAM has changed since the last of those updates */
 	u32 crc;
 	bool crc_valid;
 };
@@ -45,6 +50,9 @@ void glass_finish(struct device *dev);
 
 /* Notes the last whole scan, if a recording is running. */
 void glass_record(struct device *dev, u64 time);
+
+/* Notes what RAM would show if nothing more were written, if a recording is running. */
+void glass_record_update(struct device *dev);
 
 /* Returns the last whole scan as 8-bit RGB, for the caller to free. */
 u8 *glass_picture(const struct device *dev, bool codes);

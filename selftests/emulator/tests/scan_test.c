@@ -249,4 +249,17 @@ TEST(recording)
 	EXPECT_STREQ(expected, emu("record dump"));
 }
 
+TEST(recording_of_updates_that_no_scan_showed)
+{
+	light(ST7789V ",glass=2x1");
+	await_te();
+	emu("record start");
+	dcs("2c 31 32 33 34");
+	dcs("2c 00 00 00 00");
+	await_te();
+	EXPECT_SAYS(emu("record updates"), " 9be3e0a3\n");
+	EXPECT_SAYS(emu("record updates"), " 2144df1c\n");
+	EXPECT_EQ(NULL, strstr(emu("record dump"), "9be3e0a3"));
+}
+
 TEST_HARNESS_MAIN
