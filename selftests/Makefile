@@ -29,7 +29,7 @@ $(library): $(objects)
 
 define link
 $(call program,$(1)): $(1) $(library)
-	$(GUEST_CC) $(flags) $$< $(library) $(GUEST_LDFLAGS) -ldrm -o $$@
+	$(GUEST_CC) $(flags) $$< $(library) $(GUEST_LDFLAGS) -ldrm -lz -o $$@
 endef
 $(foreach source,$(sources),$(eval $(call link,$(source))))
 

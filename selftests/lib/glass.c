@@ -7,8 +7,7 @@
 #include "emu.h"
 #include "glass.h"
 
-/* Where the picture's pixel x, y lies on the glass, counted in pixels. */
-static int glass_offset(const struct panel *panel, int x, int y)
+int glass_offset(const struct panel *panel, int x, int y)
 {
 	int width = panel->glass_width, height = panel->glass_height;
 

@@ -9,6 +9,9 @@ enum glass_view {
 	GLASS_EYE,	/* what a person sees */
 };
 
+/* Where the picture's pixel x, y lies on the glass, counted in pixels. */
+int glass_offset(const struct panel *panel, int x, int y);
+
 /* The next whole scan, turned back by the panel's rotation. The caller may free it. */
 struct picture *glass_read(const struct panel *panel, enum glass_view view);
 

@@ -125,9 +125,7 @@ void buffer_draw(struct buffer *buffer, const struct picture *picture)
 			break;
 		case DRM_FORMAT_RGB565:
 			for (int x = 0; x < width; x++)
-				((u16 *)row)[x] = (from[x] >> 8 & 0xf800) |
-						       (from[x] >> 5 & 0x07e0) |
-						       (from[x] >> 3 & 0x001f);
+				((u16 *)row)[x] = rgb565(from[x]);
 			break;
 		default:
 			memcpy(row, from, width * sizeof(*from));
@@ -192,6 +190,22 @@ u32 kms_lut_blob(const struct kms *kms, const struct lut *lut)
 		table[i].blue = lut->entry[i][2] * 0x101;
 	}
 	return kms_blob(kms, table, sizeof(table));
+}
+
+u32 kms_damage_blob(const struct kms *kms, const struct rect *clips, int count)
+{
+	struct drm_mode_rect *damage = allocate(count * sizeof(*damage));
+	u32 blob;
+
+	for (int i = 0; i < count; i++) {
+		damage[i].x1 = clips[i].x;
+		damage[i].y1 = clips[i].y;
+		damage[i].x2 = clips[i].x + clips[i].width;
+		damage[i].y2 = clips[i].y + clips[i].height;
+	}
+	blob = kms_blob(kms, damage, count * sizeof(*damage));
+	free(damage);
+	return blob;
 }
 
 int kms_set_crtc(const struct kms *kms, const struct buffer *buffer)
@@ -259,17 +273,8 @@ int kms_flip(const struct kms *kms, const struct buffer *buffer, const struct re
 	int ret;
 
 	if (count) {
-		struct drm_mode_rect *damage = allocate(count * sizeof(*damage));
-
-		for (int i = 0; i < count; i++) {
-			damage[i].x1 = clips[i].x;
-			damage[i].y1 = clips[i].y;
-			damage[i].x2 = clips[i].x + clips[i].width;
-			damage[i].y2 = clips[i].y + clips[i].height;
-		}
-		blob = kms_blob(kms, damage, count * sizeof(*damage));
+		blob = kms_damage_blob(kms, clips, count);
 		kms_add(kms, request, kms->plane, "FB_DAMAGE_CLIPS", blob);
-		free(damage);
 	}
 	kms_add(kms, request, kms->plane, "FB_ID", buffer->fb);
 	ret = kms_submit(kms, request, flags);

@@ -52,6 +52,7 @@ void kms_add(const struct kms *kms, drmModeAtomicReq *request, u32 object,
 	     const char *name, u64 value);
 u32 kms_blob(const struct kms *kms, const void *data, size_t size);
 u32 kms_lut_blob(const struct kms *kms, const struct lut *lut);
+u32 kms_damage_blob(const struct kms *kms, const struct rect *clips, int count);
 
 /* Legacy requests. A NULL @buffer turns the CRTC off. */
 int kms_set_crtc(const struct kms *kms, const struct buffer *buffer);

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "util.h"
@@ -137,6 +138,21 @@ bool has_word(const char *list, const char *word)
 void sleep_ms(unsigned int ms)
 {
 	usleep(ms * 1000);
+}
+
+long long now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * NSEC_PER_SEC + now.tv_nsec;
+}
+
+void sleep_until_ns(long long time)
+{
+	struct timespec until = { time / NSEC_PER_SEC, time % NSEC_PER_SEC };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
 }
 
 bool is_near(const char *what, long long seen, long long wanted, int permille)

@@ -15,6 +15,10 @@
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
 #endif
 
+#define NSEC_PER_USEC	1000LL
+#define NSEC_PER_MSEC	1000000LL
+#define NSEC_PER_SEC	1000000000LL
+
 typedef __UINT8_TYPE__ u8;
 typedef __UINT16_TYPE__ u16;
 typedef __UINT32_TYPE__ u32;
@@ -36,6 +40,9 @@ int file_write(const char *path, const char *text);
 
 bool has_word(const char *list, const char *word);
 void sleep_ms(unsigned int ms);
+/* By the guest's monotonic clock, which is the emulator's too. */
+long long now_ns(void);
+void sleep_until_ns(long long time);
 
 /* Whether @seen lies within @permille of @wanted. */
 bool is_near(const char *what, long long seen, long long wanted, int permille);

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * client WORKLOAD FLIPS ROTATION
+ *
+ * Runs one workload on whichever driver has spi0.0, and prints what the
+ * emulator saw as one line of key=value words.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "emu.h"
+#include "glass.h"
+#include "record.h"
+#include "screen.h"
+#include "touch.h"
+
+/* Long enough for the frames that a driver has queued to reach the glass. */
+#define DRAIN_MS	150
+#define IDLE_MS		10000
+#define IDLE_GRACE_MS	1000
+
+static long long busy_ns(void)
+{
+	char *idle = file_read("/sys/class/misc/emu/idle_ns");
+
+	if (!idle)
+		die("cannot read the idle time: %m");
+	return now_ns() - atoll(idle);
+}
+
+static void draw_ring(const struct panel *panel, const struct workload *workload,
+		      struct picture **frames, u32 *crcs)
+{
+	for (int i = 0; i < workload->ring; i++) {
+		frames[i] = workload->draw(panel, i);
+		crcs[i] = record_crc(panel, frames[i]);
+		for (int j = 0; j < i; j++)
+			if (crcs[j] == crcs[i])
+				die("frames %d and %d cannot be told apart", j, i);
+	}
+}
+
+/* Returns whether the driver has the control, and it is on. */
+static bool set_tear_sync(const struct panel *panel, bool on)
+{
+	if (access(sysfs_path(panel, "tear_sync"), F_OK))
+		return false;
+	if (sysfs_write(panel, "tear_sync", on ? "auto" : "off"))
+		die("cannot set tear_sync");
+	return on;
+}
+
+/* Returns the TE interrupts after the first second. */
+static long long stay_idle(const struct panel *panel)
+{
+	long long early;
+
+	sleep_ms(IDLE_GRACE_MS - DRAIN_MS);
+	early = emu_stat(panel, "te_interrupts");
+	sleep_ms(IDLE_MS - IDLE_GRACE_MS);
+	return emu_stat(panel, "te_interrupts") - early;
+}
+
+int main(int argc, char **argv)
+{
+	const struct workload *workload;
+	struct picture *frames[MAX_RING];
+	long long cpu_ns, late_te = 0;
+	struct tally scans, updates, *counted;
+	struct touch touch = {};
+	struct screen *screen;
+	struct panel *panel;
+	u32 crcs[MAX_RING];
+	bool synchronised;
+	int flips, ring;
+
+	if (argc != 4)
+		die("usage: client WORKLOAD FLIPS ROTATION");
+	workload = workload_find(argv[1]);
+	flips = workload->idle ? 0 : atoi(argv[2]);
+	ring = workload->ring;
+	panel = panel_new(format("name=%s\nglass=240x320\nrotation=%s\n", argv[1], argv[3]));
+
+	draw_ring(panel, workload, frames, crcs);
+	synchronised = set_tear_sync(panel, !workload->unsynchronised);
+	screen = screen_open(panel, workload, frames);
+
+	/* Once round the ring, so that no first use of a buffer is measured. */
+	for (int i = 1; i <= ring; i++)
+		screen_flip(screen, i % ring);
+	sleep_ms(DRAIN_MS);
+
+	emu_run(panel, "clear");
+	emu_run(panel, "record start");
+	cpu_ns = -busy_ns();
+	if (workload->touch)
+		touch_start(&touch, "/dev/spidev0.1");
+	for (int i = 1; i <= flips; i++)
+		screen_flip(screen, i % ring);
+	if (workload->idle)
+		late_te = stay_idle(panel);
+	sleep_ms(DRAIN_MS);
+	if (workload->touch)
+		touch_stop(&touch);
+	cpu_ns += busy_ns();
+	cpu_ns -= touch.cpu_ns + screen_drawing_ns(screen, flips);
+
+	scans = record_tally(panel, RECORD_SCANS, crcs, ring, 0);
+	updates = record_tally(panel, RECORD_UPDATES, crcs, ring, 0);
+	counted = synchronised ? &scans : &updates;
+	if (!glass_shows(panel, frames[flips % ring]))
+		die("the glass does not show the last frame");
+
+	printf("workload=%s flips=%d frames=%d span_ns=%lld frames_scanned=%d scans=%d ",
+	       workload->name, flips, counted->frames, counted->last_ns - counted->first_ns,
+	       scans.frames, scans.entries);
+	printf("torn_scans=%d cpu_ns=%lld wait_ns=%lld late_te=%lld detected_tears=%lld",
+	       scans.strays, cpu_ns, touch.longest_ns, late_te, emu_stat(panel, "torn_scans"));
+	for (const char **key = (const char *[]){ "bytes", "pixel_bytes", "windows",
+						   "scan_period_ns", NULL }; *key; key++)
+		printf(" %s=%lld", *key, emu_stat(panel, *key));
+	printf("\n");
+	return 0;
+}

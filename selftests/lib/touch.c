@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <fcntl.h>
+#include <linux/spi/spidev.h>
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "touch.h"
+
+#define PERIOD_NS	(10 * NSEC_PER_MSEC)
+#define ANSWER		0x5a
+
+static void poll_once(int fd)
+{
+	u8 bytes[3] = { 0xd0 };
+	struct spi_ioc_transfer transfer = {
+		.tx_buf = (uintptr_t)bytes,
+		.rx_buf = (uintptr_t)bytes,
+		.len = sizeof(bytes),
+		.speed_hz = 2000000,
+	};
+
+	if (ioctl(fd, SPI_IOC_MESSAGE(1), &transfer) < 0)
+		die("cannot poll the second device: %m");
+	if (bytes[2] != ANSWER)
+		die("the second device answered %02x", bytes[2]);
+}
+
+static void *poll_until_stopped(void *data)
+{
+	struct sched_param param = { .sched_priority = 50 };
+	struct touch *touch = data;
+	long long due = now_ns();
+	struct timespec used;
+
+	if (pthread_setschedparam(pthread_self(), SCHED_FIFO, &param))
+		die("cannot make the poller real-time");
+
+	while (!touch->stop) {
+		long long wait;
+
+		sleep_until_ns(due);
+		poll_once(touch->fd);
+		wait = now_ns() - due;
+		if (wait > touch->longest_ns)
+			touch->longest_ns = wait;
+		touch->polls++;
+		/* Polls that fell due meanwhile are lost. */
+		due += (wait / PERIOD_NS + 1) * PERIOD_NS;
+	}
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+	touch->cpu_ns = used.tv_sec * NSEC_PER_SEC + used.tv_nsec;
+	return NULL;
+}
+
+void touch_start(struct touch *touch, const char *spidev)
+{
+	*touch = (struct touch){ .fd = open(spidev, O_RDWR | O_CLOEXEC) };
+	if (touch->fd < 0)
+		die("%s: %m", spidev);
+	if (pthread_create(&touch->thread, NULL, poll_until_stopped, touch))
+		die("cannot start the poller");
+}
+
+void touch_stop(struct touch *touch)
+{
+	touch->stop = true;
+	pthread_join(touch->thread, NULL);
+	close(touch->fd);
+}
