@@ -29,6 +29,11 @@
  *	inside the transfer's wire time, and see only the words sent by then.
  * @RIG_COMMAND: the payload is an emu command line, each word ended by a NUL;
  *	the reply's payload is its output, or the reason for a negative status
+ * @RIG_DPI_FRAME: the DPI host starts a frame's first active line at the
+ *	request's time. The payload is a &struct rig_dpi_frame, followed by the
+ *	pixels if they differ from the last ones sent. The first frame after
+ *	%RIG_DPI_STOP, or ever, has pixels.
+ * @RIG_DPI_STOP: the DPI host stops its clock
  */
 enum rig_op {
 	RIG_HELLO,
@@ -39,6 +44,8 @@ enum rig_op {
 	RIG_SPI_SELECT,
 	RIG_SPI_TRANSFER,
 	RIG_COMMAND,
+	RIG_DPI_FRAME,
+	RIG_DPI_STOP,
 };
 
 #define RIG_EDGE_RISING		1
@@ -84,6 +91,49 @@ struct rig_host_info {
 	__u32 max_transfer;
 	__u32 overhead_ns;
 	__u32 word_sizes;
+};
+
+#define RIG_DPI_HSYNC_HIGH	1
+#define RIG_DPI_VSYNC_HIGH	2
+#define RIG_DPI_DE_LOW		4
+#define RIG_DPI_SAMPLE_FALLING	8	/* data is valid at the clock's falling edge */
+
+/**
+ * struct rig_dpi_frame - one frame on the DPI port: active lines, then a retrace
+ * @clock_hz: the dot clock
+ * @retrace: dot clocks from the end of this frame's last line to the start of
+ *	the next frame's first. A steady host gives (@vfront + @vsync + @vback)
+ *	whole lines; any difference from that falls into the front porch.
+ * @hactive: pixels in a line
+ * @hfront: horizontal front porch, in dot clocks
+ * @hsync: length of HSYNC
+ * @hback: horizontal back porch, after HSYNC
+ * @vactive: active lines
+ * @vfront: the mode's vertical front porch, in lines
+ * @vsync: length of VSYNC
+ * @vback: vertical back porch, after VSYNC
+ * @flags: RIG_DPI_*
+ * @bus_width: 16 or 18 data lines
+ *
+ * Each pixel is a __u32 with the levels of the data lines: RGB565 in bits 15:0,
+ * or RGB666 in bits 17:0, red highest. Rows run from top to bottom.
+ *
+ * The next request comes @vactive lines plus @retrace later, give or take the
+ * guest's timer latency of some microseconds: @retrace is the exact figure.
+ */
+struct rig_dpi_frame {
+	__u32 clock_hz;
+	__u32 retrace;
+	__u16 hactive;
+	__u16 hfront;
+	__u16 hsync;
+	__u16 hback;
+	__u16 vactive;
+	__u16 vfront;
+	__u16 vsync;
+	__u16 vback;
+	__u16 flags;
+	__u16 bus_width;
 };
 
 #endif
