@@ -15,7 +15,7 @@ static bool schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan)
 
 	dbilcd_clock_reset(&clock, &timing);
 
-	return dbilcd_schedule(slot, plan, &frame, 0, &clock, &cost);
+	return dbilcd_schedule(slot, plan, &frame, 0, 1, &clock, &cost);
 }
 
 TEST(a_slow_write_starts_just_behind_the_scan)
@@ -24,7 +24,7 @@ TEST(a_slow_write_starts_just_behind_the_scan)
 	struct dbilcd_slot slot;
 
 	ASSERT_TRUE(schedule(&slot, &plan));
-	EXPECT_EQ(180000, slot.earliest);
+	EXPECT_EQ(180000, slot.earliest[0]);
 	EXPECT_EQ(596940, slot.latest);
 
 	plan.windows[0].y2 = 320;
@@ -37,7 +37,19 @@ TEST(a_fast_write_must_not_catch_the_scan_up)
 	struct dbilcd_slot slot;
 
 	ASSERT_TRUE(schedule(&slot, &plan));
-	EXPECT_EQ(200 * 60000 - 99 * 10000 + 120000, slot.earliest);
+	EXPECT_EQ(200 * 60000 - 99 * 10000 + 120000, slot.earliest[0]);
+}
+
+TEST(far_windows_each_wait_for_the_scan)
+{
+	struct dbilcd_plan plan = {
+		.count = 2, .windows = { { 0, 0, 8, 8 }, { 232, 312, 240, 320 } },
+	};
+	struct dbilcd_slot slot;
+
+	ASSERT_TRUE(schedule(&slot, &plan));
+	EXPECT_EQ(10 * 60000 - 7 * 4000, slot.earliest[0]);
+	EXPECT_EQ(322 * 60000 - 7 * 4000, slot.earliest[1]);
 }
 
 TEST(tall_windows_side_by_side_tear)
@@ -59,15 +71,15 @@ TEST(scrolled_rows_wait_for_their_old_line)
 	struct dbilcd_slot slot;
 
 	ASSERT_TRUE(schedule(&slot, &up));
-	EXPECT_EQ(3 * 60000, slot.earliest);
-	dbilcd_schedule(&slot, &down, &frame, 0, &(struct dbilcd_clock){ timing, 19440000 }, &cost);
-	EXPECT_EQ(307 * 60000, slot.earliest);
+	EXPECT_EQ(3 * 60000, slot.earliest[0]);
+	schedule(&slot, &down);
+	EXPECT_EQ(307 * 60000, slot.earliest[0]);
 }
 
 TEST(one_plan_for_each_scan)
 {
 	struct dbilcd_clock clock = { timing, 19440000, .time = 1000000000 };
-	struct dbilcd_slot slot = { 1000000, 5000000 };
+	struct dbilcd_slot slot = { .latest = 5000000 };
 
 	EXPECT_EQ(1000240000, dbilcd_schedule_scan(&slot, &clock, 1005000000, 0));
 	EXPECT_EQ(1019680000, dbilcd_schedule_scan(&slot, &clock, 1005300000, 0));

@@ -15,7 +15,7 @@
 /* The chips need a read clock of at least 150 ns. */
 #define DBILCD_READ_HZ		4000000U
 /* The longest that a message keeps another device off the bus. */
-#define DBILCD_SHARED_NS	1500000ULL
+#define DBILCD_SHARED_NS	1400000ULL
 /* Until it has been measured. */
 #define DBILCD_MESSAGE_NS	20000
 

@@ -10,14 +10,16 @@
 #define DBILCD_CHUNK_BYTES	16380
 
 /**
- * struct dbilcd_slot - when a plan may start, in ns from the first active line of a scan
- * @earliest: from here on, that scan shows none of it
- * @latest: up to here, the next scan shows all of it
- * @duration: how long it should take
+ * struct dbilcd_slot - when a plan may be sent, in ns from the first active line of a scan
+ * @scroll: from here on, that scan has latched its scroll start
+ * @earliest: for each window: from here on, that scan shows none of it
+ * @latest: if the plan starts by then, the next scan shows all of it
+ * @duration: how long it should take without pauses
  * @deadline: if it ends after this, it has probably torn
  */
 struct dbilcd_slot {
-	s64 earliest;
+	s32 scroll;
+	s32 earliest[DBILCD_MAX_WINDOWS];
 	s64 latest;
 	s64 duration;
 	s64 deadline;
@@ -41,7 +43,7 @@ static inline u32 dbilcd_window_chunk(const struct dbilcd_frame *frame,
 }
 
 bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
-		     const struct dbilcd_frame *frame, unsigned int first_line,
+		     const struct dbilcd_frame *frame, unsigned int first_line, unsigned int shrink,
 		     const struct dbilcd_clock *clock, const struct dbilcd_cost *cost);
 s64 dbilcd_schedule_scan(const struct dbilcd_slot *slot, const struct dbilcd_clock *clock, s64 now,
 			 s64 previous);

@@ -10,22 +10,20 @@
 #undef TRACE_SYSTEM
 #define TRACE_SYSTEM dbilcd
 
-/* An update is about to be sent. Both times are 0 if it is not timed against the scan. */
+/* An update is about to be sent. The deadline is 0 if it is not timed against the scan. */
 TRACE_EVENT(dbilcd_plan,
-	    TP_PROTO(struct device *dev, const struct dbilcd_plan *plan, s64 start, s64 deadline),
-	    TP_ARGS(dev, plan, start, deadline),
+	    TP_PROTO(struct device *dev, const struct dbilcd_plan *plan, s64 deadline),
+	    TP_ARGS(dev, plan, deadline),
 	    TP_STRUCT__entry(__string(name, dev_name(dev))
 			     __field(u32, windows)
 			     __field(u32, shift)
-			     __field(s64, start)
 			     __field(s64, deadline)),
 	    TP_fast_assign(__assign_str(name);
 			   __entry->windows = plan->count;
 			   __entry->shift = plan->shift;
-			   __entry->start = start;
 			   __entry->deadline = deadline;),
-	    TP_printk("%s windows=%u scroll=%u start=%lld deadline=%lld", __get_str(name),
-		      __entry->windows, __entry->shift, __entry->start, __entry->deadline));
+	    TP_printk("%s windows=%u scroll=%u deadline=%lld", __get_str(name),
+		      __entry->windows, __entry->shift, __entry->deadline));
 
 TRACE_EVENT(dbilcd_window,
 	    TP_PROTO(struct device *dev, const struct dbilcd_window *ram),

@@ -44,7 +44,7 @@ void dbilcd_update_take(struct dbilcd_output *out)
 static bool dbilcd_update_fits(struct dbilcd_output *out, const struct dbilcd_plan *plan,
 			       const struct dbilcd_clock *clock, struct dbilcd_slot *slot)
 {
-	return dbilcd_schedule(slot, plan, &out->canvas.shown, out->glass.y, clock,
+	return dbilcd_schedule(slot, plan, &out->canvas.shown, out->glass.y, 1, clock,
 			       &out->lcd->bus.cost);
 }
 
@@ -84,7 +84,9 @@ static s64 dbilcd_update_latched(struct dbilcd *lcd)
 	return ktime_get_ns() + dbilcd_clock_blank_ns(&lcd->scan.clock);
 }
 
-static int dbilcd_update_windows(struct dbilcd_output *out, const struct dbilcd_plan *plan)
+/* @slot is NULL if the plan is not timed. */
+static int dbilcd_update_windows(struct dbilcd_output *out, const struct dbilcd_plan *plan,
+				 const struct dbilcd_slot *slot)
 {
 	struct dbilcd_canvas *canvas = &out->canvas;
 	unsigned int height = canvas->shown.height, wrap, i;
@@ -93,6 +95,8 @@ static int dbilcd_update_windows(struct dbilcd_output *out, const struct dbilcd_
 	int ret = 0;
 
 	if (plan->shift) {
+		if (slot)
+			dbilcd_sleep_until(out->last_scan + slot->scroll);
 		canvas->scroll = (canvas->scroll + plan->shift) % height;
 		lcd->counters.scrolls++;
 		ret = lcd->chip->protocol->scroll(out, canvas->scroll);
@@ -105,6 +109,9 @@ static int dbilcd_update_windows(struct dbilcd_output *out, const struct dbilcd_
 	for (i = 0; i < plan->count && !ret; i++) {
 		struct dbilcd_window above = plan->windows[i], below = above;
 		unsigned int x = out->glass.x + above.x1;
+
+		if (slot)
+			dbilcd_sleep_until(out->last_scan + slot->earliest[i]);
 
 		above.y2 = min_t(u16, above.y2, wrap);
 		below.y1 = max_t(u16, below.y1, wrap);
@@ -127,7 +134,7 @@ static int dbilcd_update_pixels(struct dbilcd_output *out)
 	struct dbilcd_canvas *canvas = &out->canvas;
 	const struct dbilcd_plan *plan = NULL;
 	struct dbilcd *lcd = out->lcd;
-	s64 start = 0, deadline = 0;
+	s64 deadline = 0;
 	struct dbilcd_clock clock;
 	struct dbilcd_slot slot;
 	int ret;
@@ -139,16 +146,13 @@ static int dbilcd_update_pixels(struct dbilcd_output *out)
 	if (plan) {
 		out->last_scan = dbilcd_schedule_scan(&slot, &clock, ktime_get_ns(),
 						      out->last_scan);
-		start = out->last_scan + slot.earliest;
 		deadline = out->last_scan + slot.deadline;
 	} else {
 		plan = canvas->scrolled.shift ? &canvas->scrolled : &canvas->plan;
 	}
 
-	trace_dbilcd_plan(lcd->dev, plan, start, deadline);
-	dbilcd_sleep_until(start);
-
-	ret = dbilcd_update_windows(out, plan);
+	trace_dbilcd_plan(lcd->dev, plan, deadline);
+	ret = dbilcd_update_windows(out, plan, deadline ? &slot : NULL);
 	lcd->counters.frames++;
 	if (deadline && ktime_get_ns() > deadline)
 		lcd->counters.missed_scans++;
