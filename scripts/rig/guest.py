@@ -109,7 +109,8 @@ def prepare(args: argparse.Namespace, scratch: Path, out: Path) -> Machine:
 
     kernel = Kernel(args.kernel)
     root = initramfs.base()
-    initramfs.add_driver(root, kernel, args.driver, not args.no_load, scratch)
+    initramfs.add_driver(root, kernel, args.driver, scratch, load=not args.no_load,
+                         dpi=any(devicetree.settings(spec).get("dpi") == "1" for spec in devices))
     initramfs.add_files(root, "root", args.files)
     initramfs.add_files(root, "lib/firmware", args.firmware)
     if script is not None:

@@ -73,11 +73,12 @@ def base() -> Archive:
     return root
 
 
-def add_driver(root: Archive, kernel: Kernel, driver: str, load: bool, scratch: Path) -> None:
+def add_driver(root: Archive, kernel: Kernel, driver: str, scratch: Path, *,
+               load: bool, dpi: bool) -> None:
     """Add a driver's modules, the rig's, and all that they need."""
     modules = build.driver_modules(kernel, driver)
-    folder = build.install_modules(kernel, scratch / "modules",
-                                   modules + build.own_modules(kernel, "rig"), SUPPLIERS)
+    rig = [module for module in build.own_modules(kernel, "rig") if dpi or module.stem != "rig_dpi"]
+    folder = build.install_modules(kernel, scratch / "modules", modules + rig, SUPPLIERS)
     place = f"lib/modules/{kernel.release}"
     for path in sorted(folder.iterdir()):
         if path.suffix != ".bin":

@@ -29,11 +29,11 @@
  *	inside the transfer's wire time, and see only the words sent by then.
  * @RIG_COMMAND: the payload is an emu command line, each word ended by a NUL;
  *	the reply's payload is its output, or the reason for a negative status
- * @RIG_DPI_FRAME: the DPI host starts a frame's first active line at the
- *	request's time. The payload is a &struct rig_dpi_frame, followed by the
- *	pixels if they differ from the last ones sent. The first frame after
- *	%RIG_DPI_STOP, or ever, has pixels.
- * @RIG_DPI_STOP: the DPI host stops its clock
+ * @RIG_DPI_FRAME: the DPI host of the device on chip select arg[0] starts a
+ *	frame's first active line at the request's time. The payload is a
+ *	&struct rig_dpi_frame, followed by the pixels if they have changed. The
+ *	first frame after %RIG_DPI_STOP, or ever, has pixels.
+ * @RIG_DPI_STOP: the DPI host of the device on chip select arg[0] stops its clock
  */
 enum rig_op {
 	RIG_HELLO,

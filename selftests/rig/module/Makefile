@@ -2,3 +2,6 @@
 
 obj-m := rig.o
 rig-y := main.o link.o gpio.o spi.o files.o
+
+obj-m += rig_dpi.o
+rig_dpi-y := dpi-kms.o dpi-scan.o

@@ -4,6 +4,7 @@
  * moves and however long the host takes, so the emulator costs no guest time.
  */
 
+#include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/minmax.h>
 #include <linux/sched/signal.h>
@@ -136,6 +137,7 @@ int rig_call(struct rig_call *call)
 
 	return reply->status;
 }
+EXPORT_SYMBOL_GPL(rig_call);
 
 /**
  * rig_ask() - make a request that has no payload either way
