@@ -27,10 +27,12 @@ typedef __s64 s64;
 #define NSEC_PER_SEC		1000000000L
 
 #define __printf(a, b)
+#define OPTIMIZER_HIDE_VAR(x)
 #define BIT(n)			(1UL << (n))
 #define BIT_ULL(n)		(1ULL << (n))
 #define __ffs(x)		__builtin_ctzl(x)
 #define __fls(x)		(63 - __builtin_clzl(x))
+#define rol64(x, n)		((x) << (n) | (x) >> (64 - (n)))
 #define abs(x)			llabs(x)
 
 #define min(a, b)		({ __auto_type x_ = (a); __auto_type y_ = (b); x_ < y_ ? x_ : y_; })
@@ -58,8 +60,7 @@ typedef __s64 s64;
 #define get_unaligned_le32(p)	le32toh(load(u32, p))
 #define get_unaligned_le64(p)	le64toh(load(u64, p))
 #define put_unaligned_be16(v, p) store(u16, htobe16(v), p)
-#define put_unaligned_be32(v, p) store(u32, htobe32(v), p)
-#define put_unaligned_be64(v, p) store(u64, htobe64(v), p)
+#define put_unaligned_le64(v, p) store(u64, htole64(v), p)
 
 #define sort(base, count, size, compare, swapper) qsort(base, count, size, compare)
 #define scnprintf(buf, size, ...) min_t(int, snprintf(buf, size, __VA_ARGS__), (size) - 1)

@@ -8,6 +8,7 @@ dbilcd-y += chips/dcs.o chips/ili9341.o chips/st7789v.o
 dbilcd-y += flush/canvas.o flush/clock.o flush/convert.o flush/cost.o \
 	    flush/flush.o flush/plan.o flush/scan.o flush/schedule.o \
 	    flush/scroll.o flush/send.o flush/update.o
-dbilcd-y += kms/connector.o kms/crtc.o kms/device.o kms/plane.o
+dbilcd-y += kms/connector.o kms/crtc.o kms/device.o kms/framebuffer.o \
+	    kms/plane.o
 
 ccflags-y += -I$(src)

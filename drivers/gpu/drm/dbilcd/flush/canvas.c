@@ -137,14 +137,14 @@ static void dbilcd_canvas_try_scroll(struct dbilcd_canvas *canvas, struct dbilcd
 		canvas->scrolled.shift = 0;
 }
 
-static void dbilcd_canvas_take_row(struct dbilcd_canvas *canvas, unsigned int y)
+static void dbilcd_canvas_copy(struct dbilcd_canvas *canvas, const struct dbilcd_window *w)
 {
-	struct dbilcd_span *row = &canvas->damage[y];
+	unsigned int y;
 
-	memcpy(dbilcd_frame_at(&canvas->shown, row->start, y),
-	       dbilcd_frame_at(&canvas->next, row->start, y),
-	       (row->end - row->start) * dbilcd_frame_cpp(&canvas->next));
-	*row = (struct dbilcd_span){ };
+	for (y = w->y1; y < w->y2; y++)
+		memcpy(dbilcd_frame_at(&canvas->shown, w->x1, y),
+		       dbilcd_frame_at(&canvas->next, w->x1, y),
+		       (w->x2 - w->x1) * dbilcd_frame_cpp(&canvas->next));
 }
 
 /**
@@ -167,7 +167,7 @@ void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_config
 		.stale = canvas->stale,
 		.window_cost = window_cost,
 	};
-	unsigned int i, y;
+	unsigned int i;
 
 	if (canvas->shown.format != diff.new->format) {
 		canvas->shown.format = diff.new->format;
@@ -179,11 +179,14 @@ void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_config
 	if (may_scroll)
 		dbilcd_canvas_try_scroll(canvas, &diff);
 
+	for (i = 0; i < canvas->plan.count && fresh; i++)
+		dbilcd_canvas_copy(canvas, &canvas->plan.windows[i]);
+
 	for (i = 0; i < cfg->num_bands; i++) {
-		for (y = cfg->bands[i].start; y < cfg->bands[i].end; y++) {
-			canvas->stale[y] = false;
-			if (fresh && canvas->damage[y].end)
-				dbilcd_canvas_take_row(canvas, y);
-		}
+		unsigned int first = cfg->bands[i].start, rows = cfg->bands[i].end - first;
+
+		memset(canvas->stale + first, false, rows);
+		if (fresh)
+			memset(canvas->damage + first, 0, rows * sizeof(*canvas->damage));
 	}
 }

@@ -4,9 +4,9 @@
  * chip's address mode, so that a write follows the scan at every rotation.
  */
 
+#include <linux/bitops.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
-#include <linux/swab.h>
 #include <linux/unaligned.h>
 
 #include "convert.h"
@@ -16,33 +16,56 @@ static inline u16 dbilcd_rgb565(u32 rgb)
 	return (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f);
 }
 
-/* Two XRGB8888 pixels in, two RGB565 pixels out, the first in the high half. */
-static inline u32 dbilcd_rgb565_pair(u64 two)
-{
-	u64 spread = (two >> 8 & 0x0000f8000000f800ULL) | (two >> 5 & 0x000007e0000007e0ULL) |
-		     (two >> 3 & 0x0000001f0000001fULL);
+/* Where RGB565 has each channel, at the top of both halves of a 64-bit word. */
+struct dbilcd_masks {
+	u64 red;
+	u64 green;
+	u64 blue;
+};
 
-	return spread << 16 | spread >> 32;
+/* Returns the first pixel in the high half. */
+static inline u32 dbilcd_rgb565_pair(const u8 *src, const struct dbilcd_masks *masks)
+{
+	u64 two = get_unaligned_le64(src);
+	u64 apart = (two << 8 & masks->red) | (two << 11 & masks->green) |
+		    (two << 13 & masks->blue);
+
+	apart |= rol64(apart, 16);
+	/* Narrowing the result early would split that rotate from its OR. */
+	OPTIMIZER_HIDE_VAR(apart);
+
+	return apart;
+}
+
+static inline void dbilcd_rgb565_quad(u8 *dst, const u8 *src, const struct dbilcd_masks *masks)
+{
+	u64 four = (u64)dbilcd_rgb565_pair(src, masks) << 32 | dbilcd_rgb565_pair(src + 8, masks);
+
+	/* Where swab64() is plain C, it melts into the above and takes twenty instructions. */
+	put_unaligned_le64(__builtin_bswap64(four), dst);
 }
 
 /* The usual case, which a client that gives no damage runs for every pixel of every frame. */
 static unsigned int dbilcd_row_fast(u8 *dst, const u8 *src, unsigned int count)
 {
-	const u8 *end = src + round_down(count, 8) * 4;
+	struct dbilcd_masks masks = {
+		0xf8000000f8000000ULL, 0x07e0000007e00000ULL, 0x001f0000001f0000ULL,
+	};
+	const u8 *end = src + round_down(count, 16) * 4;
 
-	for (; src < end; src += 32, dst += 16) {
-		u32 a = dbilcd_rgb565_pair(get_unaligned_le64(src));
-		u32 b = dbilcd_rgb565_pair(get_unaligned_le64(src + 8));
-		u32 c = dbilcd_rgb565_pair(get_unaligned_le64(src + 16));
-		u32 d = dbilcd_rgb565_pair(get_unaligned_le64(src + 24));
+	/* With a mask in a register, ARM shifts and masks in one instruction. */
+	OPTIMIZER_HIDE_VAR(masks.red);
+	OPTIMIZER_HIDE_VAR(masks.green);
+	OPTIMIZER_HIDE_VAR(masks.blue);
 
-		put_unaligned_be32(a, dst);
-		put_unaligned_be32(b, dst + 4);
-		put_unaligned_be32(c, dst + 8);
-		put_unaligned_be32(d, dst + 12);
+	for (; src < end; src += 64, dst += 32) {
+		dbilcd_rgb565_quad(dst, src, &masks);
+		dbilcd_rgb565_quad(dst + 8, src + 16, &masks);
+		dbilcd_rgb565_quad(dst + 16, src + 32, &masks);
+		dbilcd_rgb565_quad(dst + 24, src + 48, &masks);
 	}
 
-	return round_down(count, 8);
+	return round_down(count, 16);
 }
 
 static u32 dbilcd_fetch(const struct dbilcd_source *source, const u8 *src)

@@ -8,7 +8,6 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_shmem.h>
-#include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
@@ -16,9 +15,6 @@
 
 #include "flush/flush.h"
 #include "kms.h"
-
-/* Framebuffers can be far larger than the glass, which then shows a crop. */
-#define DBILCD_MAX_FB		4096
 
 struct dbilcd_device {
 	struct drm_device drm;
@@ -93,7 +89,7 @@ static void dbilcd_atomic_commit_tail(struct drm_atomic_state *state)
 }
 
 static const struct drm_mode_config_funcs dbilcd_mode_config_funcs = {
-	.fb_create = drm_gem_fb_create_with_dirty,
+	.fb_create = dbilcd_fb_create,
 	.atomic_check = dbilcd_atomic_check,
 	.atomic_commit = dbilcd_atomic_commit,
 };
@@ -101,20 +97,6 @@ static const struct drm_mode_config_funcs dbilcd_mode_config_funcs = {
 static const struct drm_mode_config_helper_funcs dbilcd_mode_config_helper_funcs = {
 	.atomic_commit_tail = dbilcd_atomic_commit_tail,
 };
-
-/* The console draws in 32-bit words, and runs past a row whose pitch is not made of them. */
-static int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
-			      struct drm_mode_create_dumb *args)
-{
-	u32 width = args->width;
-	int ret;
-
-	args->width = ALIGN(width, 4);
-	ret = drm_gem_shmem_dumb_create(file, drm, args);
-	args->width = width;
-
-	return ret;
-}
 
 DEFINE_DRM_GEM_FOPS(dbilcd_fops);
 

@@ -9,6 +9,11 @@
 
 #include "dbilcd.h"
 
+/* Framebuffers can be far larger than the glass, which then shows a crop. */
+#define DBILCD_MAX_FB		4096
+
+struct drm_mode_create_dumb;
+
 /**
  * struct dbilcd_pipe - the KMS objects in front of one panel's bridge
  * @out: the panel
@@ -83,6 +88,12 @@ int dbilcd_kms_commit(struct dbilcd_pipe *pipe,
 		      int (*build)(struct dbilcd_pipe *pipe, struct drm_atomic_state *state,
 				   const void *arg),
 		      const void *arg);
+
+struct drm_framebuffer *dbilcd_fb_create(struct drm_device *drm, struct drm_file *file,
+					 const struct drm_mode_fb_cmd2 *cmd);
+int dbilcd_fb_pin(struct drm_plane *plane, struct drm_plane_state *state);
+int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
+		       struct drm_mode_create_dumb *args);
 
 int dbilcd_plane_init(struct drm_device *drm, struct dbilcd_pipe *pipe);
 
