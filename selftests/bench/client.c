@@ -20,6 +20,8 @@
 #define IDLE_MS		10000
 #define IDLE_GRACE_MS	1000
 
+static const char *const stats[] = { "bytes", "pixel_bytes", "windows", "scan_period_ns" };
+
 static long long busy_ns(void)
 {
 	char *idle = file_read("/sys/class/misc/emu/idle_ns");
@@ -117,9 +119,8 @@ int main(int argc, char **argv)
 	       scans.frames, scans.entries);
 	printf("torn_scans=%d cpu_ns=%lld wait_ns=%lld late_te=%lld detected_tears=%lld",
 	       scans.strays, cpu_ns, touch.longest_ns, late_te, emu_stat(panel, "torn_scans"));
-	for (const char **key = (const char *[]){ "bytes", "pixel_bytes", "windows",
-						   "scan_period_ns", NULL }; *key; key++)
-		printf(" %s=%lld", *key, emu_stat(panel, *key));
+	for (size_t i = 0; i < ARRAY_SIZE(stats); i++)
+		printf(" %s=%lld", stats[i], emu_stat(panel, stats[i]));
 	printf("\n");
 	return 0;
 }

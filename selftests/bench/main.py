@@ -6,6 +6,7 @@ planning time. With any option: only what is chosen, written to build/bench/chos
 """
 
 import argparse
+import os
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
@@ -14,7 +15,6 @@ from .guests import DRIVERS, OUT, TOP, WORKLOADS, Bus, Error
 
 VARIANTS = [Bus(overhead_us=2), Bus(overhead_us=40), Bus(mhz=62.5)]
 VARIANT_FLIPS = 120
-JOBS = 2
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -45,7 +45,10 @@ def measure(bus: Bus, workloads: list[str], drivers: list[str], flips: int | Non
         if name in workloads:
             wirings.setdefault(wiring, {})[name] = flips or usual
 
-    with ThreadPoolExecutor(JOBS) as pool:
+    # QEMU and its emulator take turns, which is far quicker on one core than across two.
+    cores = list(os.sched_getaffinity(0))
+    with ThreadPoolExecutor(len(cores),
+                            initializer=lambda: os.sched_setaffinity(0, [cores.pop()])) as pool:
         runs = {(driver, wiring): pool.submit(guests.measure, bus, driver, wiring, jobs, bus_log)
                 for wiring, jobs in wirings.items() for driver in dict.fromkeys(drivers)}
     return {(name, driver): runs[driver, wiring].result()[name]

@@ -16,7 +16,7 @@ struct screen {
 
 	/* DRM: a ready atomic request for each frame */
 	struct kms *kms;
-	drmModeAtomicReq *requests[MAX_RING];
+	drmModeAtomicReqPtr requests[MAX_RING];
 
 	/* fbdev: each frame in RGB565 */
 	int fd;
