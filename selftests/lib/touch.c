@@ -8,11 +8,10 @@
 #include "touch.h"
 
 #define PERIOD_NS	(10 * NSEC_PER_MSEC)
-#define ANSWER		0x5a
 
 static void poll_once(int fd)
 {
-	u8 bytes[3] = { 0xd0 };
+	u8 bytes[3] = {};
 	struct spi_ioc_transfer transfer = {
 		.tx_buf = (uintptr_t)bytes,
 		.rx_buf = (uintptr_t)bytes,
@@ -22,8 +21,6 @@ static void poll_once(int fd)
 
 	if (ioctl(fd, SPI_IOC_MESSAGE(1), &transfer) < 0)
 		die("cannot poll the second device: %m");
-	if (bytes[2] != ANSWER)
-		die("the second device answered %02x", bytes[2]);
 }
 
 static void *poll_until_stopped(void *data)

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Full frames against the scan: by TE, by read-back, and where neither can help. */
+#include "ring.h"
+#include "touch.h"
+
+#define FLIPS	6
+
+/* Both the detector and the comparison of scans with frames must find the tears. */
+static bool tears(struct ring *ring)
+{
+	const struct panel *panel = ring->kms->panel;
+	long long before = emu_stat(panel, "torn_scans");
+	struct tally scans = ring_play(ring, FLIPS);
+
+	return (scans.strays || note("no scan was torn at %u Hz", ring->kms->mode->vrefresh)) &&
+	       emu_stat_is(panel, "torn_scans", before + scans.strays);
+}
+
+/* How many lines about the panel since boot contain @text. */
+static int times_said(const struct panel *panel, const char *text)
+{
+	char *device = format(" %s: ", panel->device), *log;
+	int watch = klog_start(false), count = 0;
+
+	lseek(watch, 0, SEEK_SET);
+	for (log = klog_stop(watch); log;) {
+		char *line = strsep(&log, "\n");
+
+		count += strstr(line, device) && strstr(line, text);
+	}
+	return count;
+}
+
+PANEL_FIXTURE(synchronised, checks(panel, "synchronised"))
+
+TEST_F(synchronised, no_scan_is_torn)
+{
+	struct ring ring = ring_of_noise(self->panel);
+
+	ring_show(&ring);
+	EXPECT_TRUE(ring_plays_untorn(&ring, FLIPS));
+	/* By now the driver has stopped following the scan, and must find it again. */
+	sleep_ms(1237);
+	EXPECT_TRUE(ring_plays_untorn(&ring, 2));
+}
+
+PANEL_FIXTURE(detector, checks(panel, "detector"))
+
+TEST_F(detector, fires_without_synchronisation)
+{
+	struct ring ring = ring_of_noise(self->panel);
+
+	if (!panel_fact(self->panel, "driver"))
+		ASSERT_EQ(0, sysfs_write(self->panel, "tear_sync", "off"));
+	ring_show(&ring);
+	EXPECT_TRUE(tears(&ring));
+}
+
+PANEL_FIXTURE(preferred, panel_fact(panel, "preferred_hz"))
+
+TEST_F(preferred, is_the_fastest_untorn_mode)
+{
+	int hz = panel_number(self->panel, "preferred_hz");
+	struct ring ring = ring_of_noise(self->panel);
+
+	ASSERT_EQ(hz, (int)ring.kms->mode->vrefresh);
+	ring_show(&ring);
+	EXPECT_TRUE(ring_plays_untorn(&ring, 4));
+
+	ring.kms->mode = kms_find_mode(ring.kms, hz + 10);
+	ring_show(&ring);
+	EXPECT_LT(0, ring_play(&ring, 4).strays);
+}
+
+PANEL_FIXTURE(slow_bus, checks(panel, "slow_bus"))
+
+TEST_F(slow_bus, is_said_once_and_runs_unsynchronised)
+{
+	struct ring ring = ring_of_noise(self->panel);
+
+	ring_show(&ring);
+	EXPECT_TRUE(ring_fills_the_wire(&ring, 5, 95));
+	EXPECT_EQ(1, times_said(self->panel, "too slow"));
+}
+
+PANEL_FIXTURE(dead_te, panel_number(panel, "te-dead"))
+
+TEST_F(dead_te, one_warning_then_full_speed)
+{
+	struct ring ring = ring_of_noise(self->panel);
+
+	ring_show(&ring);
+	ring_play(&ring, 2);
+	/* After a pause too, the driver must not wait for the pin again. */
+	sleep_ms(1000);
+	EXPECT_TRUE(ring_fills_the_wire(&ring, FLIPS, 95));
+	EXPECT_EQ(1, times_said(self->panel, "te-gpios"));
+}
+
+PANEL_FIXTURE(touch, panel_fact(panel, "spidev"))
+
+TEST_F(touch, is_served_during_full_frames)
+{
+	struct ring ring = ring_of_noise(self->panel);
+	struct touch touch;
+
+	ring_show(&ring);
+	touch_start(&touch, panel_fact(self->panel, "spidev"));
+	EXPECT_TRUE(ring_plays_untorn(&ring, FLIPS));
+	ASSERT_EQ(0, sysfs_write(self->panel, "tear_sync", "off"));
+	EXPECT_TRUE(ring_fills_the_wire(&ring, FLIPS, 92));
+	touch_stop(&touch);
+
+	EXPECT_LT(80, touch.polls);
+	EXPECT_GE(2000 * NSEC_PER_USEC, touch.longest_ns);
+}
