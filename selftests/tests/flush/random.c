@@ -77,14 +77,14 @@ static u32 holdable(const struct client *c, u32 colour)
 	}
 }
 
-static void paint(struct client *c, struct rect rect, bool noise)
+static void paint(struct client *c, struct rect area, bool noise)
 {
 	if (!noise) {
-		picture_fill(c->drawn, rect, holdable(c, below(c, 1 << 24)));
+		picture_fill(c->drawn, area, holdable(c, below(c, 1 << 24)));
 		return;
 	}
-	for (int y = rect.y; y < rect.y + rect.height; y++)
-		for (int x = rect.x; x < rect.x + rect.width; x++)
+	for (int y = area.y; y < area.y + area.height; y++)
+		for (int x = area.x; x < area.x + area.width; x++)
 			c->drawn->pixels[y * c->drawn->width + x] = holdable(c, below(c, 1 << 24));
 }
 
