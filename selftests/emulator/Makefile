@@ -6,14 +6,14 @@
 
 O ?= ../../build/emulator
 HOSTCC ?= gcc
-HOSTCFLAGS ?= -O2 -g -flto
+HOSTCFLAGS ?= -O2 -g -flto=auto
 flags := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wmissing-prototypes \
 	 -Wno-unused-parameter -Wno-missing-field-initializers $(HOSTCFLAGS)
 libs := -lpng -lz -lm
 
-model := $(patsubst %.c,$(O)/%.o,$(filter-out main.c,$(wildcard *.c chips/*.c)))
+model := $(patsubst %.c,$(O)/%.o,$(filter-out main.c,$(wildcard *.c chips/*.c tft/*.c)))
 tests := $(patsubst tests/%.c,$(O)/%,$(wildcard tests/*_test.c))
-headers := $(wildcard *.h) ../rig/protocol.h
+headers := $(wildcard *.h tft/*.h) ../rig/protocol.h
 
 $(O)/emulator: $(O)/main.o $(model)
 	$(HOSTCC) $(flags) -o $@ $^ $(libs)

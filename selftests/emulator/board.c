@@ -234,6 +234,20 @@ static u64 next_edge(const struct board *board)
 	return next == NEVER ? 0 : next;
 }
 
+static int dpi_request(struct board *board, const struct rig_request *request, const u8 *payload)
+{
+	for (int i = 0; i < board->count; i++) {
+		struct device *dev = board->devices[i];
+
+		if (!dev->spec.dpi || dev->spec.cs != (int)request->arg[0])
+			continue;
+		if (request->op == RIG_DPI_FRAME)
+			return dpi_frame(dev, payload, request->len);
+		dpi_stop(dev);
+	}
+	return 0;
+}
+
 static int hello(const struct board *board, FILE *out)
 {
 	const struct rig_host_info info = {
@@ -273,6 +287,10 @@ void board_request(struct board *board, const struct rig_request *request, const
 	case RIG_COMMAND:
 		reply->status = command_run(board, (const char *)payload, request->len,
 					    request->arg[0], &reply->retry, out);
+		break;
+	case RIG_DPI_FRAME:
+	case RIG_DPI_STOP:
+		reply->status = dpi_request(board, request, payload);
 		break;
 	default:
 		reply->status = -EOPNOTSUPP;

@@ -6,49 +6,67 @@
 #include <string.h>
 
 #include "board.h"
+#include "stats.h"
 
-#define MAX_WORDS	8
+#define MAX_WORDS	10
+#define MAX_WAIT	100000
 #define MAX_NAME	128
 #define NAME_CHARS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-+@=,"
 
 struct call {
 	struct device *dev;
+	struct glass *glass;
 	const char *arg;	/* NULL if there is none */
 	u32 ticket;
 	u64 *retry;
 	FILE *out;
 };
 
-/* Returns 0 once a whole scan has begun and ended since the first try, else a ticket. */
-static int await_scan(const struct call *call)
+/* Returns 0 once @count whole scans have begun and ended since the first try, else a ticket. */
+static int await_scans(const struct call *call, int count)
 {
-	const struct scan *scan = &call->dev->scan;
-	u64 number = call->ticket ?: scan->number + 1;
+	const struct device *dev = call->dev;
+	const struct scan *scan = &dev->scan;
+	u64 number = call->ticket ?: scan->number + count;
 
-	if (!scan->running || scan->finished >= number)
+	if (scan->running ? scan->finished >= number : !dpi_scan_is_coming(dev))
 		return 0;
-	*call->retry = scan_end_time(scan, number);
+	*call->retry = scan->running ? scan_end_time(scan, number) : 0;
+	/* A DPI host can be late. */
+	if (*call->retry <= dev->now)
+		*call->retry = dev->now + MSEC;
 	return number;
 }
 
-static void write_ppm(const struct device *dev, bool codes, FILE *file)
+static int await_picture(const struct call *call)
 {
-	u8 *picture = glass_picture(dev, codes);
+	const struct scan *scan = &call->dev->scan;
+	struct call later = *call;
 
-	fprintf(file, "P6\n%d %d\n255\n", dev->spec.width, dev->spec.height);
-	fwrite(picture, dev->spec.width * 3, dev->spec.height, file);
+	if (call->ticket && scan->finished >= call->ticket && scan->finished == scan->transient)
+		later.ticket = scan->finished + 1;
+	return await_scans(&later, 1);
+}
+
+static void write_ppm(const struct call *call, bool codes, FILE *file)
+{
+	const struct panel_spec *spec = call->glass->spec;
+	u8 *picture = glass_picture(call->dev, call->glass, codes);
+
+	fprintf(file, "P6\n%d %d\n255\n", spec->width, spec->height);
+	fwrite(picture, spec->width * 3, spec->height, file);
 	free(picture);
 }
 
-static bool write_png(const struct device *dev, FILE *file)
+static bool write_png(const struct call *call, FILE *file)
 {
 	png_image image = {
 		.version = PNG_IMAGE_VERSION,
-		.width = dev->spec.width,
-		.height = dev->spec.height,
+		.width = call->glass->spec->width,
+		.height = call->glass->spec->height,
 		.format = PNG_FORMAT_RGB,
 	};
-	u8 *picture = glass_picture(dev, false);
+	u8 *picture = glass_picture(call->dev, call->glass, false);
 	bool ok = png_image_write_to_stdio(&image, file, 0, picture, 0, NULL);
 
 	free(picture);
@@ -69,7 +87,7 @@ static int run_snap(const struct call *call)
 			      name, MAX_NAME);
 	if (!type || (strcmp(type, ".png") && strcmp(type, ".ppm")))
 		return refuse(call->out, "'%s' must end in .png or .ppm", name);
-	ret = await_scan(call);
+	ret = await_picture(call);
 	if (ret)
 		return ret;
 
@@ -79,9 +97,9 @@ static int run_snap(const struct call *call)
 	if (!file)
 		return refuse(call->out, "cannot write %s: %m", name);
 	if (!strcmp(type, ".png"))
-		ok = write_png(call->dev, file);
+		ok = write_png(call, file);
 	else
-		write_ppm(call->dev, false, file);
+		write_ppm(call, false, file);
 	ok &= !ferror(file);
 	if (fclose(file) || !ok)
 		return refuse(call->out, "cannot write %s: %m", name);
@@ -94,54 +112,31 @@ static int run_glass(const struct call *call)
 
 	if (call->arg && strcmp(call->arg, "codes"))
 		return refuse(call->out, "unknown view '%s'; usage: glass [codes]", call->arg);
-	ret = await_scan(call);
+	ret = await_picture(call);
 	if (!ret)
-		write_ppm(call->dev, call->arg, call->out);
+		write_ppm(call, call->arg, call->out);
 	return ret;
+}
+
+static int run_wait(const struct call *call)
+{
+	int count;
+
+	if (!parse_number(call->arg, 1, MAX_WAIT, &count))
+		return refuse(call->out, "wait %s: expected 1 to %d scans", call->arg, MAX_WAIT);
+	return await_scans(call, count);
 }
 
 static int run_stat(const struct call *call)
 {
-	const struct device *dev = call->dev;
-	const struct frame *f = &dev->scan.next;
-	const struct {
-		const char *key;
-		u64 value;
-	} stats[] = {
-		{ "bytes", dev->count[BYTES] },
-		{ "pixel_bytes", dev->count[PIXEL_BYTES] },
-		{ "commands", dev->count[COMMANDS] },
-		{ "windows", dev->count[WINDOWS] },
-		{ "address_commands", dev->count[ADDRESS_COMMANDS] },
-		{ "scans", dev->count[SCANS] },
-		{ "torn_scans", dev->count[TORN_SCANS] },
-		{ "violations", dev->count[VIOLATIONS] },
-		{ "resets", dev->count[RESETS] },
-		{ "gate_lines", dev->count[GATE_LINES] },
-		{ "te_interrupts", dev->count[TE_INTERRUPTS] },
-		{ "noise_scans", dev->count[NOISE_SCANS] },
-		{ "disturbed_scans", dev->count[DISTURBED_SCANS] },
-		{ "background_scans", dev->count[BACKGROUND_SCANS] },
-		{ "scan_period_ns", scan_period(f) },
-		{ "line_ns", (f->line_ps + 500) / 1000 },
-		{ "front_porch", f->front },
-		{ "back_porch", f->back },
-		{ "last_te_ns", dev->last_te },
-		{ "asleep", !f->awake },
-		{ "display_on", f->display_on },
-		{ "backlight", dev->backlight },
-		{ "powered", dev->powered },
-		{ "partial", f->partial },
-		{ "idle", f->idle },
-		{ "scroll_start", f->scroll_start },
-		{ "bits_per_pixel", dev->bits_per_pixel },
-	};
+	struct stats stats;
 
-	for (size_t i = 0; i < ARRAY_SIZE(stats); i++) {
+	stats_gather(&stats, call->dev, call->glass - call->dev->glass);
+	for (const struct stat_entry *e = stats.entry; e < stats.entry + stats.count; e++) {
 		if (!call->arg) {
-			fprintf(call->out, "%s %llu\n", stats[i].key, stats[i].value);
-		} else if (!strcmp(call->arg, stats[i].key)) {
-			fprintf(call->out, "%llu\n", stats[i].value);
+			fprintf(call->out, "%s %llu\n", e->key, e->value);
+		} else if (!strcmp(call->arg, e->key)) {
+			fprintf(call->out, "%llu\n", e->value);
 			return 0;
 		}
 	}
@@ -152,7 +147,11 @@ static int run_stat(const struct call *call)
 
 static int run_clear(const struct call *call)
 {
-	memset(call->dev->count, 0, sizeof(call->dev->count));
+	struct device *dev = call->dev;
+
+	memset(dev->count, 0, sizeof(dev->count));
+	if (dev->spec.chip->circuits)
+		dev->spec.chip->circuits->clear(dev);
 	return 0;
 }
 
@@ -215,12 +214,12 @@ static int dump_recording(const struct recording *r, const char *what, FILE *out
 
 static int run_record(const struct call *call)
 {
-	struct glass *g = &call->dev->glass;
+	struct glass *g = call->glass;
 
 	if (!strcmp(call->arg, "start")) {
 		start_recording(&g->scans);
 		start_recording(&g->updates);
-		g->update_open = false;
+		call->dev->ram.update_open = false;
 		return 0;
 	}
 	if (!strcmp(call->arg, "dump"))
@@ -241,6 +240,7 @@ static const struct command {
 	{ "snap", " NAME.png|NAME.ppm", 1, 1, true, run_snap },
 	{ "glass", " [codes]", 0, 1, true, run_glass },
 	{ "stat", " [KEY]", 0, 1, false, run_stat },
+	{ "wait", " SCANS", 1, 1, true, run_wait },
 	{ "clear", "", 0, 0, false, run_clear },
 	{ "violations", "", 0, 0, false, run_violations },
 	{ "fault", " reset|spi-error|te-stuck|miso-stuck|none", 1, 1, false, run_fault },
@@ -250,7 +250,7 @@ static const struct command {
 static int usage(FILE *out)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		fprintf(out, "%s emu [-d N] %s%s\n", i ? "      " : "usage:",
+		fprintf(out, "%s emu [-d N] [-p N] %s%s\n", i ? "      " : "usage:",
 			commands[i].name, commands[i].usage);
 	return -EINVAL;
 }
@@ -260,32 +260,36 @@ int command_run(struct board *board, const char *words, size_t len, u32 ticket, 
 {
 	struct call call = { .ticket = ticket, .retry = retry, .out = out };
 	const char *all[MAX_WORDS + 1] = {}, **argv = all;
-	int argc = 0, index = 0;
+	const char *panel_word = "0";
+	int argc = 0, index = 0, panel = 0;
 
 	if (!len || words[len - 1])
 		return usage(out);
 	for (size_t at = 0; at < len && argc < MAX_WORDS; at += strlen(words + at) + 1)
 		all[argc++] = words + at;
 
-	if (!strcmp(argv[0], "-d")) {
+	for (; !strcmp(argv[0], "-d") || !strcmp(argv[0], "-p"); argv += 2, argc -= 2) {
 		if (argc < 3)
 			return usage(out);
-		if (!parse_number(argv[1], 0, board->count - 1, &index))
+		if (argv[0][1] == 'p')
+			panel_word = argv[1];
+		else if (!parse_number(argv[1], 0, board->count - 1, &index))
 			return refuse(out, "-d %s: the devices are 0 to %d", argv[1],
 				      board->count - 1);
-		argv += 2;
-		argc -= 2;
 	}
 	call.dev = board->devices[index];
 	call.arg = argv[1];
 	if (!call.dev)
 		return refuse(out, "the board has no devices");
+	if (!parse_number(panel_word, 0, MAX(call.dev->spec.panels, 1) - 1, &panel))
+		return refuse(out, "-p %s: device %d has no such panel", panel_word, index);
+	call.glass = &call.dev->glass[panel];
 
 	for (const struct command *cmd = commands; cmd < commands + ARRAY_SIZE(commands); cmd++) {
 		if (strcmp(argv[0], cmd->name))
 			continue;
 		if (argc - 1 < cmd->min_args || argc - 1 > cmd->max_args)
-			return refuse(out, "usage: emu [-d N] %s%s", cmd->name, cmd->usage);
+			return refuse(out, "usage: emu [-d N] [-p N] %s%s", cmd->name, cmd->usage);
 		if (cmd->needs_glass && !call.dev->spec.chip->rows)
 			return refuse(out, "device %d (%s) has no glass", index,
 				      call.dev->spec.chip->name);

@@ -29,8 +29,8 @@ void dcs_configure(struct device *dev)
 		.awake = d->awake,
 		.display_on = d->display_on,
 		.idle = d->idle,
-		.active = chip->rows,
-		.gates = chip->rows,
+		.active = dev->spec.rows,
+		.gates = dev->spec.rows,
 		.bottom_up = !!(d->reg[DCS_MADCTL][0] & MADCTL_ML),
 		.partial = d->partial,
 		.partial_first = be16(d->reg[DCS_PTLAR]),
@@ -55,6 +55,7 @@ void dcs_configure(struct device *dev)
 	d->access = (struct dcs_access){ .madctl = d->reg[DCS_MADCTL][0] };
 	dev->bits_per_pixel = colmod(d) == 3 ? 12 : colmod(d) == 5 ? 16 : 18;
 
+	dev->dpi.stored = false;
 	chip->dcs->configure(dev, &frame, &look, &d->access);
 	look.bgr = d->access.madctl & MADCTL_BGR;
 	if (frame.scroll_start - frame.scroll_top !=
@@ -70,15 +71,16 @@ void dcs_reset_state(struct device *dev)
 	bool exchanged = d->reg[DCS_MADCTL][0] & MADCTL_MV;
 
 	put_be16(d->reg[exchanged ? DCS_PASET : DCS_CASET] + 2, chip->columns - 1);
-	put_be16(d->reg[exchanged ? DCS_CASET : DCS_PASET] + 2, chip->rows - 1);
-	put_be16(d->reg[DCS_PTLAR] + 2, chip->rows - 1);
-	put_be16(d->reg[DCS_VSCRDEF] + 2, chip->rows);
+	put_be16(d->reg[exchanged ? DCS_CASET : DCS_PASET] + 2, dev->spec.rows - 1);
+	put_be16(d->reg[DCS_PTLAR] + 2, dev->spec.rows - 1);
+	put_be16(d->reg[DCS_VSCRDEF] + 2, dev->spec.rows);
 
-	for (int i = 0; i < 2; i++) {
+	for (int i = 0; chip->dcs->curve && i < 2; i++) {
 		chip->dcs->curve(&d->nominal[i], (const u8 *)chip->dcs->nominal_gamma[i], i);
 		chip->dcs->curve(&d->curves[i], d->reg[DCS_GAMMA_POSITIVE + i], i);
 	}
-	gamma_shades(d->shades, d->curves, d->nominal);
+	if (chip->dcs->curve)
+		gamma_shades(d->shades, d->curves, d->nominal);
 	dev->scan.gamma_half_loaded = false;
 	dcs_configure(dev);
 }
@@ -127,9 +129,10 @@ static void load_preset(struct device *dev)
 
 static void soft_reset(struct device *dev)
 {
+	const struct dcs_chip *chip = dev->spec.chip->dcs;
 	struct dcs *d = &dev->dcs;
 	/* After a fault the host cannot know which of the two waits is due. */
-	bool slow = !dev->upset && d->awake != dev->spec.chip->dcs->slow_reset_asleep;
+	bool slow = !dev->upset && (d->awake ? chip->slow_reset_awake : chip->slow_reset_asleep);
 
 	device_reset(dev, RESET_COMMAND);
 	dcs_start_wait(dev, &d->any_wait, 5 * MSEC, "SWRESET");
@@ -221,7 +224,7 @@ static bool check_range(struct device *dev, const u8 *p)
 
 static bool check_band(struct device *dev, const u8 *p)
 {
-	int last = dev->spec.chip->rows - 1;
+	int last = dev->spec.rows - 1;
 
 	return dcs_in_range(dev, "the start row", be16(p), 0, last) &&
 	       dcs_in_range(dev, "the end row", be16(p + 2), 0, last);
@@ -229,7 +232,7 @@ static bool check_band(struct device *dev, const u8 *p)
 
 static bool check_scroll_areas(struct device *dev, const u8 *p)
 {
-	int rows = dev->spec.chip->rows;
+	int rows = dev->spec.rows;
 
 	return dcs_in_range(dev, "the areas' sum", be16(p) + be16(p + 2) + be16(p + 4), rows, rows);
 }

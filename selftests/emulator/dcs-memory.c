@@ -4,16 +4,12 @@
 
 static int x_limit(const struct device *dev)
 {
-	const struct chip *chip = dev->spec.chip;
-
-	return (dev->dcs.access.madctl & MADCTL_MV ? chip->rows : chip->columns) - 1;
+	return (dev->dcs.access.madctl & MADCTL_MV ? dev->spec.rows : dev->spec.chip->columns) - 1;
 }
 
 static int y_limit(const struct device *dev)
 {
-	const struct chip *chip = dev->spec.chip;
-
-	return (dev->dcs.access.madctl & MADCTL_MV ? chip->columns : chip->rows) - 1;
+	return (dev->dcs.access.madctl & MADCTL_MV ? dev->spec.chip->columns : dev->spec.rows) - 1;
 }
 
 /* Returns whether the address is inside RAM. */
@@ -24,12 +20,12 @@ static bool locate(const struct device *dev, int x, int y, int *column, int *row
 
 	*column = madctl & MADCTL_MV ? y : x;
 	*row = madctl & MADCTL_MV ? x : y;
-	if (*column >= chip->columns || *row >= chip->rows)
+	if (*column >= chip->columns || *row >= dev->spec.rows)
 		return false;
 	if (madctl & MADCTL_MX)
 		*column = chip->columns - 1 - *column;
 	if (madctl & MADCTL_MY)
-		*row = chip->rows - 1 - *row;
+		*row = dev->spec.rows - 1 - *row;
 	return true;
 }
 
@@ -51,6 +47,7 @@ void dcs_set_address(struct device *dev)
 	bool columns = d->cmd->code == DCS_CASET;
 
 	dev->count[ADDRESS_COMMANDS]++;
+	dev->dpi.stored = false;
 	if (be16(range) != (columns ? d->left : d->top) ||
 	    be16(range + 2) != (columns ? d->right : d->bottom))
 		d->window_valid = false;
@@ -73,6 +70,7 @@ static void open_window(struct device *dev)
 	}
 	d->x = d->left;
 	d->y = d->top;
+	d->source = (struct shrink_position){};
 	d->full = false;
 	d->window_valid = true;
 }
@@ -206,6 +204,12 @@ void dcs_pixel_byte(struct device *dev, u8 byte)
 	d->bit_count -= size;
 	if (d->full || d->access.blocked)
 		return;
+	if (d->access.shrink.n > 1 &&
+	    !shrink_keeps(&d->access.shrink, &d->source, d->right - d->left + 1,
+			  d->bottom - d->top + 1)) {
+		dev->count[DROPPED_PIXELS]++;
+		return;
+	}
 
 	if (size == 16)
 		pixel = from_rgb565(&d->access, d->bits);
@@ -218,4 +222,26 @@ void dcs_pixel_byte(struct device *dev, u8 byte)
 		device_write_pixel(dev, column, row, pixel);
 	d->skip_row = false;
 	step_pointer(d);
+}
+
+u32 dcs_dpi_pixel(const struct device *dev, int index)
+{
+	u32 bits = dev->dpi.pixels[index];
+
+	if (dev->dpi.frame.bus_width == 16)
+		return from_rgb565(&dev->dcs.access, bits);
+	return (bits << 4 & 0x3f0000) | (bits << 2 & 0x3f00) | (bits & 0x3f);
+}
+
+/* The port's pointer restarts with each frame, and stops at the window's end. */
+void dcs_store_frame(struct device *dev)
+{
+	const u8 *columns = dev->dcs.reg[DCS_CASET], *pages = dev->dcs.reg[DCS_PASET];
+	int count = dev->dpi.frame.hactive * dev->dpi.frame.vactive;
+	int width = be16(columns + 2) - be16(columns) + 1;
+	int column, row;
+
+	for (int i = 0; i < count && be16(pages) + i / width <= be16(pages + 2); i++)
+		if (locate(dev, be16(columns) + i % width, be16(pages) + i / width, &column, &row))
+			device_write_pixel(dev, column, row, dcs_dpi_pixel(dev, i));
 }

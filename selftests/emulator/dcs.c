@@ -153,7 +153,9 @@ static void take_command(struct device *dev, u8 code)
 
 	dcs_check_wait(dev, &d->any_wait);
 	d->phase = DCS_PARAMS;
-	if (!chip->read_register(dev, d->cmd) && !d->cmd->params)
+	if (chip->read_register && chip->read_register(dev, d->cmd))
+		return;
+	if (!d->cmd->params)
 		execute(dev);
 }
 
@@ -247,6 +249,8 @@ static void reset(struct device *dev, enum reset_cause cause)
 	flush_log(dev);
 	memset(d, 0, sizeof(*d));
 	add_commands(d, dcs_standard_commands);
+	for (const char *code = dev->spec.chip->dcs->lacks; code && *code; code++)
+		d->table[(u8)*code] = NULL;
 	add_commands(d, dev->spec.chip->dcs->commands);
 	if (cause == RESET_COMMAND) {
 		d->reg[DCS_MADCTL][0] = madctl;

@@ -4,6 +4,7 @@
 #define EMU_DCS_H
 
 #include "gamma.h"
+#include "shrink.h"
 
 #define DCS_MAX_PARAMS	128
 
@@ -59,6 +60,7 @@ struct dcs_access {
 	u8 madctl;		/* after the chip's XOR register */
 	bool wrap;		/* at the end of the window, or drop the rest */
 	bool blocked;		/* RAM belongs to the RGB port */
+	struct shrink shrink;
 	enum low_bit low_bit;
 	const u8 *color_table;	/* 32 + 64 + 32 levels, in place of low_bit */
 };
@@ -66,12 +68,14 @@ struct dcs_access {
 /**
  * struct dcs_chip - what sets a DCS chip apart
  * @commands: its own commands, which override the standard ones
+ * @lacks: the standard opcodes that it does not have, as a string; may be NULL
  * @id: the answer to 04h
  * @id_register: the register that holds it instead, if any
  * @formats: bit n is set if COLMOD n works over SPI
  * @presets: how many curves GAMSET has
  * @nominal_gamma: the two tables that the glass is made for
- * @slow_reset_asleep: SWRESET delays SLPOUT if it comes asleep, not if it comes awake
+ * @slow_reset_asleep: SWRESET delays SLPOUT if it comes asleep
+ * @slow_reset_awake: the same if it comes awake
  * @slpin_to_slpout: the wait between the two
  * @reports_scroll: status reads have the scroll and inversion bits
  * @toggles_diagnosis: each SLPOUT toggles the bits of 0Fh, and does not just set them
@@ -82,17 +86,18 @@ struct dcs_access {
  * @continue_needs_awake: 3Ch does not work in sleep
  * @continue_skips_row: 3Ch misplaces a first pixel that is in the window's last column
  * @configure: adds what the vendor registers say to the standard settings
- * @curve: works out one polarity's voltages from its table
- * @read_register: answers and returns true if @cmd is to be read, not written
+ * @curve: works out one polarity's voltages from its table; NULL with circuits of its own
+ * @read_register: answers and returns true if @cmd is to be read, not written; may be NULL
  */
 struct dcs_chip {
 	const struct dcs_command *commands;
+	const char *lacks;
 	u8 id[3];
 	u8 id_register;
 	u8 formats;
 	int presets;
 	const char *nominal_gamma[2];
-	bool slow_reset_asleep;
+	bool slow_reset_asleep, slow_reset_awake;
 	u64 slpin_to_slpout;
 	bool reports_scroll, toggles_diagnosis;
 	bool read_needs_deselect, read_needs_18_bits;
@@ -143,6 +148,7 @@ struct dcs {
 
 	/* The window and the pointer, in CASET and PASET terms */
 	int left, right, top, bottom, x, y;
+	struct shrink_position source;
 	bool window_valid, full, skip_row;
 	u32 bits;
 	int bit_count;
@@ -177,5 +183,11 @@ void dcs_read_start(struct device *dev);
 void dcs_read_continue(struct device *dev);
 void dcs_pixel_byte(struct device *dev, u8 byte);
 u8 dcs_ram_byte(struct device *dev);
+
+/* A pixel of the DPI host's frame, as RAM holds it. */
+u32 dcs_dpi_pixel(const struct device *dev, int index);
+
+/* Writes that frame through the window. */
+void dcs_store_frame(struct device *dev);
 
 #endif

@@ -11,7 +11,7 @@ static void fill_with_noise(struct device *dev)
 {
 	struct ram *ram = &dev->ram;
 
-	for (int row = 0; row < dev->spec.chip->rows; row++) {
+	for (int row = 0; row < dev->spec.rows; row++) {
 		for (int column = 0; column < dev->spec.chip->columns; column++) {
 			ram->seed = ram->seed * 1664525 + 1013904223;
 			ram->pixel[row][column] = (ram->seed >> 10 & 0x3f3f3f) | RAM_UNWRITTEN;
@@ -28,7 +28,7 @@ void device_write_pixel(struct device *dev, int column, int row, u32 pixel)
 	if (*cell == pixel)
 		return;
 	*cell = pixel;
-	dev->glass.update_open = true;
+	dev->ram.update_open = true;
 	dev->ram.version[row]++;
 	dev->scan.quiet = 0;
 }
@@ -51,7 +51,11 @@ struct device *device_create(const struct spec *spec, struct log *log)
 	dev->spec = *spec;
 	dev->log = log;
 	dev->powered = spec->power == UNSET;
-	dev->backlight = spec->backlight == UNSET;
+	for (int i = 0; i < MAX_PANELS; i++) {
+		dev->glass[i].spec = &dev->spec.panel[i];
+		dev->glass[i].backlight = i < MAX(spec->panels, 1) &&
+					  spec->panel[i].backlight == UNSET;
+	}
 	dev->ram.seed = spec->cs;
 	dev->scan.due = NEVER;
 	if (spec->chip->decoder)
@@ -68,8 +72,11 @@ static void flush_log(struct device *dev)
 void device_destroy(struct device *dev)
 {
 	flush_log(dev);
-	free(dev->glass.scans.entries);
-	free(dev->glass.updates.entries);
+	for (int i = 0; i < MAX_PANELS; i++) {
+		free(dev->glass[i].scans.entries);
+		free(dev->glass[i].updates.entries);
+	}
+	free(dev->dpi.pixels);
 	free(dev);
 }
 
@@ -116,14 +123,22 @@ void device_set_pin(struct device *dev, int pin, bool level)
 {
 	const struct spec *spec = &dev->spec;
 
+	for (int i = 0; i < spec->panels; i++) {
+		static const char *const events[][2] = {
+			{ "backlight off", "backlight on" }, { "backlight2 off", "backlight2 on" },
+		};
+
+		if (pin == spec->panel[i].backlight && level != dev->glass[i].backlight) {
+			log_pin(dev, events[i][level]);
+			dev->glass[i].backlight = level;
+		}
+	}
+
 	if (pin == spec->dc) {
 		dev->dc = level;
 	} else if (pin == spec->reset && level == dev->in_reset) {
 		log_pin(dev, level ? "RESX high" : "RESX low");
 		set_reset(dev, !level);
-	} else if (pin == spec->backlight && level != dev->backlight) {
-		log_pin(dev, level ? "backlight on" : "backlight off");
-		dev->backlight = level;
 	} else if (pin == spec->power && level != dev->powered) {
 		log_pin(dev, level ? "power on" : "power off");
 		dev->powered = level;

@@ -7,10 +7,12 @@
 #define EMU_DEVICE_H
 
 #include "dcs.h"
+#include "dpi.h"
 #include "glass.h"
 #include "log.h"
 #include "spec.h"
 #include "tear.h"
+#include "tft/tft.h"
 
 enum counter {
 	BYTES,
@@ -27,6 +29,8 @@ enum counter {
 	NOISE_SCANS,
 	DISTURBED_SCANS,
 	BACKGROUND_SCANS,
+	DPI_FRAMES,
+	DROPPED_PIXELS,
 	COUNTERS
 };
 
@@ -54,30 +58,43 @@ struct decoder {
 	void (*flush_log)(struct device *dev);
 };
 
+/* What a SPEC may ask of some chips only. */
+#define OPTION_SECOND_PANEL	BIT(0)
+#define OPTION_MUX		BIT(1)
+#define OPTION_RAM_ROWS		BIT(2)
+#define OPTION_DPI		BIT(3)
+
 /**
  * struct chip - a kind of device
  * @name: as in chip=
  * @columns: of RAM
- * @rows: of RAM; 0 if this is no display
+ * @rows: of RAM, at most; 0 if this is no display
+ * @options: OPTION_*
+ * @normally_black: undriven glass is black, not white
  * @mirrored_glass: modules wire column 0 to the right edge
  * @blank_frames: frames without a picture after waking
  * @max_read_hz: the fastest clock for reads
  * @exchange: the wire framing: takes a byte from MOSI, returns one for MISO
  * @decoder: the command set
  * @dcs: the details, if that is DCS
+ * @circuits: what drives the lines, if the scan engine's plain model does not
+ * @dpi: the RGB port, with OPTION_DPI
  */
 struct chip {
 	const char *name;
 	int columns, rows;
-	bool mirrored_glass;
+	u32 options;
+	bool normally_black, mirrored_glass;
 	int blank_frames;
 	u32 max_read_hz;
 	u8 (*exchange)(struct device *dev, u8 mosi);
 	const struct decoder *decoder;
 	const struct dcs_chip *dcs;
+	const struct circuits *circuits;
+	const struct dpi_port *dpi;
 };
 
-extern const struct chip chip_st7789v, chip_ili9341, chip_touch;
+extern const struct chip chip_st7789v, chip_ili9341, chip_ref_tft, chip_touch;
 
 /* A pixel is 0x00RRGGBB with 6-bit levels, plus this flag. */
 #define RAM_UNWRITTEN	BIT(24)
@@ -86,6 +103,7 @@ struct ram {
 	u32 pixel[MAX_ROWS][MAX_COLUMNS];
 	u32 version[MAX_ROWS];
 	u32 seed;
+	bool update_open;	/* it has changed since the last recorded update */
 };
 
 struct device {
@@ -94,7 +112,7 @@ struct device {
 	u64 now;
 
 	/* Inputs */
-	bool selected, dc, backlight, powered, in_reset;
+	bool selected, dc, powered, in_reset;
 	u64 reset_fell;
 	bool reset_taken;
 
@@ -121,7 +139,9 @@ struct device {
 	struct ram ram;
 	struct scan scan;
 	struct tear tear;
-	struct glass glass;
+	struct glass glass[MAX_PANELS];
+	struct dpi dpi;
+	struct tft tft;
 };
 
 struct device *device_create(const struct spec *spec, struct log *log);

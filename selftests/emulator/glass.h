@@ -4,6 +4,7 @@
 #define EMU_GLASS_H
 
 #include "scan.h"
+#include "spec.h"
 
 #define RECORD_LIMIT	150000	/* entries; their dump must fit one reply */
 
@@ -20,7 +21,11 @@ struct recording {
 	size_t count;		/* goes on counting past the limit */
 };
 
+/* One panel. */
 struct glass {
+	const struct panel_spec *spec;
+	bool backlight;
+
 	struct glass_line live[MAX_ROWS];
 	struct glass_line whole[MAX_ROWS];	/* at the end of the last scan */
 
@@ -33,12 +38,29 @@ struct glass {
 	bool fresh;
 
 	struct recording scans, updates;
-	bool update_open;	/* RAM has changed since the last of those updates */
 	u32 crc;
 	bool crc_valid;
 };
 
-/* Drives line @y from RAM row @row. Returns whether it shows unwritten RAM. */
+/* A line's source is a RAM row, or one of these. */
+#define SOURCE_LEVEL	(-1)
+#define SOURCE_UNDRIVEN	(-2)
+
+/* Returns line @y for the caller to fill, or NULL if it holds @version of @source already. */
+struct glass_line *glass_stale_line(struct device *dev, struct glass *g, int y, int source,
+				    u32 version);
+
+/* The levels, as 0xRRGGBB, that a pixel has on the glass. */
+u32 glass_levels(const struct device *dev, u32 pixel);
+
+static inline void glass_put(struct glass_line *line, int x, u32 levels)
+{
+	line->levels[x][0] = levels >> 16;
+	line->levels[x][1] = levels >> 8;
+	line->levels[x][2] = levels;
+}
+
+/* Drives the first panel's line @y from RAM row @row. Returns whether it shows unwritten RAM. */
 bool glass_drive_row(struct device *dev, int y, int row);
 void glass_drive_level(struct device *dev, int y, u8 level);
 
@@ -54,7 +76,10 @@ void glass_record(struct device *dev, u64 time);
 /* Notes what RAM would show if nothing more were written, if a recording is running. */
 void glass_record_update(struct device *dev);
 
+/* Stores what the eye sees of @line as 8-bit RGB. */
+void glass_shades(const struct glass *g, const struct glass_line *line, u8 *rgb);
+
 /* Returns the last whole scan as 8-bit RGB, for the caller to free. */
-u8 *glass_picture(const struct device *dev, bool codes);
+u8 *glass_picture(const struct device *dev, const struct glass *g, bool codes);
 
 #endif

@@ -91,3 +91,24 @@ void violation(struct device *dev, const char *fmt, ...)
 		log->logged++ < VIOLATIONS_LOGGED ? line : "further violations are only counted");
 	fflush(log->violations);
 }
+
+bool doubt(struct doubt *doubt, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(doubt->why, sizeof(doubt->why), fmt, args);
+	va_end(args);
+	return false;
+}
+
+void doubt_settle(struct device *dev, struct doubt *doubt)
+{
+	bool lasting = *doubt->why && !strcmp(doubt->why, doubt->earlier);
+
+	if (lasting && !doubt->reported)
+		violation(dev, "%s", doubt->why);
+	doubt->reported = lasting;
+	memcpy(doubt->earlier, doubt->why, sizeof(doubt->why));
+	*doubt->why = '\0';
+}

@@ -10,6 +10,12 @@
 
 struct device;
 
+/* A fault in the settings, which counts only if it lasts: a host needs time to write them all. */
+struct doubt {
+	char why[128], earlier[128];
+	bool reported;
+};
+
 struct log {
 	const char *dir;
 	FILE *bus, *violations;
@@ -27,5 +33,11 @@ __printf(3, 4) void log_bus(struct device *dev, u64 time, const char *fmt, ...);
 
 /* Counts and explains a breach of the chip's rules. */
 __printf(2, 3) void violation(struct device *dev, const char *fmt, ...);
+
+/* Notes what is wrong with this frame. Returns false. */
+__printf(2, 3) bool doubt(struct doubt *doubt, const char *fmt, ...);
+
+/* Ends a frame. A fault that the frame before had too is one violation, however long it lasts. */
+void doubt_settle(struct device *dev, struct doubt *doubt);
 
 #endif

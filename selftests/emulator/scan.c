@@ -14,7 +14,15 @@ static int frame_lines(const struct frame *f)
 
 static u64 tick_ps(const struct frame *f, int tick)
 {
-	return (u64)tick * f->line_ps / TICKS;
+	u64 active, plain;
+
+	if (!f->active_clocks || tick <= f->back * TICKS)
+		return (u64)tick * f->line_ps / TICKS;
+
+	active = MIN(tick - f->back * TICKS, f->active * TICKS);
+	plain = active * f->line_ps / TICKS;
+	return (tick - active) * f->line_ps / TICKS +
+	       plain * f->active_clocks / (f->active * LINE_CLOCKS);
 }
 
 u64 scan_period(const struct frame *f)
@@ -46,7 +54,7 @@ static bool shows_ram(const struct scan *s)
 
 bool scan_visible(const struct device *dev)
 {
-	return dev->backlight && shows_ram(&dev->scan);
+	return (dev->glass[0].backlight || dev->glass[1].backlight) && shows_ram(&dev->scan);
 }
 
 static bool in_band(const struct frame *f, int step)
@@ -69,7 +77,7 @@ static int scrolled(const struct frame *f, int step)
 
 static void build_map(const struct spec *spec, const struct frame *f, struct line_map *map)
 {
-	int rows = spec->chip->rows;
+	int rows = spec->rows;
 
 	memset(map, 0, sizeof(*map));
 	for (int step = 0; step < f->gates; step++) {
@@ -86,8 +94,8 @@ static void build_map(const struct spec *spec, const struct frame *f, struct lin
 		if (f->reverse_gates)
 			gate = rows - 1 - gate;
 
-		y = gate - spec->y;
-		if (y < 0 || y >= spec->height)
+		y = gate - spec->panel[0].y;
+		if (y < 0 || y >= spec->panel[0].height)
 			y = -1;
 		map->step[step].row = row;
 		map->step[step].y = y;
@@ -160,6 +168,8 @@ u64 scan_next_te_edge(const struct device *dev, int edges)
 			if (edges & (level ? RIG_EDGE_RISING : RIG_EDGE_FALLING))
 				return (start + tick_ps(f, tick)) / 1000;
 		}
+		if (s->next.external)
+			return NEVER;
 		start += tick_ps(f, tick);
 		tick = 0;
 		f = &s->next;
@@ -173,7 +183,7 @@ static void schedule(struct scan *s, int tick)
 	s->due = (s->start_ps + tick_ps(&s->frame, tick)) / 1000;
 }
 
-static void changed(struct scan *s)
+void scan_changed(struct scan *s)
 {
 	s->version++;
 	s->quiet = 0;
@@ -184,15 +194,18 @@ void scan_stop(struct device *dev)
 	struct scan *s = &dev->scan;
 
 	s->running = false;
+	s->waiting = false;
 	s->due = NEVER;
 	s->frame.awake = false;
 	scan_update_te(dev);
 	tear_forget(dev);
+	if (dev->spec.chip->circuits)
+		dev->spec.chip->circuits->stop(dev);
 	glass_fade(dev, NULL);
 	glass_finish(dev);
 }
 
-static void begin_frame(struct device *dev)
+static void begin_frame(struct device *dev, u64 time)
 {
 	struct scan *s = &dev->scan;
 
@@ -205,16 +218,20 @@ static void begin_frame(struct device *dev)
 
 	if (s->blank_frames && s->frame.awake) {
 		s->blank_frames--;
-		changed(s);
+		scan_changed(s);
 	}
-	if (!memcmp(&s->frame, &s->next, sizeof(s->frame)))
-		return;
-
-	s->frame = s->next;
-	s->map = s->next_map;
-	s->interval_phase = 0;
-	changed(s);
-	glass_fade(dev, &s->map);
+	if (memcmp(&s->frame, &s->next, sizeof(s->frame))) {
+		s->frame = s->next;
+		s->map = s->next_map;
+		s->interval_phase = 0;
+		scan_changed(s);
+		glass_fade(dev, &s->map);
+	}
+	if (dev->spec.chip->circuits) {
+		/* Their state moves on even while the picture stands. */
+		s->quiet = 0;
+		dev->spec.chip->circuits->begin_frame(dev, time);
+	}
 }
 
 static bool drives_background(const struct scan *s)
@@ -222,13 +239,17 @@ static bool drives_background(const struct scan *s)
 	return !s->interval_phase;
 }
 
-static void scan_step(struct device *dev, int step)
+static void scan_step(struct device *dev, int step, u64 time)
 {
 	struct scan *s = &dev->scan;
 	int y = s->map.step[step].y;
 	bool lit = s->map.step[step].in_band;
 
 	s->steps_done = step + 1;
+	if (dev->spec.chip->circuits) {
+		dev->spec.chip->circuits->drive(dev, step, time);
+		return;
+	}
 	if (!step)
 		s->ram_noise = false;
 	if (step >= s->frame.gates)
@@ -246,7 +267,7 @@ static void scan_step(struct device *dev, int step)
 		glass_drive_level(dev, y, s->look.blank_level);
 	} else if (glass_drive_row(dev, y, s->map.step[step].row)) {
 		s->ram_noise = true;
-		s->noise |= dev->backlight;
+		s->noise |= dev->glass[0].backlight;
 	}
 }
 
@@ -257,7 +278,7 @@ static void repeat_scan(struct device *dev)
 
 	s->steps_done = s->frame.active;
 	dev->count[GATE_LINES] += drives_background(s) ? s->frame.gates : s->map.band_lines;
-	s->noise = s->ram_noise && dev->backlight;
+	s->noise = s->ram_noise && dev->glass[0].backlight;
 	s->disturbed = s->gamma_half_loaded && scan_visible(dev);
 }
 
@@ -269,11 +290,35 @@ static void end_scan(struct device *dev, u64 time)
 	dev->count[SCANS]++;
 	dev->count[NOISE_SCANS] += s->noise;
 	dev->count[DISTURBED_SCANS] += s->disturbed;
-	dev->count[BACKGROUND_SCANS] += s->map.band_lines < s->frame.gates && drives_background(s);
+	if (dev->spec.chip->circuits)
+		dev->spec.chip->circuits->end_scan(dev, time);
+	else if (s->map.band_lines < s->frame.gates && drives_background(s))
+		dev->count[BACKGROUND_SCANS]++;
 	if (!scan_visible(dev))
 		tear_unseen(dev);
 	glass_finish(dev);
 	glass_record(dev, time);
+}
+
+/* Returns whether the chip's own clock starts another frame. */
+static bool next_frame(struct device *dev, u64 time)
+{
+	struct scan *s = &dev->scan;
+
+	if (!s->next.awake || (s->next.external && s->waiting)) {
+		scan_stop(dev);
+		return false;
+	}
+	if (s->next.external) {
+		s->waiting = true;
+		s->due = time + DPI_TIMEOUT;
+		return false;
+	}
+	s->start_ps = s->waiting ? time * 1000 : s->start_ps + tick_ps(&s->frame, s->tick);
+	s->waiting = false;
+	s->tick = 0;
+	begin_frame(dev, time);
+	return true;
 }
 
 /* Runs the event that is due, and skips ahead as far as is safe before @limit. */
@@ -286,15 +331,8 @@ static void run_event(struct device *dev, u64 limit)
 	bool skip;
 
 	s->tick = s->next_tick;
-	if (s->tick == frame_lines(f) * TICKS) {
-		s->start_ps += tick_ps(f, s->tick);
-		s->tick = 0;
-		if (!s->next.awake) {
-			scan_stop(dev);
-			return;
-		}
-		begin_frame(dev);
-	}
+	if (s->tick == frame_lines(f) * TICKS && !next_frame(dev, time))
+		return;
 	set_te(dev, time);
 	tear_poll(dev, time);
 
@@ -310,7 +348,7 @@ static void run_event(struct device *dev, u64 limit)
 		else if (!step && skip)
 			repeat_scan(dev);
 		else if (step >= 0 && step < f->active)
-			scan_step(dev, step);
+			scan_step(dev, step, time);
 	} else {
 		skip = false;
 	}
@@ -323,16 +361,49 @@ void scan_advance(struct device *dev, u64 time)
 		run_event(dev, time);
 }
 
-static void wake(struct device *dev)
+static void start(struct device *dev)
 {
 	struct scan *s = &dev->scan;
 
+	if (!s->running)
+		s->blank_frames = dev->spec.chip->blank_frames;
 	s->running = true;
+	s->waiting = false;
 	s->start_ps = dev->now * 1000;
 	s->tick = 0;
-	s->blank_frames = dev->spec.chip->blank_frames;
-	begin_frame(dev);
+	begin_frame(dev, dev->now);
 	schedule(s, TICKS);
+}
+
+void scan_catch_up(struct device *dev)
+{
+	struct scan *s = &dev->scan;
+
+	while (s->running && s->frame.external && s->finished != s->number)
+		run_event(dev, s->due);
+}
+
+static void take_host_timing(const struct rig_dpi_frame *host, struct frame *f)
+{
+	if (!host->clock_hz)
+		return;
+	f->line_ps = dpi_line_clocks(host) * SEC * 1000 / host->clock_hz;
+	f->back = host->vsync + host->vback;
+	f->front = host->vfront;
+}
+
+void scan_sync(struct device *dev)
+{
+	struct scan *s = &dev->scan;
+
+	/* A scan on the chip's own clock runs to its end first. */
+	if (!s->next.awake || !s->next.external || (s->running && s->finished != s->number))
+		return;
+	take_host_timing(&dev->dpi.frame, &s->next);
+	start(dev);
+	s->start_ps -= tick_ps(&s->frame, s->frame.back * TICKS);
+	schedule(s, s->frame.back * TICKS);
+	scan_advance(dev, dev->now);
 }
 
 void scan_configure(struct device *dev, const struct frame *frame, const struct look *look)
@@ -341,20 +412,25 @@ void scan_configure(struct device *dev, const struct frame *frame, const struct 
 	struct frame next = *frame;
 
 	next.line_ps = next.line_ps / (1 + dev->spec.osc_percent / 100) + 0.5;
-	if (memcmp(&s->next, &next, sizeof(next))) {
-		s->next = next;
+	if (next.external)
+		take_host_timing(&dev->dpi.frame, &next);
+	if (dev->spec.chip->circuits)
+		dev->spec.chip->circuits->lay_out(dev, &next, &s->next_map);
+	else if (memcmp(&s->next, &next, sizeof(next)))
 		build_map(&dev->spec, &next, &s->next_map);
-	}
+	s->next = next;
 
 	if (memcmp(&s->look, look, sizeof(*look))) {
 		if (memcmp(s->look.gamma, look->gamma, sizeof(look->gamma)) && scan_visible(dev) &&
 		    s->steps_done && s->finished != s->number)
 			s->disturbed = true;
 		s->look = *look;
-		changed(s);
+		scan_changed(s);
 	}
 
-	if (next.awake && !s->running)
-		wake(dev);
+	if (next.awake && !next.external && !s->running)
+		start(dev);
+	if (s->waiting && !(next.awake && next.external))
+		s->due = dev->now;
 	scan_update_te(dev);
 }

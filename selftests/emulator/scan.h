@@ -5,12 +5,18 @@
 
 #include "util.h"
 
-#define MAX_COLUMNS	320
+#define MAX_COLUMNS	640
 #define MAX_ROWS	480
+#define MAX_STEPS	(MAX_ROWS + 8)	/* with a porch between two panels */
 #define LEVELS		64
 #define WHITE		(LEVELS - 1)
 
+/* The length of a line, in the unit of &frame.active_clocks. */
+#define LINE_CLOCKS	120
+
 struct device;
+struct glass;
+struct stats;
 
 /*
  * Settings that wait for the next vertical sync. A frame is the back porch,
@@ -24,6 +30,9 @@ struct frame {
 	int partial, partial_first, partial_last, interval;
 	int scroll_top, scroll_lines, scroll_start;
 	int te_line;
+	int external;		/* the DPI host starts each frame */
+	int active_clocks;	/* if not 0, the active lines share this time evenly */
+	int revision;		/* of the settings that the chip's circuits keep */
 };
 
 /* Settings that act from the next line on. */
@@ -40,13 +49,36 @@ struct line_map {
 	struct {
 		short row;	/* in RAM */
 		short y;	/* on the glass, or -1 */
+		u8 glass;	/* which one */
 		bool in_band;
-	} step[MAX_ROWS];
+	} step[MAX_STEPS];
 	struct {
 		short step;
 		bool visible;
 	} row[MAX_ROWS];
 	int band_lines;
+};
+
+/**
+ * struct circuits - a chip's own model of what happens in a scan
+ * @lay_out: completes the next frame's settings, and maps its lines
+ * @begin_frame: the settings have been latched; may set the frame's active_clocks
+ * @drive: runs one step
+ * @end_scan: the last step is over
+ * @stop: the scan has stopped
+ * @distort: adds the analog faults to a picture of the last whole scan
+ * @stats: adds its counters for a panel
+ * @clear: zeroes them
+ */
+struct circuits {
+	void (*lay_out)(struct device *dev, struct frame *frame, struct line_map *map);
+	void (*begin_frame)(struct device *dev, u64 time);
+	void (*drive)(struct device *dev, int step, u64 time);
+	void (*end_scan)(struct device *dev, u64 time);
+	void (*stop)(struct device *dev);
+	void (*distort)(const struct device *dev, const struct glass *g, u8 *picture);
+	void (*stats)(const struct device *dev, int panel, struct stats *stats);
+	void (*clear)(struct device *dev);
 };
 
 struct scan {
@@ -56,6 +88,7 @@ struct scan {
 	u32 version;		/* of frame and look together */
 
 	bool running;
+	bool waiting;		/* for the DPI host's next frame */
 	u64 start_ps;		/* of this frame */
 	int tick, next_tick;	/* the last and the next event, in eighths of a line */
 	u64 due;		/* the time of next_tick */
@@ -64,6 +97,7 @@ struct scan {
 	int quiet;		/* frames begun since anything changed */
 	int blank_frames;	/* still to come after waking */
 	int interval_phase;
+	u64 transient;		/* a scan that pictures pass over */
 
 	bool gamma_half_loaded;
 	bool noise, ram_noise, disturbed;
@@ -72,6 +106,15 @@ struct scan {
 
 /* Takes the controller's new settings. */
 void scan_configure(struct device *dev, const struct frame *frame, const struct look *look);
+
+/* Something that lines are made from has changed. */
+void scan_changed(struct scan *scan);
+
+/* Ends the DPI host's last frame, if the guest's timer is a little ahead of it. */
+void scan_catch_up(struct device *dev);
+
+/* The DPI host starts a frame's first line now. */
+void scan_sync(struct device *dev);
 
 /* Stops at once, as on a reset or a loss of power. */
 void scan_stop(struct device *dev);

@@ -7,7 +7,9 @@
 #include "../rig/protocol.h"
 #include "device.h"
 
-static const struct chip *const chips[] = { &chip_st7789v, &chip_ili9341, &chip_touch };
+static const struct chip *const chips[] = {
+	&chip_st7789v, &chip_ili9341, &chip_ref_tft, &chip_touch
+};
 
 enum key_kind { KEY_PLAIN, KEY_PANEL, KEY_PIN, KEY_HOST };
 
@@ -18,6 +20,7 @@ struct key {
 	/* Without a parser, the value is a number. */
 	size_t offset;
 	int low, high;
+	u32 option;	/* the OPTION_* that a chip needs for this key */
 };
 
 static int parse_chip(struct spec *spec, const char *value, FILE *err)
@@ -35,15 +38,32 @@ static int parse_chip(struct spec *spec, const char *value, FILE *err)
 	return -EINVAL;
 }
 
-static int parse_glass(struct spec *spec, const char *value, FILE *err)
+static int parse_panel(struct panel_spec *panel, const char *key, const char *value, FILE *err)
 {
 	int end = 0;
 
-	if (sscanf(value, "%5dx%5d%n+%5d+%5d%n", &spec->width, &spec->height, &end,
-		   &spec->x, &spec->y, &end) < 2 ||
-	    value[end] || value[strspn(value, "0123456789x+")] || !spec->width || !spec->height)
-		return refuse(err, "glass=%s: expected WxH or WxH+X+Y, at least 1x1", value);
+	if (sscanf(value, "%5dx%5d%n+%5d+%5d%n", &panel->width, &panel->height, &end,
+		   &panel->x, &panel->y, &end) < 2 ||
+	    value[end] || value[strspn(value, "0123456789x+")] || !panel->width || !panel->height)
+		return refuse(err, "%s=%s: expected WxH or WxH+X+Y, at least 1x1", key, value);
 	return 0;
+}
+
+static int parse_glass(struct spec *spec, const char *value, FILE *err)
+{
+	return parse_panel(&spec->panel[0], "glass", value, err);
+}
+
+static int parse_glass2(struct spec *spec, const char *value, FILE *err)
+{
+	return parse_panel(&spec->panel[1], "glass2", value, err);
+}
+
+static int parse_mux(struct spec *spec, const char *value, FILE *err)
+{
+	if (parse_number(value, 3, 6, &spec->mux) && spec->mux % 3 == 0)
+		return 0;
+	return refuse(err, "mux=%s: expected 3 or 6", value);
 }
 
 static int parse_miso(struct spec *spec, const char *value, FILE *err)
@@ -81,6 +101,10 @@ static const struct key keys[] = {
 	{ "cs", KEY_PLAIN, NULL, AT(cs), 0, RIG_CHIP_SELECTS - 1 },
 	{ "miso", KEY_PLAIN, parse_miso },
 	{ "glass", KEY_PANEL, parse_glass },
+	{ "glass2", KEY_PANEL, parse_glass2, .option = OPTION_SECOND_PANEL },
+	{ "mux", KEY_PANEL, parse_mux, .option = OPTION_MUX },
+	{ "ram", KEY_PANEL, NULL, AT(rows), 1, MAX_ROWS, OPTION_RAM_ROWS },
+	{ "dpi", KEY_PANEL, NULL, AT(dpi), 0, 1, OPTION_DPI },
 	{ "bus", KEY_PANEL, parse_bus },
 	{ "osc", KEY_PANEL, parse_osc },
 	{ "bgr", KEY_PANEL, NULL, AT(bgr), 0, 1 },
@@ -89,7 +113,9 @@ static const struct key keys[] = {
 	{ "dc", KEY_PIN, NULL, AT(dc), 0, RIG_PINS - 1 },
 	{ "reset", KEY_PIN, NULL, AT(reset), 0, RIG_PINS - 1 },
 	{ "te", KEY_PIN, NULL, AT(te), 0, RIG_PINS - 1 },
-	{ "backlight", KEY_PIN, NULL, AT(backlight), 0, RIG_PINS - 1 },
+	{ "backlight", KEY_PIN, NULL, AT(panel[0].backlight), 0, RIG_PINS - 1 },
+	{ "backlight2", KEY_PIN, NULL, AT(panel[1].backlight), 0, RIG_PINS - 1,
+	  OPTION_SECOND_PANEL },
 	{ "power", KEY_PIN, NULL, AT(power), 0, RIG_PINS - 1 },
 	{ "max-transfer", KEY_HOST, NULL, AT(host.max_transfer), 4, RIG_MAX_PAYLOAD },
 	{ "word16", KEY_HOST, NULL, AT(host.word16), 0, 1 },
@@ -148,6 +174,30 @@ static int check_pins(const struct spec *a, const struct spec *b, FILE *err)
 	return 0;
 }
 
+static int check_panels(struct spec *spec, FILE *err)
+{
+	const struct chip *chip = spec->chip;
+	struct panel_spec *first = &spec->panel[0], *second = &spec->panel[1];
+
+	spec->rows = spec->rows ?: chip->rows;
+	spec->panels = second->width ? 2 : 1;
+	if (!first->width) {
+		first->width = chip->columns;
+		first->height = spec->rows;
+	}
+	for (const struct panel_spec *p = first; p < first + spec->panels; p++)
+		if (p->x + p->width > chip->columns || p->y + p->height > spec->rows)
+			return refuse(err, "glass%s=%dx%d+%d+%d does not fit the %dx%d RAM of %s",
+				      p == first ? "" : "2", p->width, p->height, p->x, p->y,
+				      chip->columns, spec->rows, chip->name);
+
+	if (spec->panels == 1)
+		return second->backlight == UNSET ? 0 : refuse(err, "backlight2= needs glass2=");
+	if (first->y < second->y + second->height && second->y < first->y + first->height)
+		return refuse(err, "glass and glass2 are both on row %d", MAX(first->y, second->y));
+	return 0;
+}
+
 static int check(struct spec *spec, u32 seen, FILE *err)
 {
 	const struct chip *chip = spec->chip;
@@ -155,25 +205,19 @@ static int check(struct spec *spec, u32 seen, FILE *err)
 	if (!chip)
 		return refuse(err, "chip= is missing");
 
-	if (!chip->rows) {
-		for (const struct key *key = keys; key < keys_end; key++)
-			if (seen & BIT(key - keys) &&
-			    (key->kind == KEY_PANEL || key->kind == KEY_PIN))
-				return refuse(err, "chip=%s has no %s", chip->name, key->name);
-		return 0;
-	}
+	for (const struct key *key = keys; key < keys_end; key++) {
+		bool needs_glass = key->kind == KEY_PANEL || key->kind == KEY_PIN;
 
-	if (!spec->width) {
-		spec->width = chip->columns;
-		spec->height = chip->rows;
+		if (seen & BIT(key - keys) &&
+		    (key->option & ~chip->options || (needs_glass && !chip->rows)))
+			return refuse(err, "chip=%s has no %s", chip->name, key->name);
 	}
-	if (spec->x + spec->width > chip->columns || spec->y + spec->height > chip->rows)
-		return refuse(err, "glass=%dx%d+%d+%d does not fit the %dx%d RAM of %s",
-			      spec->width, spec->height, spec->x, spec->y,
-			      chip->columns, chip->rows, chip->name);
+	if (!chip->rows)
+		return 0;
+
 	if (spec->dc == UNSET)
 		return refuse(err, "dc= is missing: 4-wire SPI needs the pin");
-	return check_pins(spec, spec, err);
+	return check_panels(spec, err) ?: check_pins(spec, spec, err);
 }
 
 int spec_parse(struct spec *spec, const char *text, FILE *err)
@@ -183,7 +227,8 @@ int spec_parse(struct spec *spec, const char *text, FILE *err)
 	int ret = 0;
 
 	*spec = (struct spec){
-		.dc = UNSET, .reset = UNSET, .te = UNSET, .backlight = UNSET, .power = UNSET,
+		.dc = UNSET, .reset = UNSET, .te = UNSET, .power = UNSET, .mux = 3,
+		.panel = { { .backlight = UNSET }, { .backlight = UNSET } },
 		.host = { UNSET, UNSET, UNSET },
 	};
 	while (rest && !ret)

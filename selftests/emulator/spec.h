@@ -7,6 +7,8 @@
 /* A pin that is not wired, or a host option that is not given. */
 #define UNSET	(-1)
 
+#define MAX_PANELS	2
+
 enum miso { MISO_WIRED, MISO_LOW, MISO_HIGH };
 
 /* The SPI host, which all devices share. */
@@ -14,12 +16,18 @@ struct host_spec {
 	int max_transfer, word16, overhead_us;
 };
 
+/* A panel's glass: its size, its first column and gate, and its backlight's pin. */
+struct panel_spec {
+	int width, height, x, y, backlight;
+};
+
 /* One --hw option: what is soldered to the board. */
 struct spec {
 	const struct chip *chip;
-	int width, height, x, y;
-	int cs, dc, reset, te, backlight, power;
-	int bgr, invert, te_dead;
+	struct panel_spec panel[MAX_PANELS];
+	int panels, rows, mux;
+	int cs, dc, reset, te, power;
+	int bgr, invert, te_dead, dpi;
 	enum miso miso;
 	double osc_percent;
 	struct host_spec host;

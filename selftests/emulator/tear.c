@@ -65,7 +65,7 @@ void tear_scroll(struct device *dev)
 void tear_window(struct device *dev, int first, int last)
 {
 	struct tear *t = &dev->tear;
-	int step = MAX_ROWS;
+	int step = MAX_STEPS;
 
 	for (int row = first; row <= last; row++)
 		step = MIN(step, dev->scan.next_map.row[row].step);

@@ -95,6 +95,7 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	frame->line_ps = (rate[1] << rate[0]) * SEC * 1000 / CLOCK_HZ;
 	frame->front = d->reg[PRCTR][0];
 	frame->back = d->reg[PRCTR][1];
+	frame->external = !!(interface[2] & BIT(2));
 	frame->active = 8 * (display[2] + 1);
 	/* Gates that are held high or low scan nothing. */
 	frame->gates = (d->reg[ETMOD][0] & 6) == 6 ? frame->active : 0;
@@ -140,16 +141,42 @@ static bool check_porches(struct device *dev, const u8 *p)
 
 static bool check_display(struct device *dev, const u8 *p)
 {
+	const struct panel_spec *glass = dev->spec.panel;
+
 	return dcs_require(dev, !(p[0] & BIT(2)), "PTG 1 and 3 are forbidden") &&
 	       dcs_in_range(dev, "the number of lines", 8 * (p[2] + 1),
-			    MAX(16, dev->spec.y + dev->spec.height), 320);
+			    MAX(16, glass->y + glass->height), 320);
 }
 
 static bool check_interface(struct device *dev, const u8 *p)
 {
-	return dcs_require(dev, !(p[2] & 0x0c), "DM picks a scan clock that is not wired") &&
+	return dcs_require(dev, (p[2] >> 2 & 3) <= dev->spec.dpi,
+			   "DM picks a scan clock that is not wired") &&
 	       dcs_require(dev, !(p[2] & BIT(5)), "little-endian pixels need a parallel bus");
 }
+
+static bool accepts_frame(struct device *dev, const struct rig_dpi_frame *f)
+{
+	const struct dcs *d = &dev->dcs;
+	const u8 *rate = d->reg[d->idle ? FRMCTR2 : d->partial ? FRMCTR3 : FRMCTR1];
+	u8 rgb = d->reg[IFMODE][0];
+
+	return dpi_require(dev, (rgb & 0xe0) == 0xc0, "B0h is not set to DE mode through RAM") &&
+	       dpi_require(dev, !(d->reg[IFCTL][2] & BIT(0)), "F6h picks the 6-bit bus") &&
+	       dpi_check_polarities(dev, rgb) &&
+	       dpi_check_colmod(dev, d->reg[DCS_COLMOD][0]) &&
+	       dpi_check_size(dev, 240, 320) &&
+	       dpi_in_range(dev, "the dot clock in Hz", f->clock_hz, 1, SEC / 100) &&
+	       dpi_in_range(dev, "HSYNC", f->hsync, 2, 16) &&
+	       dpi_in_range(dev, "HBP", f->hback, 2, 24) &&
+	       dpi_in_range(dev, "HFP", f->hfront, 2, 16) &&
+	       dpi_in_range(dev, "VSYNC", f->vsync, 1, 4) &&
+	       dpi_in_range(dev, "VFP", f->vfront, 3, DPI_ANY) &&
+	       dpi_in_range(dev, "RTN x divider x PCDIV", (rate[1] << rate[0]) * d->reg[DISCTRL][3],
+			    0, dpi_line_clocks(f));
+}
+
+static const struct dpi_port dpi = { accepts_frame, dcs_store_frame };
 
 static const struct dcs_command commands[] = {
 	{ RGBSET, "RGBSET", 128 },
@@ -207,6 +234,7 @@ static const struct dcs_chip dcs = {
 		"\x0f\x31\x2b\x0c\x0e\x08\x4e\xf1\x37\x07\x10\x03\x0e\x09\x00",
 		"\x00\x0e\x14\x03\x11\x07\x31\xc1\x48\x08\x0f\x0c\x31\x36\x0f",
 	},
+	.slow_reset_awake = true,
 	.slpin_to_slpout = 120 * MSEC,
 	.toggles_diagnosis = true,
 	.continue_needs_awake = true,
@@ -219,10 +247,12 @@ const struct chip chip_ili9341 = {
 	.name = "ili9341",
 	.columns = 240,
 	.rows = 320,
+	.options = OPTION_DPI,
 	.mirrored_glass = true,
 	.blank_frames = 2,
 	.max_read_hz = 6666667,
 	.exchange = wire_4wire,
 	.decoder = &dcs_decoder,
 	.dcs = &dcs,
+	.dpi = &dpi,
 };

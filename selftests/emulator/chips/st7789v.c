@@ -4,6 +4,7 @@
 
 enum {
 	RAMCTRL = 0xb0,
+	RGBCTRL = 0xb1,
 	PORCTRL = 0xb2,
 	FRCTRL1 = 0xb3,
 	PARCTRL = 0xb5,
@@ -107,6 +108,7 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	access->low_bit = epf[ram[1] >> 4 & 3];
 
 	configure_timing(d, frame);
+	frame->external = ram[0] & BIT(0);
 	frame->gates = 8 * (gate[0] + 1);
 	frame->first_gate = 8 * gate[1];
 	frame->reverse_gates = (gate[2] ^ flips) & BIT(0);
@@ -134,8 +136,14 @@ static bool read_register(struct device *dev, const struct dcs_command *cmd)
 
 static bool check_ram(struct device *dev, const u8 *p)
 {
-	return dcs_require(dev, !(p[0] & 3), "DM picks a scan clock that is not wired") &&
+	return dcs_require(dev, (p[0] & 3) <= dev->spec.dpi,
+			   "DM picks a scan clock that is not wired") &&
 	       dcs_require(dev, !(p[1] & BIT(3)), "little-endian pixels need a parallel bus");
+}
+
+static bool check_rgb(struct device *dev, const u8 *p)
+{
+	return dcs_in_range(dev, "VBP", p[1], 2, 127);
 }
 
 static bool check_porches(struct device *dev, const u8 *p)
@@ -173,9 +181,33 @@ static bool check_equalize(struct device *dev, const u8 *p)
 	       dcs_in_range(dev, "the source pre-drive time", p[1], 1, 31);
 }
 
+static bool accepts_frame(struct device *dev, const struct rig_dpi_frame *f)
+{
+	const struct dcs *d = &dev->dcs;
+	u8 rgb = d->reg[RGBCTRL][0];
+
+	return dpi_require(dev, (rgb & 0xe0) == 0x40, "B1h is not set to DE mode through RAM") &&
+	       dpi_require(dev, !(d->reg[RAMCTRL][1] & BIT(2)), "B0h picks the 6-bit bus") &&
+	       dpi_require(dev, !d->partial && !d->scrolling,
+			   "partial and scroll modes are not available") &&
+	       dpi_check_polarities(dev, rgb) &&
+	       dpi_check_colmod(dev, d->reg[DCS_COLMOD][0]) &&
+	       dpi_check_size(dev, 240, 320) &&
+	       dpi_in_range(dev, "the dot clock in Hz", f->clock_hz, 1, SEC / 120) &&
+	       dpi_in_range(dev, "HSYNC", f->hsync, 2, 27) &&
+	       dpi_in_range(dev, "HBP", f->hback, 4, 29) &&
+	       dpi_in_range(dev, "HFP", f->hfront, 2, DPI_ANY) &&
+	       dpi_in_range(dev, "HSYNC + HBP", f->hsync + f->hback, 6, 31) &&
+	       dpi_in_range(dev, "HSYNC + HBP + HFP", f->hsync + f->hback + f->hfront, 22,
+			    DPI_ANY) &&
+	       dpi_in_range(dev, "VSYNC + VBP", f->vsync + f->vback, 2, 127);
+}
+
+static const struct dpi_port dpi = { accepts_frame, dcs_store_frame };
+
 static const struct dcs_command commands[] = {
 	{ RAMCTRL, "RAMCTRL", 2, "\x00\xf0", "\x13\xff", check_ram },
-	{ 0xb1, "RGBCTRL", 3, "\x40\x02\x14", "\xef\x7f\x1f" },
+	{ RGBCTRL, "RGBCTRL", 3, "\x40\x02\x14", "\xef\x7f\x1f", check_rgb },
 	{ PORCTRL, "PORCTRL", 5, "\x0c\x0c\x00\x33\x33", "\xff\xff\x01\xff\xff", check_porches },
 	{ FRCTRL1, "FRCTRL1", 3, "\x00\x0f\x0f", "\x13\xff\xff", check_rates },
 	{ PARCTRL, "PARCTRL", 1, .mask = "\x9f" },
@@ -230,8 +262,10 @@ const struct chip chip_st7789v = {
 	.name = "st7789v",
 	.columns = 240,
 	.rows = 320,
+	.options = OPTION_DPI,
 	.max_read_hz = 6666667,
 	.exchange = wire_4wire,
 	.decoder = &dcs_decoder,
 	.dcs = &dcs,
+	.dpi = &dpi,
 };

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <stdarg.h>
 #include <stdlib.h>
 
 #include "host.h"
@@ -87,13 +88,33 @@ void dcs(const char *script)
 			wait_us(1000 * atoi(item));
 			continue;
 		}
-		for (; *item; item = end)
-			bytes[len++] = strtoul(item, &end, 16);
+		for (; *item; item = end) {
+			item += strspn(item, " ");
+			if (*item == '=') {
+				int value = strtoul(item + 1, &end, 10);
+
+				bytes[len++] = value >> 8;
+				bytes[len++] = value;
+			} else {
+				bytes[len++] = strtoul(item, &end, 16);
+			}
+		}
 		spi(false, bytes, 1, 8);
 		if (len > 1)
 			spi(true, bytes + 1, len - 1, 8);
 	}
 	free(copy);
+}
+
+void dcsf(const char *fmt, ...)
+{
+	char script[256];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(script, sizeof(script), fmt, args);
+	va_end(args);
+	dcs(script);
 }
 
 void send_pixels(int count, u32 rgb565)
@@ -108,12 +129,7 @@ void send_pixels(int count, u32 rgb565)
 
 void fill(int x, int y, int width, int height, u32 rgb565)
 {
-	int right = x + width - 1, bottom = y + height - 1;
-	char script[64];
-
-	sprintf(script, "2a %x %x %x %x; 2b %x %x %x %x; 2c", x >> 8, x & 255, right >> 8,
-		right & 255, y >> 8, y & 255, bottom >> 8, bottom & 255);
-	dcs(script);
+	dcsf("2a =%d =%d; 2b =%d =%d; 2c", x, x + width - 1, y, y + height - 1);
 	send_pixels(width * height, rgb565);
 }
 
@@ -127,6 +143,27 @@ void light(const char *spec)
 	fill(0, 0, 240, 320, 0);
 	dcs("11; +120; 29; 35 00; +40");
 	pin(PIN_BACKLIGHT, true);
+	emu("clear");
+}
+
+void light_tft(const char *options)
+{
+	const struct spec *spec;
+	char text[128];
+
+	snprintf(text, sizeof(text), REF_TFT ",%s", options);
+	if (*plug(text))
+		abort();
+	spec = &host.board->devices[0]->spec;
+	dcsf("3a 55; b3 01 01; b4 %x 00 00; c2 03 10", spec->mux);
+	for (int i = 0; i < spec->panels; i++) {
+		const struct panel_spec *p = &spec->panel[i];
+
+		dcsf("c%d =%d =%d =%d =%d", i, p->y, p->height, p->x, p->width);
+		fill(p->x, p->y, p->width, p->height, 0xffff);
+	}
+	dcs("11; +120; 29; 35 00");
+	scans(4);
 	emu("clear");
 }
 
@@ -160,11 +197,35 @@ const char *emu(const char *line)
 
 u64 counter(const char *key)
 {
+	const char *space = strrchr(key, ' ');
+	int options = space ? space + 1 - key : 0;
 	char line[64];
 
-	snprintf(line, sizeof(line), "stat %s", key);
+	snprintf(line, sizeof(line), "%.*sstat %s", options, key, key + options);
 	emu(line);
 	return host.reply.status ? NEVER : strtoull(host.answer, NULL, 10);
+}
+
+void scans(int count)
+{
+	char line[32];
+
+	snprintf(line, sizeof(line), "wait %d", count);
+	emu(line);
+}
+
+bool flawless(int panel)
+{
+	char *codes;
+	bool same;
+
+	emu(panel ? "-p 1 glass codes" : "glass codes");
+	codes = host.answer;
+	host.answer = NULL;
+	emu(panel ? "-p 1 glass" : "glass");
+	same = !host.reply.status && !memcmp(codes, host.answer, host.answer_len);
+	free(codes);
+	return same;
 }
 
 u32 at(int x, int y)

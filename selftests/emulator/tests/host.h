@@ -15,6 +15,7 @@
 
 #define ST7789V		"chip=st7789v,dc=25,reset=24,te=23"
 #define ILI9341		"chip=ili9341,dc=25,reset=24,te=23"
+#define REF_TFT		"chip=ref-tft,dc=25,reset=24,te=23"
 
 struct host {
 	struct board *board;
@@ -41,12 +42,16 @@ int spi(bool dc, const void *bytes, u32 len, int bits);
 
 /*
  * Sends commands, separated by semicolons: hex bytes, the first an opcode, or
- * "+MS" for a wait.
+ * "+MS" for a wait. A decimal number after a "=" is two bytes, high first.
  */
 void dcs(const char *script);
+__printf(1, 2) void dcsf(const char *fmt, ...);
 
 /* Plugs in a panel and brings it up: awake, on, upright, RGB565, black, counters clear. */
 void light(const char *spec);
+
+/* The same for ref-tft, with its panels set to their glass, white, and every cure on. */
+void light_tft(const char *options);
 
 void send_pixels(int count, u32 rgb565);
 void fill(int x, int y, int width, int height, u32 rgb565);
@@ -56,7 +61,15 @@ u64 read_bytes(u8 code, int len);
 
 /* Runs an emu command, letting time pass if it asks. Returns its output. */
 const char *emu(const char *line);
+
+/* @key may follow "-p 1 ". */
 u64 counter(const char *key);
+
+/* Lets @count whole scans pass. */
+void scans(int count);
+
+/* Does the eye see exactly the codes, on panel @panel? */
+bool flawless(int panel);
 
 /* A pixel of the picture that the last command returned, as 0xRRGGBB. */
 u32 at(int x, int y);
@@ -67,6 +80,8 @@ u32 code(int x, int y);
 
 /* Waits for TE to rise. */
 void await_te(void);
+
+#define EXPECT_STAT(value, key)	EXPECT_EQ(value, counter(key))
 
 #define EXPECT_SAYS(text, part) ({ \
 	const char *said = (text); \

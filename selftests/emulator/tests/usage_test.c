@@ -26,6 +26,15 @@ TEST(bad_specs)
 		{ ST7789V ",glass=240x240+0+81", "does not fit the 240x320 RAM" },
 		{ ST7789V ",miso=open", "expected wired, low or high" },
 		{ ST7789V ",osc=nan", "from -50 to 50" },
+		{ ST7789V ",mux=3", "chip=st7789v has no mux" },
+		{ ILI9341 ",glass2=8x8", "chip=ili9341 has no glass2" },
+		{ "chip=touch,dpi=1", "chip=touch has no dpi" },
+		{ REF_TFT ",mux=4", "expected 3 or 6" },
+		{ REF_TFT ",ram=481", "from 1 to 480" },
+		{ REF_TFT ",ram=100,glass=8x101", "does not fit the 640x100 RAM" },
+		{ REF_TFT ",glass=8x8,glass2=8x8+0+473", "glass2=8x8+0+473 does not fit" },
+		{ REF_TFT ",glass=8x8,glass2=8x8+8+7", "both on row 7" },
+		{ REF_TFT ",backlight2=3", "needs glass2" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -62,6 +71,8 @@ TEST(bad_commands)
 		{ "glass raw", "unknown view" },
 		{ "fault fire", "unknown fault" },
 		{ "record dump", "before 'record start'" },
+		{ "-p 1 glass", "has no such panel" },
+		{ "wait 0", "expected 1 to 100000 scans" },
 		{ "clear all", "usage:" },
 	};
 

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The grey ladder, and the two register sets that it takes in turn. */
+#include <math.h>
+#include <string.h>
+
+#include "../device.h"
+
+#define SETTLING_LINES	3
+
+static int tap_level(int tap)
+{
+	return MIN(8 * tap, WHITE);
+}
+
+void ladder_preset(u8 *table, int curve)
+{
+	static const double exponents[] = { 2.2, 1.8, 2.5, 1.0 };
+
+	for (int tap = 0; tap < TFT_TAPS; tap++)
+		table[tap] = lround(255 * pow(widen(tap_level(tap)) / 255.0,
+					      exponents[curve] / exponents[0]));
+}
+
+static void make_curve(struct curve *curve, const u8 *table)
+{
+	for (int tap = 0; tap < TFT_TAPS; tap++)
+		curve->volts[tap_level(tap)] = 1 - table[tap] / 255.0;
+	for (int tap = 1; tap < TFT_TAPS; tap++)
+		gamma_fill(curve, tap_level(tap - 1), tap_level(tap), NULL, 0);
+}
+
+static void make_shades(struct tft_gamma *set)
+{
+	struct curve curves[2], nominal[2];
+	u8 table[TFT_TAPS];
+
+	ladder_preset(table, 0);
+	for (int i = 0; i < 2; i++) {
+		make_curve(&curves[i], set->table[i]);
+		make_curve(&nominal[i], table);
+	}
+	gamma_shades(set->shades, curves, nominal);
+}
+
+/* Is the scan between the first and the last line of @panel? */
+static bool being_shown(const struct device *dev, int panel)
+{
+	const struct scan *s = &dev->scan;
+	const struct tft_step *step = &dev->tft.run.step[MAX(s->steps_done - 1, 0)];
+
+	return scan_visible(dev) && s->steps_done && s->finished != s->number &&
+	       step->panel == panel && step->y >= 0 && dev->tft.now.panel[panel].on;
+}
+
+void ladder_load(struct device *dev, int panel, bool negative, const u8 *table)
+{
+	struct tft_gamma *set = &dev->tft.ladder.set[panel];
+
+	if (memcmp(set->table[negative], table, TFT_TAPS)) {
+		memcpy(set->table[negative], table, TFT_TAPS);
+		make_shades(set);
+		set->half_loaded = true;
+		dev->scan.disturbed |= being_shown(dev, panel);
+		scan_changed(&dev->scan);
+	}
+	set->loaded |= BIT(negative);
+	if (set->loaded == 3) {
+		set->loaded = 0;
+		set->half_loaded = false;
+	}
+}
+
+void ladder_select(struct device *dev, int panel)
+{
+	struct tft_ladder *ladder = &dev->tft.ladder;
+
+	if (panel == ladder->panel)
+		return;
+	ladder->panel = panel;
+	ladder->lines = 0;
+	dev->tft.tally[0].count[LADDER_SWITCHES]++;
+}
+
+void ladder_wait(struct device *dev, int lines)
+{
+	dev->tft.ladder.lines = MIN(dev->tft.ladder.lines + lines, SETTLING_LINES);
+}
+
+bool ladder_settled(const struct tft_ladder *ladder)
+{
+	return ladder->lines == SETTLING_LINES ||
+	       !memcmp(ladder->set[0].shades, ladder->set[1].shades, LEVELS);
+}
+
+void ladder_shades(const struct tft_ladder *ladder, u8 *shades)
+{
+	const u8 *from = ladder->set[!ladder->panel].shades;
+	const u8 *to = ladder->set[ladder->panel].shades;
+
+	for (int level = 0; level < LEVELS; level++)
+		shades[level] = from[level] +
+				(to[level] - from[level]) * ladder->lines / SETTLING_LINES;
+}
