@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Run QEMU and the emulator as a pair: either would wait forever without the other."""
 
+import fcntl
 import os
 import select
 import subprocess
@@ -11,7 +12,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from .common import Error, Kernel
+from .common import CACHE, Error, Kernel
 
 MEMORY_MIB = 512
 
@@ -40,6 +41,28 @@ EMULATOR_GRACE_S = 10
 
 class Timeout(Error):
     """The guest ran past its time limit."""
+
+
+@contextmanager
+def one_core() -> Iterator[None]:
+    """Keep to a core that no other guest has, if there is one.
+
+    QEMU and the emulator take turns, which is far quicker on one core than across two.
+    """
+    cores = sorted(os.sched_getaffinity(0))
+    with ExitStack() as stack:
+        for core in cores:
+            claim = stack.enter_context(open(CACHE / f".core{core}", "w"))
+            try:
+                fcntl.flock(claim, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                break
+            except BlockingIOError:
+                continue
+        else:
+            core = cores[os.getpid() % len(cores)]
+        stack.callback(os.sched_setaffinity, 0, cores)
+        os.sched_setaffinity(0, [core])
+        yield
 
 
 @dataclass
@@ -83,7 +106,7 @@ class Machine:
         for name in "request", "reply":
             os.mkfifo(self.scratch / name)
 
-        with ExitStack() as stack:
+        with one_core(), ExitStack() as stack:
             if self.interactive:
                 stack.callback(termios.tcsetattr, sys.stdin, termios.TCSANOW,
                                termios.tcgetattr(sys.stdin))
