@@ -12,7 +12,7 @@
 #include "dpi.h"
 
 /* Bounds each figure from user space, so that their sums cannot wrap. */
-#define MAX_CLOCKS	1000000
+#define MAX_DOTS	1000000
 
 static u32 line_clocks(const struct rig_dpi_frame *frame)
 {
@@ -141,11 +141,11 @@ static int parse_numbers(struct device *dev, const char *text, u32 *numbers, int
 	if (!words)
 		return -ENOMEM;
 	for (int i = 0; i < count && !ret; i++)
-		if (i == room || kstrtou32(words[i], 0, &numbers[i]) || numbers[i] > MAX_CLOCKS)
+		if (i == room || kstrtou32(words[i], 0, &numbers[i]) || numbers[i] > MAX_DOTS)
 			ret = -EINVAL;
 	argv_free(words);
 	if (ret)
-		dev_info(dev, "give at most %d numbers, each up to %d\n", room, MAX_CLOCKS);
+		dev_info(dev, "give at most %d numbers, each up to %d\n", room, MAX_DOTS);
 
 	return ret ?: count;
 }

@@ -65,7 +65,7 @@ struct rig_dpi {
 	struct hrtimer timer;
 	struct rig_dpi_payload *back;
 
-	spinlock_t lock;
+	spinlock_t lock;	/* also taken by the timer */
 	struct rig_dpi_payload *front;
 	struct rig_dpi_frame frame;
 	bool changed;

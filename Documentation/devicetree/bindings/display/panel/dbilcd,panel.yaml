@@ -13,12 +13,15 @@ description: |
   A MIPI DBI controller with its own frame memory, and the glass that it drives.
   The wiring is spelt as for panel-mipi-dbi-spi.
 
+  dbilcd,ref-tft is a reference controller that exists only in an emulator.
+
   Each control of the driver takes its default from a property here. Lines are
   counted in the picture as the user sees it, after rotation and offsets.
 
 properties:
   compatible:
     enum:
+      - dbilcd,ref-tft
       - ilitek,ili9341-dbi
       - sitronix,st7789v-dbi
 
@@ -72,45 +75,49 @@ properties:
   format:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [r5g6b5, b6x2g6x2r6x2]
-    default: r5g6b5
-    description: Pixels on the wire. dbilcd,wire-format takes precedence.
+    description:
+      Pixels on SPI, r5g6b5 by default; dbilcd,wire-format takes precedence. With
+      a port it picks 16 or, by default, 18 data lines.
 
   panel-timing:
     type: object
     additionalProperties: false
-    description:
-      The unrotated glass, and its place in the frame memory. Without this node
-      the glass shows the whole memory. The chip times the scan itself, so this
-      takes fewer properties than panel-timing.yaml asks for.
+    description: |
+      With pixels over SPI: the unrotated glass, and its place in the frame
+      memory. Without this node the glass shows the whole memory. The chip times
+      the scan itself, so the clock, front porches and sync lengths are absent
+      or 0.
+
+      With a port: the DPI timing, as in panel-timing.yaml.
 
     properties:
       hactive:
         $ref: /schemas/types.yaml#/definitions/uint32
         minimum: 1
-        maximum: 240
+        maximum: 640
 
       vactive:
         $ref: /schemas/types.yaml#/definitions/uint32
         minimum: 1
-        maximum: 320
+        maximum: 480
 
       hback-porch:
         $ref: /schemas/types.yaml#/definitions/uint32
-        maximum: 239
-        description: The first column of the memory that the glass shows.
+        description: Without a port, the first column of the memory that the glass shows.
 
       vback-porch:
         $ref: /schemas/types.yaml#/definitions/uint32
-        maximum: 319
-        description: The first row of the memory that the glass shows.
+        description: Without a port, the first row of the memory that the glass shows.
 
-      clock-frequency:
-        const: 0
+      clock-frequency: true
 
     patternProperties:
       "^[hv](front-porch|sync-len)$":
         $ref: /schemas/types.yaml#/definitions/uint32
-        const: 0
+
+      "^([hv]sync|de|pixelclk)-active$":
+        $ref: /schemas/types.yaml#/definitions/uint32
+        enum: [0, 1]
 
     required:
       - hactive
@@ -126,51 +133,52 @@ properties:
 
   dbilcd,partial-start:
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 319
+    maximum: 479
     default: 0
     description: The first line of the lit band.
 
   dbilcd,partial-lines:
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 320
+    maximum: 480
     default: 0
     description: The height of the lit band, or 0 to light the whole glass.
 
   dbilcd,partial2-start:
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 319
+    maximum: 479
     default: 0
     description:
-      The first line of a second band. The two bands must touch opposite ends of
-      the glass, and must not overlap.
+      The first line of a second band. The two bands must not overlap and, but
+      on ref-tft, must touch opposite ends of the glass.
 
   dbilcd,partial2-lines:
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 320
+    maximum: 480
     default: 0
     description: The height of the second band, or 0 for none.
 
   dbilcd,partial-background:
     $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [0x000000, 0xffffff]
+    maximum: 0xffffff
     default: 0x000000
     description: The colour outside the bands, as 0xRRGGBB.
 
   dbilcd,partial-interval:
     $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31]
+    minimum: 1
+    maximum: 255
     default: 1
     description: Frames from one refresh of a line outside the bands to the next.
 
   dbilcd,retrace-front:
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 127
+    maximum: 255
     default: 0
     description: Lines in the front porch, or 0 to let the driver choose.
 
   dbilcd,retrace-back:
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 127
+    maximum: 255
     default: 0
     description: Lines in the back porch, or 0 to let the driver choose.
 
@@ -179,8 +187,8 @@ properties:
     maximum: 7
     default: 0
     description:
-      The gamma bank in use. Bank 0, and on the ST7789V banks 1 to 3, start out
-      filled; any other needs its dbilcd,gamma-tableN.
+      The gamma bank in use. Bank 0, and but on the ILI9341 banks 1 to 3, start
+      out filled; any other needs its dbilcd,gamma-tableN.
 
   dbilcd,gamma-lut:
     $ref: /schemas/types.yaml#/definitions/uint8-array
@@ -205,10 +213,150 @@ properties:
     enum: [rgb565, rgb666, rgb444]
     description: Pixels on the wire.
 
+  dbilcd,partial-scan:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [rolling, burst]
+    default: rolling
+    description:
+      Whether the background is refreshed a few lines in each frame, or all in
+      one.
+
+  dbilcd,partial-drive:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [source, preload, precharge, equalize, ground, float]
+    default: source
+    description: What drives the background. The last three can show only black.
+
+  dbilcd,partial-guard:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 1]
+    default: 1
+    description: Whether the dark lines next to a band are written in every frame.
+
+  dbilcd,partial-entry:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [direct, flash]
+    default: direct
+    description: Whether a whole frame of background comes before a new band.
+
+  dbilcd,partial-fast-skip:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 1]
+    default: 0
+    description:
+      Whether unwritten lines are hurried over, and the clock divided. It needs
+      a rolling scan, one panel, and pixels over SPI.
+
+  dbilcd,retrace-mask:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 15
+    default: 1
+    description: Lines at the end of the retrace in which the columns rest.
+
+  dbilcd,retrace-level:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [black, white, hold]
+    default: black
+    description: What the columns are driven to in the retrace.
+
+  dbilcd,retrace-middle:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+    default: 4
+    description: Lines between two panels, for the gamma ladder to settle.
+
+  dbilcd,retrace-detect:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [de, hsync]
+    default: de
+    description: The signal by which a DPI host's retrace is found.
+
+  dbilcd,mux-order:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [auto, fixed, alternate]
+    default: auto
+    description:
+      The order of the multiplexer's switches; auto alternates in eight colours
+      only.
+
+  dbilcd,zoom:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2]
+    default: 1
+    description: With 2, each 2x2 pixels share a value. It needs a 6-way multiplexer.
+
+  dbilcd,mux-ways:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [3, 6]
+    default: 3
+    description: Columns that the glass feeds from one amplifier.
+
+  dbilcd,ram-lines:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 480
+    default: 480
+    description: Rows of frame memory. Those that no lit panel uses can hold overlays.
+
+  port:
+    $ref: /schemas/graph.yaml#/properties/port
+    description:
+      The DPI input. With it, pixels and timing come from another display
+      controller, and SPI carries only settings. The ST7789V then has no partial
+      display.
+
+  sub-panel:
+    type: object
+    additionalProperties: false
+    description:
+      A second glass on the same columns and other gates. Its properties have
+      the meanings and limits that they have for the first.
+
+    properties:
+      label: true
+      width-mm: true
+      height-mm: true
+
+      backlight:
+        $ref: "#/properties/backlight"
+
+      rotation:
+        $ref: "#/properties/rotation"
+
+      panel-timing:
+        $ref: "#/properties/panel-timing"
+
+      dbilcd,gamma-bank:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        maximum: 7
+        description: This glass's own gamma bank.
+
+      dbilcd,gamma-lut:
+        $ref: /schemas/types.yaml#/definitions/uint8-array
+        minItems: 768
+        maxItems: 768
+        description: This glass's own colour look-up table.
+
+    patternProperties:
+      "^dbilcd,gamma-table[0-7]$":
+        $ref: /schemas/types.yaml#/definitions/uint8-array
+        minItems: 18
+        maxItems: 18
+
+      "^dbilcd,partial(2?-(start|lines)|-(background|interval|guard))$":
+        $ref: /schemas/types.yaml#/definitions/uint32
+
+      "^dbilcd,(partial-(scan|drive|entry)|tear-sync|wire-format)$":
+        $ref: /schemas/types.yaml#/definitions/string
+
+    required:
+      - panel-timing
+
 patternProperties:
   "^dbilcd,gamma-table[0-7]$":
     $ref: /schemas/types.yaml#/definitions/uint8-array
-    minItems: 28
+    minItems: 18
     maxItems: 30
     description: A gamma bank, as the parameters of command E0h and then those of E1h.
 
@@ -220,9 +368,106 @@ required:
 dependencies:
   width-mm: [height-mm]
   height-mm: [width-mm]
+  dbilcd,retrace-detect: [port]
+  dbilcd,retrace-middle: [sub-panel]
+  port: [panel-timing]
+  sub-panel: [panel-timing]
 
 allOf:
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+  - if:
+      required: [port]
+    then:
+      properties:
+        rotation:
+          const: 0
+
+        panel-timing:
+          required:
+            - clock-frequency
+            - hback-porch
+            - hfront-porch
+            - hsync-len
+            - vback-porch
+            - vfront-porch
+            - vsync-len
+
+        sub-panel: false
+        dbilcd,gamma-lut: false
+        dbilcd,partial-fast-skip: false
+        dbilcd,retrace-back: false
+        dbilcd,retrace-front: false
+        dbilcd,tear-sync: false
+        dbilcd,wire-format: false
+    else:
+      properties:
+        panel-timing:
+          properties:
+            clock-frequency:
+              const: 0
+
+          patternProperties:
+            "^[hv](front-porch|sync-len)$":
+              const: 0
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: dbilcd,ref-tft
+    then:
+      properties:
+        dbilcd,wire-format:
+          enum: [rgb565, rgb666]
+
+      patternProperties:
+        "^dbilcd,gamma-table[0-7]$":
+          $ref: /schemas/types.yaml#/definitions/uint8-array
+          minItems: 18
+          maxItems: 18
+
+        "^dbilcd,retrace-(front|back)$":
+          $ref: /schemas/types.yaml#/definitions/uint32
+          oneOf:
+            - const: 0
+            - minimum: 2
+    else:
+      properties:
+        panel-timing:
+          properties:
+            hactive:
+              maximum: 240
+
+            vactive:
+              maximum: 320
+
+        dbilcd,partial-background:
+          enum: [0x000000, 0xffffff]
+
+        dbilcd,partial-interval:
+          enum: [1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31]
+
+        dbilcd,retrace-back:
+          maximum: 127
+
+        dbilcd,retrace-front:
+          maximum: 127
+
+        sub-panel: false
+        dbilcd,mux-order: false
+        dbilcd,mux-ways: false
+        dbilcd,partial-drive: false
+        dbilcd,partial-entry: false
+        dbilcd,partial-fast-skip: false
+        dbilcd,partial-guard: false
+        dbilcd,partial-scan: false
+        dbilcd,ram-lines: false
+        dbilcd,retrace-detect: false
+        dbilcd,retrace-level: false
+        dbilcd,retrace-mask: false
+        dbilcd,retrace-middle: false
+        dbilcd,zoom: false
 
   - if:
       properties:
