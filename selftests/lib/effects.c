@@ -123,6 +123,29 @@ static bool interval_shown(const struct panel *panel, int interval)
 	       note("the background is driven every %lld scans, not %d", gap, interval);
 }
 
+/* Whole lines cannot always spread over the interval, so a sweep may be shorter. */
+static bool sweep_shown(const struct panel *panel, int dark_lines, int interval)
+{
+	int lines, each;
+
+	emu_wait(panel, 2 * interval + 1);
+	lines = dark_lines - emu_stat(panel, "last_guard_lines");
+	each = (lines + interval - 1) / interval;
+	return !lines || emu_stat_is(panel, "sweep_frames", (lines + each - 1) / each);
+}
+
+static bool background_shown(const struct panel *panel, const struct setting *list)
+{
+	int interval = setting_number(list, "partial_interval", 1);
+
+	if (panel_has_control(panel, "partial_scan") &&
+	    strcmp(setting_text(list, "partial_scan") ?: "rolling", "burst"))
+		return sweep_shown(panel, panel->glass_height -
+				   setting_number(list, "partial_lines", 0) -
+				   setting_number(list, "partial2_lines", 0), interval);
+	return interval_shown(panel, interval);
+}
+
 bool effects_shown(const struct panel *panel, const struct picture *drawn, const char *settings)
 {
 	struct setting *list = settings_parse(panel, settings);
@@ -135,7 +158,7 @@ bool effects_shown(const struct panel *panel, const struct picture *drawn, const
 	    retrace_shown(panel, list) &&
 	    emu_stat_is(panel, "idle", is_eight_colour(list)) &&
 	    ((lines && !background) || emu_stat_is(panel, "partial", background)) &&
-	    (!background || interval_shown(panel, setting_number(list, "partial_interval", 1))))
+	    (!background || background_shown(panel, list)))
 		return true;
 	return note("that was with the settings '%s'", settings);
 }

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "emu.h"
+#include "settings.h"
 
 char *emu_run(const struct panel *panel, const char *fmt, ...)
 {
@@ -17,7 +18,7 @@ char *emu_run(const struct panel *panel, const char *fmt, ...)
 
 	if (fd < 0)
 		die("/dev/emu: %m");
-	len = sprintf(line, "-d %d ", panel->index);
+	len = sprintf(line, panel->number ? "-d %d -p 1 " : "-d %d ", panel->index);
 	va_start(args, fmt);
 	vsnprintf(line + len, sizeof(line) - len, fmt, args);
 	va_end(args);
@@ -49,4 +50,29 @@ bool emu_stat_is(const struct panel *panel, const char *key, long long wanted)
 	long long seen = emu_stat(panel, key);
 
 	return seen == wanted || note("the chip's %s is %lld, not %lld", key, seen, wanted);
+}
+
+bool emu_stats_are(const struct panel *panel, const char *wanted)
+{
+	bool right = true;
+
+	for (struct setting *s = settings_parse(panel, wanted); s; s = s->next)
+		right &= emu_stat_is(panel, s->name, atoll(s->value));
+	return right;
+}
+
+void emu_wait(const struct panel *panel, int scans)
+{
+	free(emu_run(panel, "wait %d", scans));
+}
+
+long long emu_count(const struct panel *panel, const char *key, int scans)
+{
+	long long before;
+
+	/* From the end of one scan to the end of another, so that none counts in part. */
+	emu_wait(panel, 1);
+	before = emu_stat(panel, key);
+	emu_wait(panel, scans);
+	return emu_stat(panel, key) - before;
 }

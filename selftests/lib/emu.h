@@ -11,5 +11,11 @@ char *emu_run(const struct panel *panel, const char *fmt, ...);
 /* Tests compare counters before and after: "emu clear" would hide violations. */
 long long emu_stat(const struct panel *panel, const char *key);
 bool emu_stat_is(const struct panel *panel, const char *key, long long wanted);
+/* Several at once: "last_written_lines=26 sweep_frames=75". */
+bool emu_stats_are(const struct panel *panel, const char *wanted);
+
+void emu_wait(const struct panel *panel, int scans);
+/* By how much a counter grows in so many scans. */
+long long emu_count(const struct panel *panel, const char *key, int scans);
 
 #endif

@@ -7,6 +7,9 @@
 #include "emu.h"
 #include "glass.h"
 
+/* The six bits of each channel that drive the glass. */
+#define LEVEL_MASK 0xfcfcfc
+
 int glass_offset(const struct panel *panel, int x, int y)
 {
 	int width = panel->glass_width, height = panel->glass_height;
@@ -51,7 +54,7 @@ static u32 wire_mask(const struct panel *panel)
 	case 12:
 		return 0xf0f0f0;
 	case 18:
-		return 0xfcfcfc;
+		return LEVEL_MASK;
 	default:
 		return 0xf8fcf8;
 	}
@@ -88,21 +91,54 @@ static void describe(const struct picture *seen, const struct picture *wanted, u
 	     seen->width, seen->height, left, right, top, bottom);
 }
 
-bool glass_matches(const struct panel *panel, enum glass_view view, const struct picture *wanted)
+static bool matches(const struct panel *panel, enum glass_view view, const struct picture *wanted,
+		    u32 mask)
 {
 	struct picture *seen = glass_read(panel, view);
-	bool same = is_same(seen, wanted, wire_mask(panel));
+	bool same = is_same(seen, wanted, mask);
 
 	if (!same) {
 		char *name = format("%s-%d.png", panel->name, getpid());
 
-		describe(seen, wanted, wire_mask(panel));
+		describe(seen, wanted, mask);
 		emu_run(panel, "snap %s", name);
 		note("that is %s gamma and backlight; the glass is saved as %s",
 		     view == GLASS_CODES ? "before" : "after", name);
 	}
 	free(seen);
 	return same;
+}
+
+bool glass_matches(const struct panel *panel, enum glass_view view, const struct picture *wanted)
+{
+	return matches(panel, view, wanted, wire_mask(panel));
+}
+
+bool glass_shows_exactly(const struct panel *panel, const struct picture *wanted)
+{
+	return matches(panel, GLASS_EYE, wanted, LEVEL_MASK);
+}
+
+int glass_flawed_lines(const struct panel *panel)
+{
+	struct picture *codes = glass_read(panel, GLASS_CODES), *eye = glass_read(panel, GLASS_EYE);
+	int flawed = 0;
+
+	for (int y = 0; y < eye->height; y++)
+		flawed += !!memcmp(eye->pixels + y * eye->width, codes->pixels + y * eye->width,
+				   eye->width * sizeof(u32));
+	free(codes);
+	free(eye);
+	return flawed;
+}
+
+u32 glass_pixel(const struct panel *panel, int x, int y)
+{
+	struct picture *seen = glass_read(panel, GLASS_EYE);
+	u32 pixel = seen->pixels[y * seen->width + x];
+
+	free(seen);
+	return pixel >> 2 & 0x3f3f3f;
 }
 
 bool glass_shows(const struct panel *panel, const struct picture *wanted)

@@ -25,5 +25,12 @@ bool glass_matches(const struct panel *panel, enum glass_view view, const struct
 bool glass_shows(const struct panel *panel, const struct picture *wanted);
 /* The same within a second, for updates that nobody waits for. */
 bool glass_shows_soon(const struct panel *panel, const struct picture *wanted);
+/* As glass_shows(), in all six bits of each channel. */
+bool glass_shows_exactly(const struct panel *panel, const struct picture *wanted);
+
+/* Rows of a still picture that look other than their codes say: an analogue fault, or gamma. */
+int glass_flawed_lines(const struct panel *panel);
+/* The levels that a person sees at one pixel, each from 0 to 63, as 0xRRGGBB. */
+u32 glass_pixel(const struct panel *panel, int x, int y);
 
 #endif

@@ -33,41 +33,44 @@ static void learn_properties(struct kms *kms, u32 object)
 	drmModeFreeObjectProperties(list);
 }
 
-static u32 primary_plane(struct kms *kms)
+static void find_planes(struct kms *kms)
 {
 	drmModePlaneRes *planes = drmModeGetPlaneResources(kms->fd);
-	u64 type = 0;
+	int overlays = 0;
 
 	for (u32 i = 0; planes && i < planes->count_planes; i++) {
-		learn_properties(kms, planes->planes[i]);
-		if (kms_property(kms, planes->planes[i], "type", &type) &&
-		    type == DRM_PLANE_TYPE_PRIMARY)
-			return planes->planes[i];
+		drmModePlane *plane = drmModeGetPlane(kms->fd, planes->planes[i]);
+		u64 type = DRM_PLANE_TYPE_CURSOR;
+
+		if (!plane || !(plane->possible_crtcs & 1 << kms->panel->number))
+			continue;
+		learn_properties(kms, plane->plane_id);
+		kms_property(kms, plane->plane_id, "type", &type);
+		if (type == DRM_PLANE_TYPE_PRIMARY)
+			kms->plane = plane->plane_id;
+		else if (type == DRM_PLANE_TYPE_OVERLAY && overlays < MAX_OVERLAYS)
+			kms->overlays[overlays++] = plane->plane_id;
 	}
-	die("%s has no primary plane", kms->panel->device);
+	if (!kms->plane)
+		die("%s has no primary plane", kms->panel->name);
 }
 
-struct kms *kms_open(const struct panel *panel)
+static struct kms *kms_new(const struct panel *panel, int fd)
 {
+	drmModeRes *resources = drmModeGetResources(fd);
 	struct kms *kms = allocate(sizeof(*kms));
-	char *card = panel_card(panel);
-	drmModeRes *resources;
+	const char *card = panel->name;
+	int number = panel->number;
 
-	if (!card)
-		die("%s has no DRM card", panel->device);
-	kms->panel = panel;
-	kms->fd = open(card, O_RDWR | O_CLOEXEC);
-	if (kms->fd < 0 || drmSetClientCap(kms->fd, DRM_CLIENT_CAP_ATOMIC, 1))
-		die("%s: %m", card);
-
-	resources = drmModeGetResources(kms->fd);
-	if (!resources || !resources->count_crtcs || !resources->count_connectors)
+	if (!resources || resources->count_crtcs <= number || resources->count_connectors <= number)
 		die("%s lacks a CRTC or a connector", card);
-	kms->crtc = resources->crtcs[0];
-	kms->plane = primary_plane(kms);
-	kms->connector = drmModeGetConnector(kms->fd, resources->connectors[0]);
+	kms->panel = panel;
+	kms->fd = fd;
+	kms->crtc = resources->crtcs[number];
+	find_planes(kms);
+	kms->connector = drmModeGetConnector(fd, resources->connectors[number]);
 	learn_properties(kms, kms->crtc);
-	learn_properties(kms, resources->connectors[0]);
+	learn_properties(kms, resources->connectors[number]);
 
 	for (int i = 0; kms->connector && i < kms->connector->count_modes; i++)
 		if (kms->connector->modes[i].type & DRM_MODE_TYPE_PREFERRED)
@@ -77,6 +80,24 @@ struct kms *kms_open(const struct panel *panel)
 	if (kms->mode->hdisplay != panel->width || kms->mode->vdisplay != panel->height)
 		die("%s offers %s, not %dx%d", card, kms->mode->name, panel->width, panel->height);
 	return kms;
+}
+
+struct kms *kms_open(const struct panel *panel)
+{
+	char *card = panel_card(panel);
+	int fd;
+
+	if (!card)
+		die("%s has no DRM card", panel->device);
+	fd = open(card, O_RDWR | O_CLOEXEC);
+	if (fd < 0 || drmSetClientCap(fd, DRM_CLIENT_CAP_ATOMIC, 1))
+		die("%s: %m", card);
+	return kms_new(panel, fd);
+}
+
+struct kms *kms_second(const struct kms *first)
+{
+	return kms_new(panel_second(first->panel), first->fd);
 }
 
 const drmModeModeInfo *kms_find_mode(const struct kms *kms, unsigned int hz)
@@ -89,7 +110,8 @@ const drmModeModeInfo *kms_find_mode(const struct kms *kms, unsigned int hz)
 
 struct buffer *buffer_new(const struct kms *kms, u32 format, const struct picture *picture)
 {
-	int bits = format == DRM_FORMAT_C8 ? 8 : format == DRM_FORMAT_RGB565 ? 16 : 32;
+	bool two_bytes = format == DRM_FORMAT_RGB565 || format == DRM_FORMAT_ARGB1555;
+	int bits = format == DRM_FORMAT_C8 ? 8 : two_bytes ? 16 : 32;
 	u32 handles[4] = {}, pitches[4] = {}, offsets[4] = {};
 	struct buffer *buffer = allocate(sizeof(*buffer));
 	u64 size, offset;
@@ -126,6 +148,11 @@ void buffer_draw(struct buffer *buffer, const struct picture *picture)
 		case DRM_FORMAT_RGB565:
 			for (int x = 0; x < width; x++)
 				((u16 *)row)[x] = rgb565(from[x]);
+			break;
+		case DRM_FORMAT_ARGB1555:
+			for (int x = 0; x < width; x++)
+				((u16 *)row)[x] = from[x] >> 31 << 15 | rgb565(from[x]) >> 6 << 5 |
+						  (rgb565(from[x]) & 0x1f);
 			break;
 		default:
 			memcpy(row, from, width * sizeof(*from));
@@ -245,10 +272,8 @@ int kms_submit(const struct kms *kms, drmModeAtomicReq *request, u32 flags)
 	return ret;
 }
 
-int kms_commit(const struct kms *kms, const struct buffer *buffer, u32 flags)
+void kms_add_pipe(const struct kms *kms, drmModeAtomicReq *request, const struct buffer *buffer)
 {
-	drmModeAtomicReq *request = drmModeAtomicAlloc();
-
 	kms_add(kms, request, kms->connector->connector_id, "CRTC_ID", kms->crtc);
 	kms_add(kms, request, kms->crtc, "MODE_ID", kms_blob(kms, kms->mode, sizeof(*kms->mode)));
 	kms_add(kms, request, kms->crtc, "ACTIVE", 1);
@@ -262,6 +287,13 @@ int kms_commit(const struct kms *kms, const struct buffer *buffer, u32 flags)
 	kms_add(kms, request, kms->plane, "CRTC_Y", 0);
 	kms_add(kms, request, kms->plane, "CRTC_W", kms->mode->hdisplay);
 	kms_add(kms, request, kms->plane, "CRTC_H", kms->mode->vdisplay);
+}
+
+int kms_commit(const struct kms *kms, const struct buffer *buffer, u32 flags)
+{
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+
+	kms_add_pipe(kms, request, buffer);
 	return kms_submit(kms, request, flags | DRM_MODE_ATOMIC_ALLOW_MODESET);
 }
 

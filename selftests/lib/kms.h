@@ -8,6 +8,8 @@
 
 #include "picture.h"
 
+#define MAX_OVERLAYS 3
+
 /**
  * struct kms - a client of a panel's DRM card
  * @panel: the panel
@@ -15,6 +17,7 @@
  * @connector: its connector, with the modes that it had when opened
  * @crtc: its CRTC's ID
  * @plane: its primary plane's ID
+ * @overlays: the IDs of the card's overlay planes, and 0 for those that it lacks
  * @mode: what kms_set_crtc() and kms_commit() ask for; at first the preferred mode
  * @known: the properties of those objects
  */
@@ -24,6 +27,7 @@ struct kms {
 	drmModeConnector *connector;
 	u32 crtc;
 	u32 plane;
+	u32 overlays[MAX_OVERLAYS];
 	const drmModeModeInfo *mode;
 	struct kms_known *known;
 };
@@ -38,10 +42,12 @@ struct buffer {
 
 /* The card stays open until the process ends. */
 struct kms *kms_open(const struct panel *panel);
+/* The same client, for the controller's second panel. */
+struct kms *kms_second(const struct kms *first);
 /* NULL if no mode has that rate. */
 const drmModeModeInfo *kms_find_mode(const struct kms *kms, unsigned int hz);
 
-/* For XRGB8888, RGB565 and C8, where a pixel's blue channel is its index. */
+/* For [AX]RGB8888, RGB565, ARGB1555 and C8, where a pixel's blue channel is its index. */
 struct buffer *buffer_new(const struct kms *kms, u32 format, const struct picture *picture);
 void buffer_draw(struct buffer *buffer, const struct picture *picture);
 
@@ -62,6 +68,7 @@ int kms_set_dpms(const struct kms *kms, bool on);
 
 /* Atomic requests. kms_submit() frees @request; kms_commit() sets the whole pipe. */
 int kms_submit(const struct kms *kms, drmModeAtomicReq *request, u32 flags);
+void kms_add_pipe(const struct kms *kms, drmModeAtomicReq *request, const struct buffer *buffer);
 int kms_commit(const struct kms *kms, const struct buffer *buffer, u32 flags);
 int kms_flip(const struct kms *kms, const struct buffer *buffer, const struct rect *clips,
 	     int count, u32 flags);

@@ -22,8 +22,9 @@ static bool is_settled(pid_t pid)
 
 struct modetest modetest_start(const struct panel *panel, const char *arguments)
 {
-	char *command = format("exec modetest -M dbilcd -D %s %s >/dev/null",
-			       panel->device, arguments);
+	char *host = panel_dpi_host(panel);
+	char *command = format("exec modetest -M %s -D %s %s >/dev/null",
+			       host ? "rig-dpi" : "dbilcd", host ?: panel->device, arguments);
 	int input[2], errors[2];
 	pid_t pid;
 

@@ -54,6 +54,24 @@ struct panel *panel_new(const char *facts)
 	return panel;
 }
 
+struct panel *panel_second(const struct panel *panel)
+{
+	const char *glass = panel_fact(panel, "glass2");
+	struct panel *second;
+
+	if (!glass)
+		return NULL;
+	/* The first line with a key is the one that counts. */
+	second = panel_new(format("name=%s-second\nglass=%s%s", panel->name, glass, panel->facts));
+	second->number = 1;
+	return second;
+}
+
+char *panel_dpi_host(const struct panel *panel)
+{
+	return panel_fact(panel, "dpi") ? format("dpi-%d", panel->index) : NULL;
+}
+
 struct panel *panels_load(const char *path)
 {
 	struct panel *first = NULL, **link = &first;
@@ -75,10 +93,12 @@ struct panel *panels_load(const char *path)
 
 static char *find_node(const struct panel *panel, const char *pattern, const char *folder)
 {
-	char *node = NULL;
+	char *host = panel_dpi_host(panel), *node = NULL;
+	char *parent = host ? format("/sys/bus/platform/devices/%s", host) :
+			      format(SPI_DEVICES "/%s", panel->device);
 	glob_t found;
 
-	if (!glob(format(SPI_DEVICES "/%s/%s", panel->device, pattern), 0, NULL, &found))
+	if (!glob(format("%s/%s", parent, pattern), 0, NULL, &found))
 		node = format("%s%s", folder, strrchr(found.gl_pathv[0], '/'));
 	globfree(&found);
 	return node;
@@ -96,7 +116,7 @@ char *panel_fbdev(const struct panel *panel)
 
 char *sysfs_path(const struct panel *panel, const char *name)
 {
-	return format(SPI_DEVICES "/%s/panel0/%s", panel->device, name);
+	return format(SPI_DEVICES "/%s/panel%d/%s", panel->device, panel->number, name);
 }
 
 char *sysfs_read(const struct panel *panel, const char *name)

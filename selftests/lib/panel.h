@@ -10,6 +10,7 @@
  * @facts: "key=value" lines; see Documentation/testing.md
  * @device: the SPI device's name, such as spi0.3
  * @index: its place among the emulator's devices
+ * @number: 0, or 1 for a controller's second panel
  * @rotation: how far the picture must be turned clockwise on the glass
  * @glass_width: unrotated
  * @glass_height: unrotated; also the number of scan lines
@@ -24,6 +25,7 @@ struct panel {
 	const char *facts;
 	const char *device;
 	int index;
+	int number;
 	int rotation;
 	int glass_width;
 	int glass_height;
@@ -36,6 +38,8 @@ struct panel {
 struct panel *panel_new(const char *facts);
 /* Reads a file of facts, with an empty line after each panel. */
 struct panel *panels_load(const char *path);
+/* The second panel of the same controller; NULL if there is none. */
+struct panel *panel_second(const struct panel *panel);
 
 /* NULL, 0 and false for a fact that is absent. */
 const char *panel_fact(const struct panel *panel, const char *key);
@@ -45,7 +49,10 @@ bool panel_has_control(const struct panel *panel, const char *control);
 /* Whether scan lines are columns of the picture. */
 bool panel_is_sideways(const struct panel *panel);
 
-/* The panel's nodes in /dev; NULL if it has none. */
+/* The name of the platform device that sends the pixels over DPI; NULL if they go over SPI. */
+char *panel_dpi_host(const struct panel *panel);
+
+/* The panel's nodes in /dev, or its DPI host's; NULL if it has none. */
 char *panel_card(const struct panel *panel);
 char *panel_fbdev(const struct panel *panel);
 

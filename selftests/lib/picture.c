@@ -3,7 +3,7 @@
 
 #include "picture.h"
 
-static struct picture *picture_new(int width, int height)
+struct picture *picture_new(int width, int height)
 {
 	struct picture *picture = allocate(sizeof(*picture) + sizeof(u32) * width * height);
 

@@ -29,6 +29,8 @@ static inline u16 rgb565(u32 colour)
 	return (colour >> 8 & 0xf800) | (colour >> 5 & 0x07e0) | (colour >> 3 & 0x001f);
 }
 
+struct picture *picture_new(int width, int height);
+
 /* These fit the panel, and the caller may free them. */
 struct picture *picture_plain(const struct panel *panel, u32 colour);
 struct picture *picture_noise(const struct panel *panel, u32 seed);

@@ -3,12 +3,13 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "emu.h"
 #include "scene.h"
+#include "settings.h"
 
-struct scene scene_start(const struct panel *panel)
+struct scene scene_show(struct kms *kms, struct picture *picture)
 {
-	/* The seed differs from test to test, so what the last one left in RAM cannot pass. */
-	struct scene scene = { kms_open(panel), picture_noise(panel, getpid()), NULL };
+	struct scene scene = { kms, picture, NULL };
 	int ret;
 
 	scene.buffer = buffer_new(scene.kms, DRM_FORMAT_XRGB8888, scene.picture);
@@ -16,6 +17,29 @@ struct scene scene_start(const struct panel *panel)
 	if (ret)
 		die("SetCrtc: %s", strerror(-ret));
 	return scene;
+}
+
+struct scene scene_start(const struct panel *panel)
+{
+	/* The seed differs from test to test, so what the last one left in RAM cannot pass. */
+	return scene_show(kms_open(panel), picture_noise(panel, getpid()));
+}
+
+bool scene_set(const struct scene *scene, const char *settings)
+{
+	int ret = settings_apply(scene->kms, BY_ATOMIC, settings);
+
+	if (ret)
+		return note("'%s': %s", settings, strerror(-ret));
+	/* A flash, the entry, and a scan like those that follow. */
+	emu_wait(scene->kms->panel, 3);
+	return true;
+}
+
+bool scene_counts(const struct scene *scene, const char *settings, const char *counts)
+{
+	return scene_set(scene, settings) &&
+	       (emu_stats_are(scene->kms->panel, counts) || note("that was after '%s'", settings));
 }
 
 void scene_redraw(struct scene *scene)

@@ -120,7 +120,8 @@ int settings_apply(const struct kms *kms, enum route route, const char *text)
 		drmModeAtomicReq *request = drmModeAtomicAlloc();
 
 		settings_add(kms, request, text);
-		return kms_submit(kms, request, 0);
+		return kms_submit(kms, request,
+				  panel_dpi_host(kms->panel) ? DRM_MODE_ATOMIC_ALLOW_MODESET : 0);
 	}
 
 	for (struct setting *s = settings_parse(kms->panel, text); s && !ret; s = s->next) {

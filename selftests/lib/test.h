@@ -61,6 +61,7 @@
 struct subject {
 	const struct panel *panel;
 	const struct setting *saved;
+	const struct setting *second_saved;
 };
 
 struct verdicts {
@@ -77,8 +78,10 @@ static bool subject_release(const struct subject *subject, struct verdicts befor
 {
 	const struct panel *panel = subject->panel;
 	bool restored = settings_restore(panel, subject->saved);
-	struct verdicts after = verdicts_of(panel);
+	struct verdicts after;
 
+	restored &= settings_restore(panel_second(panel), subject->second_saved);
+	after = verdicts_of(panel);
 	if (after.violations != before.violations && !panel_fact(panel, "may_violate"))
 		return note("the chip's violations so far:\n%s", emu_run(panel, "violations"));
 	if (after.noise_scans != before.noise_scans && !panel_fact(panel, "may_show_noise"))
@@ -99,6 +102,8 @@ static void add_panels(struct __fixture_metadata *fixture, bool (*applies)(const
 		subject = allocate(sizeof(*subject));
 		subject->panel = panel;
 		subject->saved = settings_save(panel);
+		if (panel_second(panel))
+			subject->second_saved = settings_save(panel_second(panel));
 		variant = allocate(sizeof(*variant));
 		variant->name = panel->name;
 		variant->data = subject;

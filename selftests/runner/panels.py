@@ -16,11 +16,16 @@ Table = dict[str, Any]
 MAX_PANELS = 32
 SELECTS_PER_HOST = 16
 PINS_PER_PANEL = 8
-WIRES = ["dc", "reset", "te", "backlight", "power"]
+WIRES = ["dc", "reset", "te", "backlight", "power", "backlight2"]
 DEFAULTS: Table = {"wires": WIRES[:4], "rotation": 0, "hw": {}, "dt": {}, "settings": ""}
 
 # The same table as lut_twisted() in lib/picture.c.
 TWISTED_LUT = bytes(level for i in range(256) for level in (255 - i, i ^ 0x80, i // 2))
+
+# 60 Hz on 240x320 glass, within the RGB limits of every chip.
+DPI_TIMING = {"clock-frequency": 5578000, "hfront-porch": 10, "hsync-len": 10, "hback-porch": 20,
+              "vfront-porch": 6, "vsync-len": 2, "vback-porch": 4,
+              "hsync-active": 0, "vsync-active": 0, "de-active": 1, "pixelclk-active": 0}
 
 
 def cells(value: str) -> str:
@@ -36,6 +41,15 @@ def node(name: str, members: Table) -> str:
              for key, value in members.items() if value and not isinstance(value, dict)]
     lines += [node(key, value) for key, value in members.items() if isinstance(value, dict)]
     return "\n".join([f"{name} {{", *lines, "};"])
+
+
+def glass_timing(glass: str) -> Table:
+    names = "hactive", "vactive", "hback-porch", "vback-porch"
+    return {name: f"<{value}>" for name, value in zip(names, re.split(r"[x+]", glass))}
+
+
+def port(label: str, remote: str) -> Table:
+    return {f"{label}: endpoint": {"remote-endpoint": f"<&{remote}>"}}
 
 
 @dataclass
@@ -72,19 +86,24 @@ class Panel:
     def hardware(self) -> Table:
         return {"chip": self.keys["chip"], "cs": self.index,
                 "glass": self.keys.get("glass", self.keys["ram"] + "+0+0"),
-                **self.pins, **self.keys["hw"]}
+                **self.pins, **({"dpi": 1} if "connector" in self.keys else {}), **self.keys["hw"]}
+
+    def controls(self) -> list[str]:
+        kind = "dpi_controls" if "connector" in self.keys else "controls"
+        return [*self.keys[kind], *self.keys.get("more_controls", [])]
 
     def spec(self) -> str:
         return ",".join(f"{key}={value}" for key, value in self.hardware().items())
 
     def facts(self) -> str:
         """Return the lines from which lib/panel.c learns what to expect."""
-        facts = {**self.keys, **self.hardware(),
+        facts = {**self.keys, **self.hardware(), "controls": self.controls(),
                  "name": self.name, "index": self.index, "device": self.device}
         return "".join(
             f"{key}={' '.join(map(str, value)) if isinstance(value, list) else value}\n"
             for key, value in facts.items()
-            if value is not False and value != "" and key not in ("hw", "dt", "init"))
+            if value is not False and value != ""
+            and key not in ("hw", "dt", "init", "timing"))
 
     def properties(self) -> Table:
         """Describe the hardware truthfully, then let the 'dt' table have the last word."""
@@ -101,13 +120,23 @@ class Panel:
             "power-supply": "power" in pins and f"<&supply{self.index}>",
             "dbilcd,bgr": bool(keys["hw"].get("bgr")),
             "dbilcd,invert": bool(keys["hw"].get("invert")),
+            "dbilcd,mux-ways": "mux" in keys["hw"] and f"<{keys['hw']['mux']}>",
+            "dbilcd,ram-lines": "ram" in keys["hw"] and f"<{keys['hw']['ram']}>",
         }
         members |= {f"{wire}-gpios": f"<&gpio {pins[wire]} 0>"
                     for wire in ("dc", "reset", "te") if wire in pins}
-        if "glass" in keys or self.firmware:
-            size = re.split(r"[x+]", self.hardware()["glass"])
-            names = "hactive", "vactive", "hback-porch", "vback-porch"
-            members["panel-timing"] = {name: f"<{value}>" for name, value in zip(names, size)}
+        if "glass" in keys or "connector" in keys or self.firmware:
+            members["panel-timing"] = glass_timing(self.hardware()["glass"])
+        if "connector" in keys:
+            timing = DPI_TIMING | keys.get("timing", {})
+            members["panel-timing"] |= {name: value is not False and f"<{value}>"
+                                        for name, value in timing.items()}
+            members["port"] = port(f"dpi_in{self.index}", f"dpi_out{self.index}")
+        if "glass2" in keys["hw"]:
+            members["sub-panel"] = {
+                "backlight": "backlight2" in pins and f"<&backlight2_{self.index}>",
+                "rotation": members["rotation"],
+                "panel-timing": glass_timing(keys["hw"]["glass2"])}
         if self.firmware:
             members["panel-timing"] |= dict.fromkeys(
                 ["clock-frequency", "hfront-porch", "hsync-len", "vfront-porch", "vsync-len"],
@@ -124,6 +153,15 @@ class Panel:
         if "backlight" in pins:
             suppliers[f"backlight{index}: backlight-{index}"] = {
                 "compatible": '"gpio-backlight"', "gpios": f"<&gpio {pins['backlight']} 0>"}
+        if "backlight2" in pins:
+            suppliers[f"backlight2_{index}: backlight2-{index}"] = {
+                "compatible": '"gpio-backlight"', "gpios": f"<&gpio {pins['backlight2']} 0>"}
+        if connector := self.keys.get("connector"):
+            suppliers[f"dpi-{index}"] = {
+                "compatible": '"dbilcd,rig-dpi"', "dbilcd,cs": f"<{index}>",
+                "status": connector == "none" and '"disabled"',
+                "dbilcd,host-connector": connector == "host",
+                "port": port(f"dpi_out{index}", f"dpi_in{index}")}
         if "power" in pins:
             suppliers[f"supply{index}: regulator-panel{index}"] = {
                 "compatible": '"regulator-fixed"', "regulator-name": f'"{self.name}"',

@@ -4,12 +4,7 @@
 
 static struct scene show_grey(const struct panel *panel)
 {
-	struct scene scene = { kms_open(panel), picture_plain(panel, GREY), NULL };
-
-	scene.buffer = buffer_new(scene.kms, DRM_FORMAT_XRGB8888, scene.picture);
-	if (kms_set_crtc(scene.kms, scene.buffer))
-		die("SetCrtc: %m");
-	return scene;
+	return scene_show(kms_open(panel), picture_plain(panel, GREY));
 }
 
 static int shade(const struct panel *panel)
@@ -99,7 +94,7 @@ TEST_F(table, spellings)
 
 PANEL_FIXTURE(preset, panel_fact(panel, "gamma_presets"))
 
-/* Banks 1 to 3 are gamma 1.8, 2.5 and 1.0, against the nominal 2.2. */
+/* Banks 1 to 3 are brighter, darker and brightest: on the ST7789V, gamma 1.8, 2.5 and 1.0. */
 TEST_F(preset, curves)
 {
 	const struct panel *panel = self->panel;

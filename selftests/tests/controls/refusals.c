@@ -1,95 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A bad value gives EINVAL and a logged reason, and changes nothing. */
 #include "test.h"
-
-/* The driver may log no more than 20 refusals in a second. */
-#define LOG_PAUSE_MS 60
-
-/**
- * struct trial - a lit panel, and what must stay as it is
- * @panel: the panel
- * @scene: the client
- * @settings: the good settings in force
- * @saved: what sysfs reads
- * @right: whether every refusal so far has been right
- */
-struct trial {
-	const struct panel *panel;
-	struct scene scene;
-	const char *settings;
-	const struct setting *saved;
-	bool right;
-};
-
-static struct trial trial_start(const struct panel *panel, const char *settings)
-{
-	struct trial trial = { panel, scene_start(panel), settings, NULL, true };
-
-	if (settings_apply(trial.scene.kms, BY_SYSFS, settings))
-		die("'%s' is refused", settings);
-	trial.saved = settings_save(panel);
-	return trial;
-}
-
-static bool trial_end(const struct trial *trial)
-{
-	return settings_unchanged(trial->panel, trial->saved) &&
-	       effects_shown(trial->panel, trial->scene.picture, trial->settings) && trial->right;
-}
-
-static void judge(struct trial *trial, int ret, int watch, const char *reason, const char *what)
-{
-	char *log = klog_stop(watch);
-
-	if (ret != -EINVAL)
-		trial->right = note("%.120s gave %d, not -EINVAL", what, ret);
-	else if (reason && !klog_says(log, trial->panel, reason))
-		trial->right = note("%.120s is refused without that reason", what);
-	sleep_ms(LOG_PAUSE_MS);
-}
-
-/* @reason is a regular expression; by default, any reason after the file's name. */
-static void sysfs_refuses(struct trial *trial, const char *name, const char *value,
-			  const char *reason)
-{
-	int watch = klog_start(false);
-
-	judge(trial, sysfs_write(trial->panel, name, value), watch,
-	      reason ?: format("%s: .{4}", name), format("sysfs %s='%s'", name, value));
-}
-
-static void kms_refuses(struct trial *trial, const char *name, u64 value, const char *reason)
-{
-	struct kms *kms = trial->scene.kms;
-	u32 connector = kms->connector->connector_id;
-	drmModePropertyRes *property = kms_property(kms, connector, name, NULL);
-	char *what = format("property %s=%llu", name, (unsigned long long)value);
-	drmModeAtomicReq *request = drmModeAtomicAlloc();
-	int watch;
-
-	kms_add(kms, request, connector, name, value);
-	/* The DRM core refuses a value outside the property's range before the driver sees it. */
-	if (!(property->flags & DRM_MODE_PROP_RANGE) ||
-	    value < property->values[0] || value > property->values[1])
-		reason = NULL;
-
-	watch = klog_start(true);
-	judge(trial, kms_submit(kms, request, DRM_MODE_ATOMIC_ALLOW_MODESET), watch, reason, what);
-	watch = klog_start(true);
-	judge(trial, kms_set_property(kms, connector, name, value), watch, reason, what);
-}
-
-static void refuses(struct trial *trial, const char *name, long value, const char *reason)
-{
-	reason = reason ?: format("%s: .{4}", name);
-	sysfs_refuses(trial, name, format("%ld", value), reason);
-	kms_refuses(trial, name, value, reason);
-}
-
-static void refuses_past(struct trial *trial, const char *name, long limit)
-{
-	refuses(trial, name, limit + 1, format("%s: .*\\<%ld\\>", name, limit));
-}
+#include "trial.h"
 
 PANEL_FIXTURE(any, true)
 
@@ -210,14 +122,18 @@ TEST_F(bands, off_the_ends_or_overlapping)
 	refuses_past(&trial, "partial2_start", lines - 1);
 	refuses_past(&trial, "partial2_lines", lines);
 	refuses(&trial, "partial2_lines", 33, reason);
-	refuses(&trial, "partial2_lines", 31, reason);
-	refuses(&trial, "partial2_start", lines - 33, reason);
-	refuses(&trial, "partial_start", 1, reason);
 	refuses(&trial, "partial_lines", lines - 31, reason);
+	if (!panel_fact(self->panel, "bands_anywhere")) {
+		refuses(&trial, "partial2_lines", 31, reason);
+		refuses(&trial, "partial2_start", lines - 33, reason);
+		refuses(&trial, "partial_start", 1, reason);
+	}
 	EXPECT_TRUE(trial_end(&trial));
 }
 
-PANEL_FIXTURE(background, settings_fit(panel, "partial_background=0 partial_interval=1"))
+/* A chip that can roll has other limits; see tests/methods/. */
+PANEL_FIXTURE(background, settings_fit(panel, "partial_background=0 partial_interval=1") &&
+	      !panel_has_control(panel, "partial_scan"))
 
 TEST_F(background, colour_and_interval)
 {
@@ -259,8 +175,10 @@ TEST_F(retrace, outside_the_registers)
 	EXPECT_TRUE(trial_end(&trial));
 }
 
+PANEL_FIXTURE(slow, panel_has_control(panel, "retrace_front") && !panel_fact(panel, "fast_lines"))
+
 /* Even the shortest line is too long for 100 scans a second of this many lines. */
-TEST_F(retrace, rate_out_of_reach)
+TEST_F(slow, rate_out_of_reach)
 {
 	struct trial trial = trial_start(self->panel, "retrace_front=60");
 	struct kms *kms = trial.scene.kms;
@@ -295,7 +213,8 @@ TEST_F(gamma, table)
 	sysfs_refuses(&trial, "gamma_table0", format("zz %s", good + 3), NULL);
 	sysfs_refuses(&trial, "gamma_table0", format("100 %s", good + 3), NULL);
 	/* The second byte has six bits. */
-	sysfs_refuses(&trial, "gamma_table0", format("%.3s40%s", good, good + 5), NULL);
+	if (!panel_fact(self->panel, "gamma_whole_bytes"))
+		sysfs_refuses(&trial, "gamma_table0", format("%.3s40%s", good, good + 5), NULL);
 	sysfs_refuses(&trial, "gamma_table0", "", NULL);
 	EXPECT_TRUE(trial_end(&trial));
 }
