@@ -112,16 +112,20 @@ TEST(collisions)
 		const char *mask;
 		double retrace;
 		int collisions;
+		u32 first_line;
 	} cases[] = {
-		{ "b3 01 01", 3, 0 }, { "b3 01 01", 2.5, 1 }, { "b3 01 02", 2.5, 0 },
-		{ "b3 01 00", 4, 0 }, { "b3 01 00", 3.5, 1 },
+		{ "b3 01 01", 3, 0, 0xffffff },
+		{ "b3 01 01", 2.5, 1, 0x808080 },
+		{ "b3 01 02", 2.5, 0, 0xffffff },
+		{ "b3 01 00", 4, 0, 0xffffff },
+		{ "b3 01 00", 3.5, 1, 0x808080 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		light_dpi(cases[i].mask);
 		frames(1, cases[i].retrace);
 		port.timing.retrace = 4 * LINE;
-		EXPECT_EQ(cases[i].collisions ? 0x808080 : 0xffffff, shown(0, 0));
+		EXPECT_EQ(cases[i].first_line, shown(0, 0));
 		EXPECT_EQ(0xffffff, at(0, 1));
 		EXPECT_STAT(cases[i].collisions, "collisions");
 	}
@@ -200,7 +204,9 @@ TEST(silent_host_and_own_clock)
 	light_dpi("00");
 	EXPECT_EQ(0, seen(0, 0));
 	frames(2, 4);
-	dcs("b0 00 00");
+	emu("clear");
+	dcs("+1; b0 00 00; +4");
+	EXPECT_STAT(1, "scans");
 	EXPECT_EQ(0xffffff, seen(0, 0));
 	EXPECT_STAT(108 * 34080, "scan_period_ns");
 }

@@ -120,6 +120,9 @@ static void distort_line(const struct tft_flaws *flaws, u8 *rgb, const u8 *band,
 {
 	double kept = exp(-(flaws->leaked / FADE_TIME)) * (64 - flaws->stripe) / 64;
 
+	if (kept == 1 && !band && !flaws->skewed && !flaws->collided && !flaws->dc)
+		return;
+
 	for (int i = 0; i < size; i++) {
 		double shade = rgb[i];
 
