@@ -19,6 +19,7 @@
 #define DRAIN_MS	150
 #define IDLE_MS		10000
 #define IDLE_GRACE_MS	1000
+#define SPIDEV		"/dev/spidev0.1"
 
 static const char *const stats[] = { "bytes", "pixel_bytes", "windows", "scan_period_ns" };
 
@@ -29,6 +30,21 @@ static long long busy_ns(void)
 	if (!idle)
 		die("cannot read the idle time: %m");
 	return now_ns() - atoll(idle);
+}
+
+/*
+ * What @polls cost on a quiet bus. The poller's own CPU clock would not do:
+ * it is also charged for kernel work that the poller had to wait for.
+ */
+static long long polling_ns(int polls)
+{
+	long long start = busy_ns();
+	struct touch touch;
+
+	touch_start(&touch, SPIDEV);
+	sleep_ms(1000);
+	touch_stop(&touch);
+	return (busy_ns() - start) * polls / touch.polls;
 }
 
 static void draw_ring(const struct panel *panel, const struct workload *workload,
@@ -97,7 +113,7 @@ int main(int argc, char **argv)
 	emu_run(panel, "record start");
 	cpu_ns = -busy_ns();
 	if (workload->touch)
-		touch_start(&touch, "/dev/spidev0.1");
+		touch_start(&touch, SPIDEV);
 	for (int i = 1; i <= flips; i++)
 		screen_flip(screen, i % ring);
 	if (workload->idle)
@@ -106,13 +122,15 @@ int main(int argc, char **argv)
 	if (workload->touch)
 		touch_stop(&touch);
 	cpu_ns += busy_ns();
-	cpu_ns -= touch.cpu_ns + screen_drawing_ns(screen, flips);
+	cpu_ns -= screen_drawing_ns(screen, flips);
 
 	scans = record_tally(panel, RECORD_SCANS, crcs, ring, 0);
 	updates = record_tally(panel, RECORD_UPDATES, crcs, ring, 0);
 	counted = synchronised ? &scans : &updates;
 	if (!glass_shows(panel, frames[flips % ring]))
 		die("the glass does not show the last frame");
+	if (workload->touch)
+		cpu_ns -= polling_ns(touch.polls);
 
 	printf("workload=%s flips=%d frames=%d span_ns=%lld frames_scanned=%d scans=%d ",
 	       workload->name, flips, counted->frames, counted->last_ns - counted->first_ns,

@@ -2,7 +2,6 @@
 #include <fcntl.h>
 #include <linux/spi/spidev.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "touch.h"
@@ -28,7 +27,6 @@ static void *poll_until_stopped(void *data)
 	struct sched_param param = { .sched_priority = 50 };
 	struct touch *touch = data;
 	long long due = now_ns();
-	struct timespec used;
 
 	if (pthread_setschedparam(pthread_self(), SCHED_FIFO, &param))
 		die("cannot make the poller real-time");
@@ -46,8 +44,6 @@ static void *poll_until_stopped(void *data)
 		due += (wait / PERIOD_NS + 1) * PERIOD_NS;
 	}
 
-	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
-	touch->cpu_ns = used.tv_sec * NSEC_PER_SEC + used.tv_nsec;
 	return NULL;
 }
 

@@ -15,7 +15,6 @@
  * @stop: tells it to end
  * @polls: how many were answered
  * @longest_ns: from the time a poll was due until its answer was in
- * @cpu_ns: the thread's CPU time
  */
 struct touch {
 	int fd;
@@ -23,7 +22,6 @@ struct touch {
 	atomic_bool stop;
 	int polls;
 	long long longest_ns;
-	long long cpu_ns;
 };
 
 void touch_start(struct touch *touch, const char *spidev);
