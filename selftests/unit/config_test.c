@@ -33,7 +33,9 @@ FIXTURE(config) {
 
 FIXTURE_SETUP(config)
 {
-	self->glass = (struct dbilcd_glass){ &chip, 240, 240, .min_blank_ns = 230000 };
+	self->glass = (struct dbilcd_glass){
+		&chip, 240, 240, .scan_lines = 320, .min_blank_ns = 230000,
+	};
 	self->cfg.hz = 50;
 	dbilcd_settings_init(&self->glass, &self->cfg.settings);
 }

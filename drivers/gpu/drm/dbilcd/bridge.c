@@ -1,10 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The controller as a drm_bridge: it orders power, the first picture and the backlight. */
 
+#include <linux/cleanup.h>
+#include <linux/module.h>
+
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_drv.h>
 
 #include "flush/flush.h"
+#include "kms/kms.h"
+
+/* Controllers that are unbound, but whose bridge a DPI host has yet to let go of. */
+static LIST_HEAD(dbilcd_orphans);
+static DEFINE_MUTEX(dbilcd_orphans_lock);
 
 static struct dbilcd_output *to_output(struct drm_bridge *bridge)
 {
@@ -13,7 +22,35 @@ static struct dbilcd_output *to_output(struct drm_bridge *bridge)
 
 static int dbilcd_bridge_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
 {
-	return flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR ? 0 : -EINVAL;
+	struct dbilcd_output *out = to_output(bridge);
+	struct dbilcd *lcd = out->lcd;
+	int ret;
+
+	if (dbilcd_is_dpi(lcd)) {
+		if (!drm_drv_uses_atomic_modeset(bridge->dev))
+			return dev_err_probe(lcd->dev, -EINVAL, "the DPI host is not atomic\n");
+
+		/* So that the host is unbound before we are. */
+		if (!device_link_add(bridge->dev->dev, lcd->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
+			return dev_err_probe(lcd->dev, -EINVAL, "cannot link to the DPI host\n");
+	}
+
+	if (!(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR)) {
+		ret = dbilcd_connector_create(out);
+		if (ret)
+			return ret;
+	}
+
+	if (dbilcd_is_dpi(lcd))
+		__module_get(THIS_MODULE);
+
+	return 0;
+}
+
+static void dbilcd_bridge_detach(struct drm_bridge *bridge)
+{
+	if (dbilcd_is_dpi(to_output(bridge)->lcd))
+		module_put(THIS_MODULE);
 }
 
 static int dbilcd_bridge_get_modes(struct drm_bridge *bridge, struct drm_connector *connector)
@@ -28,6 +65,11 @@ static enum drm_mode_status dbilcd_bridge_mode_valid(struct drm_bridge *bridge,
 	const struct dbilcd_glass *glass = &to_output(bridge)->glass;
 	struct dbilcd_timing timing;
 
+	if (glass->dpi_hz)
+		return drm_mode_match(mode, &to_output(bridge)->lcd->dpi.mode,
+				      DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK |
+				      DRM_MODE_MATCH_FLAGS) ? MODE_OK : MODE_PANEL;
+
 	if (mode->hdisplay != dbilcd_picture_width(glass) ||
 	    mode->vdisplay != dbilcd_picture_height(glass))
 		return MODE_ONE_SIZE;
@@ -35,6 +77,28 @@ static enum drm_mode_status dbilcd_bridge_mode_valid(struct drm_bridge *bridge,
 		return MODE_BAD;
 
 	return dbilcd_mode_timing(glass, drm_mode_vrefresh(mode), &timing) ? MODE_OK : MODE_VSYNC;
+}
+
+static u32 *dbilcd_bridge_input_formats(struct drm_bridge *bridge, struct drm_bridge_state *state,
+					struct drm_crtc_state *crtc_state,
+					struct drm_connector_state *conn_state, u32 output_format,
+					unsigned int *count)
+{
+	const struct dbilcd_dpi *dpi = &to_output(bridge)->lcd->dpi;
+	u32 *formats = kmemdup(&dpi->bus_format, sizeof(*formats), GFP_KERNEL);
+
+	*count = formats ? 1 : 0;
+
+	return formats;
+}
+
+static int dbilcd_bridge_check(struct drm_bridge *bridge, struct drm_bridge_state *state,
+			       struct drm_crtc_state *crtc_state,
+			       struct drm_connector_state *conn_state)
+{
+	state->input_bus_cfg.flags = to_output(bridge)->lcd->dpi.bus_flags;
+
+	return 0;
 }
 
 static void dbilcd_bridge_pre_enable(struct drm_bridge *bridge, struct drm_bridge_state *old)
@@ -54,40 +118,57 @@ static void dbilcd_bridge_enable(struct drm_bridge *bridge, struct drm_bridge_st
 {
 	struct dbilcd_output *out = to_output(bridge);
 
-	if (out->on)
+	/* A DPI host's commit has no other step at which to hand over our settings. */
+	if (dbilcd_is_dpi(out->lcd))
+		dbilcd_connector_configure(out, old->base.state);
+
+	if (out->on) {
+		dbilcd_flush_wait(out->lcd);
 		return;
+	}
 
 	dbilcd_flush_on(out);
 	drm_panel_enable(&out->panel);
 }
 
-static void dbilcd_bridge_disable(struct drm_bridge *bridge, struct drm_bridge_state *old)
+static void dbilcd_bridge_off(struct dbilcd_output *out)
 {
-	struct drm_atomic_state *state = old->base.state;
-	struct dbilcd_output *out = to_output(bridge);
-	struct drm_crtc *crtc;
-
-	/* Another mode is only another rate, which the chip takes without going dark. */
-	crtc = drm_atomic_get_new_crtc_for_encoder(state, bridge->encoder);
-	if (crtc && drm_atomic_get_new_crtc_state(state, crtc)->active)
+	if (!out->on)
 		return;
 
 	drm_panel_disable(&out->panel);
 	dbilcd_flush_off(out);
 }
 
+static void dbilcd_bridge_unprepare(struct dbilcd_output *out)
+{
+	if (!out->on && out->panel.prepared)
+		drm_panel_unprepare(&out->panel);
+}
+
+static void dbilcd_bridge_disable(struct drm_bridge *bridge, struct drm_bridge_state *old)
+{
+	struct drm_atomic_state *state = old->base.state;
+	struct drm_crtc *crtc;
+
+	/* Another mode is only another rate, which the chip takes without going dark. */
+	crtc = drm_atomic_get_new_crtc_for_encoder(state, bridge->encoder);
+	if (!crtc || !drm_atomic_get_new_crtc_state(state, crtc)->active)
+		dbilcd_bridge_off(to_output(bridge));
+}
+
 static void dbilcd_bridge_post_disable(struct drm_bridge *bridge, struct drm_bridge_state *old)
 {
-	struct dbilcd_output *out = to_output(bridge);
-
-	if (!out->on)
-		drm_panel_unprepare(&out->panel);
+	dbilcd_bridge_unprepare(to_output(bridge));
 }
 
 static const struct drm_bridge_funcs dbilcd_bridge_funcs = {
 	.attach = dbilcd_bridge_attach,
+	.detach = dbilcd_bridge_detach,
 	.get_modes = dbilcd_bridge_get_modes,
 	.mode_valid = dbilcd_bridge_mode_valid,
+	.atomic_get_input_bus_fmts = dbilcd_bridge_input_formats,
+	.atomic_check = dbilcd_bridge_check,
 	.atomic_pre_enable = dbilcd_bridge_pre_enable,
 	.atomic_enable = dbilcd_bridge_enable,
 	.atomic_disable = dbilcd_bridge_disable,
@@ -98,18 +179,49 @@ static const struct drm_bridge_funcs dbilcd_bridge_funcs = {
 };
 
 /**
- * dbilcd_bridge_init() - set up and register a panel's drm_bridge
- * @out: the panel
- *
- * Return: 0 or a negative errno.
+ * dbilcd_bridge_init() - set up a panel's drm_bridge
+ * @out: the panel, which has its drm_panel
  */
-int dbilcd_bridge_init(struct dbilcd_output *out)
+void dbilcd_bridge_init(struct dbilcd_output *out)
 {
 	struct drm_bridge *bridge = &out->bridge;
 
 	bridge->funcs = &dbilcd_bridge_funcs;
 	bridge->ops = DRM_BRIDGE_OP_MODES;
-	bridge->type = DRM_MODE_CONNECTOR_SPI;
+	bridge->type = out->panel.connector_type;
+	bridge->of_node = out->node;
+}
 
-	return devm_drm_bridge_add(out->lcd->dev, bridge);
+/**
+ * dbilcd_bridge_fini() - turn a panel off that its DPI host has left on, and outlast that host
+ * @out: the panel, whose device is being unbound
+ *
+ * An unbound host keeps its DRM device, and our bridge in it, until the last
+ * client has closed it. Bridges have no reference count to tell us when.
+ */
+void dbilcd_bridge_fini(struct dbilcd_output *out)
+{
+	dbilcd_bridge_off(out);
+	dbilcd_bridge_unprepare(out);
+
+	kref_get(&out->lcd->ref);
+	scoped_guard(mutex, &dbilcd_orphans_lock)
+		list_add(&out->lcd->orphan, &dbilcd_orphans);
+	dbilcd_bridge_reap();
+}
+
+/** dbilcd_bridge_reap() - free the unbound controllers that no DPI host holds any more */
+void dbilcd_bridge_reap(void)
+{
+	struct dbilcd *lcd, *next;
+
+	guard(mutex)(&dbilcd_orphans_lock);
+
+	list_for_each_entry_safe(lcd, next, &dbilcd_orphans, orphan) {
+		if (READ_ONCE(lcd->outputs[0].bridge.dev))
+			continue;
+
+		list_del(&lcd->orphan);
+		dbilcd_put(lcd);
+	}
 }

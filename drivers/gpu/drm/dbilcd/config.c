@@ -22,16 +22,31 @@ void dbilcd_settings_init(const struct dbilcd_glass *glass, struct dbilcd_settin
 		dbilcd_gamma_default(&glass->chip->gamma, i, &settings->gamma[i]);
 }
 
-static u32 dbilcd_fit(const struct dbilcd_glass *glass, unsigned int hz, u32 front, u32 back,
+/* @value is NULL for the timing of the mode itself. */
+static u32 dbilcd_fit(const struct dbilcd_glass *glass, unsigned int hz, const u32 *value,
 		      struct dbilcd_timing *timing)
 {
+	const struct dbilcd_offer *offers = glass->chip->offers;
 	struct dbilcd_timing_request request = {
 		.hz = hz,
-		.lines = glass->chip->ram_height,
-		.front = front,
-		.back = back,
+		.lines = glass->scan_lines,
 		.min_blank_ns = glass->min_blank_ns,
 	};
+
+	if (glass->dpi_hz) {
+		*timing = glass->dpi_timing;
+		return 0;
+	}
+
+	if (glass->twin)
+		request.lines += value ? value[DBILCD_RETRACE_MIDDLE] :
+					 offers[DBILCD_RETRACE_MIDDLE].def;
+	if (value) {
+		request.front = value[DBILCD_RETRACE_FRONT];
+		request.back = value[DBILCD_RETRACE_BACK];
+	}
+	if (value && offers[DBILCD_RETRACE_MASK].present)
+		request.min_blank_lines = value[DBILCD_RETRACE_MASK] + DBILCD_MIN_RETRACE_OUTPUTS;
 
 	return dbilcd_timing_fit(&glass->chip->clocking, &request, timing);
 }
@@ -47,10 +62,32 @@ static u32 dbilcd_fit(const struct dbilcd_glass *glass, unsigned int hz, u32 fro
 bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
 			struct dbilcd_timing *timing)
 {
-	if (hz < DBILCD_MIN_HZ || hz > DBILCD_MAX_HZ || hz % DBILCD_STEP_HZ)
+	if (glass->dpi_hz || glass->twin) {
+		if (hz != (glass->dpi_hz ?: DBILCD_USUAL_HZ))
+			return false;
+	} else if (hz < DBILCD_MIN_HZ || hz > DBILCD_MAX_HZ || hz % DBILCD_STEP_HZ) {
 		return false;
+	}
 
-	return dbilcd_fit(glass, hz, 0, 0, timing) <= DBILCD_MODE_PPM;
+	return dbilcd_fit(glass, hz, NULL, timing) <= DBILCD_MODE_PPM;
+}
+
+/**
+ * dbilcd_mode_next() - walk a panel's modes, fastest first
+ * @glass: the panel
+ * @hz: the rate of the last mode, or 0 to start
+ * @timing: gets the next mode's timing
+ *
+ * Return: the next mode's rate, or 0 if there is none.
+ */
+unsigned int dbilcd_mode_next(const struct dbilcd_glass *glass, unsigned int hz,
+			      struct dbilcd_timing *timing)
+{
+	hz = hz ? hz - 1 : max_t(unsigned int, DBILCD_MAX_HZ, glass->dpi_hz);
+	while (hz && !dbilcd_mode_timing(glass, hz, timing))
+		hz--;
+
+	return hz;
 }
 
 /**
@@ -63,14 +100,13 @@ bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
 unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns)
 {
 	struct dbilcd_timing timing;
-	unsigned int hz;
+	unsigned int hz = 0;
 
-	for (hz = DBILCD_MAX_HZ; hz >= DBILCD_MIN_HZ; hz -= DBILCD_STEP_HZ)
-		if (dbilcd_mode_timing(glass, hz, &timing) &&
-		    dbilcd_timing_hides(&timing, glass->height, write_ns))
-			return hz;
+	while ((hz = dbilcd_mode_next(glass, hz, &timing)))
+		if (dbilcd_timing_hides(&timing, glass->height, write_ns))
+			break;
 
-	return 0;
+	return hz;
 }
 
 /**
@@ -83,20 +119,26 @@ unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns)
 unsigned int dbilcd_mode_nearest(const struct dbilcd_glass *glass, unsigned int wanted)
 {
 	struct dbilcd_timing timing;
-	unsigned int hz, best = 0;
+	unsigned int hz = 0, best = 0;
 
-	for (hz = DBILCD_MIN_HZ; hz <= DBILCD_MAX_HZ; hz += DBILCD_STEP_HZ)
-		if (dbilcd_mode_timing(glass, hz, &timing) &&
-		    abs((int)(hz - wanted)) <= abs((int)(best - wanted)))
+	while ((hz = dbilcd_mode_next(glass, hz, &timing)))
+		if (!best || abs((int)(hz - wanted)) < abs((int)(best - wanted)))
 			best = hz;
 
 	return best;
 }
 
-/* Of some controls that do not go together, name the one that the user touched. */
-static const char *dbilcd_blame(const struct dbilcd_settings *old,
-				const struct dbilcd_settings *new,
-				enum dbilcd_control_id first, enum dbilcd_control_id last)
+/**
+ * dbilcd_blame() - of some controls that do not go together, name the one that the user touched
+ * @old: the settings before
+ * @new: the settings after
+ * @first: the first control of a run, which is blamed if none has changed
+ * @last: the last
+ *
+ * Return: a control's name.
+ */
+const char *dbilcd_blame(const struct dbilcd_settings *old, const struct dbilcd_settings *new,
+			 enum dbilcd_control_id first, enum dbilcd_control_id last)
 {
 	while (last > first && old->value[last] == new->value[last])
 		last--;
@@ -166,17 +208,14 @@ static int dbilcd_check_timing(const struct dbilcd_glass *glass, const struct db
 	u32 back = cfg->settings.value[DBILCD_RETRACE_BACK];
 	u32 millihz;
 
-	if (dbilcd_fit(glass, cfg->hz, front, back, &cfg->timing) <= DBILCD_REFIT_PPM)
+	if (dbilcd_fit(glass, cfg->hz, cfg->settings.value, &cfg->timing) <= DBILCD_REFIT_PPM)
 		return 0;
 
 	/*
 	 * Porches that were set earlier, perhaps through sysfs, must not fail a
-	 * compositor's modeset. The mode then runs as close to its rate as it can.
+	 * compositor's modeset: the mode then runs as close to its rate as it can.
+	 * Handing a porch back to the driver is the way out, so that always works.
 	 */
-	if (front == old->value[DBILCD_RETRACE_FRONT] && back == old->value[DBILCD_RETRACE_BACK])
-		return 0;
-
-	/* Handing a porch back to the driver is the way out of that, so it always works. */
 	if ((!front || front == old->value[DBILCD_RETRACE_FRONT]) &&
 	    (!back || back == old->value[DBILCD_RETRACE_BACK]))
 		return 0;
@@ -222,7 +261,7 @@ int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_se
 	int ret;
 
 	for (id = 0; id < DBILCD_NUM_CONTROLS; id++) {
-		if (!chip->offers[id].present)
+		if (!dbilcd_control_offer(glass, id).present)
 			continue;
 
 		ret = dbilcd_control_check(glass, id, cfg->settings.value[id], why);
@@ -236,7 +275,23 @@ int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_se
 	if (ret)
 		return ret;
 
-	return chip->check ? chip->check(glass, cfg, why) : 0;
+	return chip->check ? chip->check(glass, old, cfg, why) : 0;
+}
+
+/**
+ * dbilcd_config_inherit() - take over what holds for the whole controller
+ * @cfg: a panel's configuration
+ * @main: the first panel's
+ */
+void dbilcd_config_inherit(struct dbilcd_config *cfg, const struct dbilcd_config *main)
+{
+	unsigned int id;
+
+	for (id = 0; id < DBILCD_NUM_CONTROLS; id++)
+		if (dbilcd_controls[id].flags & DBILCD_SHARED)
+			cfg->settings.value[id] = main->settings.value[id];
+
+	cfg->timing = main->timing;
 }
 
 /**

@@ -14,6 +14,11 @@
 #define DBILCD_MIN_HZ		30
 #define DBILCD_MAX_HZ		100
 #define DBILCD_STEP_HZ		10
+/* Preferred when nothing speaks for another; the only one for two panels on one scan. */
+#define DBILCD_USUAL_HZ		60
+
+/* Fewer outputs in the retrace cannot show both polarities. */
+#define DBILCD_MIN_RETRACE_OUTPUTS	2
 
 #define DBILCD_CHANGED(control)	BIT_ULL(DBILCD_##control)
 #define DBILCD_CHANGED_BANDS	BIT_ULL(DBILCD_NUM_CONTROLS)
@@ -33,6 +38,14 @@ struct dbilcd_chip;
  * @rotation: degrees by which the picture is turned clockwise on the glass
  * @bgr: red and blue are swapped
  * @invert: levels are inverted
+ * @ram_rows: rows of RAM that the chip has
+ * @scan_lines: active lines in a frame, those of another panel included
+ * @first_line: the active line that is this panel's first, not counting a middle porch
+ * @twin: the controller has two panels
+ * @sub: this is the second of them
+ * @mux_ways: columns that one amplifier feeds
+ * @dpi_hz: the rate of the one mode if pixels come over DPI, else 0
+ * @dpi_timing: that mode's timing
  * @min_blank_ns: the blanking time that loading a gamma bank needs on this bus
  */
 struct dbilcd_glass {
@@ -44,6 +57,14 @@ struct dbilcd_glass {
 	u16 rotation;
 	bool bgr;
 	bool invert;
+	u16 ram_rows;
+	u16 scan_lines;
+	u16 first_line;
+	bool twin;
+	bool sub;
+	u8 mux_ways;
+	unsigned int dpi_hz;
+	struct dbilcd_timing dpi_timing;
 	u32 min_blank_ns;
 };
 
@@ -97,12 +118,17 @@ static inline const struct dbilcd_gamma_bank *dbilcd_config_gamma(const struct d
 }
 
 void dbilcd_settings_init(const struct dbilcd_glass *glass, struct dbilcd_settings *settings);
+unsigned int dbilcd_mode_next(const struct dbilcd_glass *glass, unsigned int hz,
+			      struct dbilcd_timing *timing);
 bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
 			struct dbilcd_timing *timing);
 unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns);
 unsigned int dbilcd_mode_nearest(const struct dbilcd_glass *glass, unsigned int wanted);
+const char *dbilcd_blame(const struct dbilcd_settings *old, const struct dbilcd_settings *new,
+			 enum dbilcd_control_id first, enum dbilcd_control_id last);
 int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
 			struct dbilcd_config *cfg, struct dbilcd_reason *why);
+void dbilcd_config_inherit(struct dbilcd_config *cfg, const struct dbilcd_config *main);
 u64 dbilcd_config_changes(const struct dbilcd_config *old, const struct dbilcd_config *cfg);
 
 #endif

@@ -10,7 +10,7 @@
 #include "config.h"
 #include "controls.h"
 
-#define DBILCD_NAMES(...)	((const char * const []){ __VA_ARGS__, NULL })
+#define NAMES(...)	((const char * const []){ __VA_ARGS__, NULL })
 
 const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS] = {
 	[DBILCD_PARTIAL_START]		= { "partial_start", DBILCD_LINE },
@@ -19,14 +19,35 @@ const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS] = {
 	[DBILCD_PARTIAL2_LINES]		= { "partial2_lines", DBILCD_LINES },
 	[DBILCD_PARTIAL_BACKGROUND]	= { "partial_background", DBILCD_COLOR },
 	[DBILCD_PARTIAL_INTERVAL]	= { "partial_interval", DBILCD_NUMBER },
-	[DBILCD_RETRACE_FRONT]		= { "retrace_front", DBILCD_PORCH },
-	[DBILCD_RETRACE_BACK]		= { "retrace_back", DBILCD_PORCH },
+	[DBILCD_PARTIAL_SCAN]		= { "partial_scan", DBILCD_ENUM, 0,
+					    NAMES("burst", "rolling") },
+	[DBILCD_PARTIAL_DRIVE]		= { "partial_drive", DBILCD_ENUM, 0,
+					    NAMES("source", "preload", "precharge", "equalize",
+						  "ground", "float") },
+	[DBILCD_PARTIAL_GUARD]		= { "partial_guard", DBILCD_NUMBER },
+	[DBILCD_PARTIAL_FAST_SKIP]	= { "partial_fast_skip", DBILCD_NUMBER, DBILCD_SPI_ONLY },
+	[DBILCD_PARTIAL_ENTRY]		= { "partial_entry", DBILCD_ENUM, 0,
+					    NAMES("direct", "flash") },
+	[DBILCD_RETRACE_FRONT]		= { "retrace_front", DBILCD_PORCH,
+					    DBILCD_SHARED | DBILCD_SPI_ONLY },
+	[DBILCD_RETRACE_BACK]		= { "retrace_back", DBILCD_PORCH,
+					    DBILCD_SHARED | DBILCD_SPI_ONLY },
+	[DBILCD_RETRACE_MASK]		= { "retrace_mask", DBILCD_NUMBER, DBILCD_SHARED },
+	[DBILCD_RETRACE_LEVEL]		= { "retrace_level", DBILCD_ENUM, DBILCD_SHARED,
+					    NAMES("black", "white", "hold") },
+	[DBILCD_RETRACE_DETECT]		= { "retrace_detect", DBILCD_ENUM, DBILCD_DPI_ONLY,
+					    NAMES("de", "hsync") },
+	[DBILCD_RETRACE_MIDDLE]		= { "retrace_middle", DBILCD_NUMBER, DBILCD_SHARED },
 	[DBILCD_GAMMA_BANK]		= { "gamma_bank", DBILCD_NUMBER },
-	[DBILCD_COLOR_MODE]		= { "color_mode", DBILCD_ENUM,
-					    DBILCD_NAMES("full", "eight") },
-	[DBILCD_TEAR_SYNC]		= { "tear_sync", DBILCD_ENUM, DBILCD_NAMES("auto", "off") },
-	[DBILCD_WIRE_FORMAT]		= { "wire_format", DBILCD_ENUM,
-					    DBILCD_NAMES("rgb565", "rgb666", "rgb444") },
+	[DBILCD_COLOR_MODE]		= { "color_mode", DBILCD_ENUM, DBILCD_SHARED,
+					    NAMES("full", "eight") },
+	[DBILCD_MUX_ORDER]		= { "mux_order", DBILCD_ENUM, DBILCD_SHARED,
+					    NAMES("auto", "fixed", "alternate") },
+	[DBILCD_ZOOM]			= { "zoom", DBILCD_NUMBER, DBILCD_SHARED },
+	[DBILCD_TEAR_SYNC]		= { "tear_sync", DBILCD_ENUM, DBILCD_SPI_ONLY,
+					    NAMES("auto", "off") },
+	[DBILCD_WIRE_FORMAT]		= { "wire_format", DBILCD_ENUM, DBILCD_SPI_ONLY,
+					    NAMES("rgb565", "rgb666", "rgb444") },
 };
 
 /**
@@ -60,6 +81,13 @@ struct dbilcd_offer dbilcd_control_offer(const struct dbilcd_glass *glass,
 					 enum dbilcd_control_id id)
 {
 	struct dbilcd_offer offer = glass->chip->offers[id];
+	unsigned int flags = dbilcd_controls[id].flags;
+
+	if ((flags & (glass->dpi_hz ? DBILCD_SPI_ONLY : DBILCD_DPI_ONLY)) ||
+	    (glass->sub && (flags & DBILCD_SHARED)))
+		offer.present = false;
+	if (glass->chip->adjust_offer)
+		glass->chip->adjust_offer(glass, id, &offer);
 
 	switch (dbilcd_controls[id].kind) {
 	case DBILCD_COLOR:
@@ -90,7 +118,7 @@ static int dbilcd_refuse_choice(const struct dbilcd_glass *glass, enum dbilcd_co
 				struct dbilcd_reason *why)
 {
 	const struct dbilcd_control *control = &dbilcd_controls[id];
-	u32 choices = glass->chip->offers[id].choices;
+	u32 choices = dbilcd_control_offer(glass, id).choices;
 	char list[100];
 	int len = 0;
 

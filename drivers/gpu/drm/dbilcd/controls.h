@@ -2,6 +2,7 @@
 #ifndef DBILCD_CONTROLS_H
 #define DBILCD_CONTROLS_H
 
+#include <linux/bits.h>
 #include <linux/compiler.h>
 #include <linux/types.h>
 
@@ -14,13 +15,50 @@ enum dbilcd_control_id {
 	DBILCD_PARTIAL2_LINES,
 	DBILCD_PARTIAL_BACKGROUND,
 	DBILCD_PARTIAL_INTERVAL,
+	DBILCD_PARTIAL_SCAN,
+	DBILCD_PARTIAL_DRIVE,
+	DBILCD_PARTIAL_GUARD,
+	DBILCD_PARTIAL_FAST_SKIP,
+	DBILCD_PARTIAL_ENTRY,
 	DBILCD_RETRACE_FRONT,
 	DBILCD_RETRACE_BACK,
+	DBILCD_RETRACE_MASK,
+	DBILCD_RETRACE_LEVEL,
+	DBILCD_RETRACE_DETECT,
+	DBILCD_RETRACE_MIDDLE,
 	DBILCD_GAMMA_BANK,
 	DBILCD_COLOR_MODE,
+	DBILCD_MUX_ORDER,
+	DBILCD_ZOOM,
 	DBILCD_TEAR_SYNC,
 	DBILCD_WIRE_FORMAT,
 	DBILCD_NUM_CONTROLS
+};
+
+enum dbilcd_partial_scan {
+	DBILCD_SCAN_BURST,
+	DBILCD_SCAN_ROLLING,
+};
+
+enum dbilcd_partial_drive {
+	DBILCD_DRIVE_SOURCE,
+	DBILCD_DRIVE_PRELOAD,
+	DBILCD_DRIVE_PRECHARGE,
+	DBILCD_DRIVE_EQUALIZE,
+	DBILCD_DRIVE_GROUND,
+	DBILCD_DRIVE_FLOAT,
+};
+
+enum dbilcd_retrace_level {
+	DBILCD_RETRACE_BLACK,
+	DBILCD_RETRACE_WHITE,
+	DBILCD_RETRACE_HOLD,
+};
+
+enum dbilcd_mux_order {
+	DBILCD_MUX_AUTO,
+	DBILCD_MUX_FIXED,
+	DBILCD_MUX_ALTERNATE,
 };
 
 enum dbilcd_color_mode {
@@ -57,15 +95,23 @@ enum dbilcd_control_kind {
 	DBILCD_ENUM,
 };
 
+/* The control is for the whole controller; with two panels, only the first has it. */
+#define DBILCD_SHARED		BIT(0)
+/* It exists only with pixels over SPI, or only with pixels over DPI. */
+#define DBILCD_SPI_ONLY		BIT(1)
+#define DBILCD_DPI_ONLY		BIT(2)
+
 /**
  * struct dbilcd_control - one KMS property, sysfs file and device-tree default
  * @name: of the property and the file
  * @kind: what the value stands for
+ * @flags: %DBILCD_SHARED and the like
  * @names: an enum's values, ended by NULL
  */
 struct dbilcd_control {
 	const char *name;
 	enum dbilcd_control_kind kind;
+	unsigned int flags;
 	const char * const *names;
 };
 

@@ -8,6 +8,7 @@
 #include <linux/wait.h>
 
 #include <drm/drm_bridge.h>
+#include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
 
 #include "bus/bus.h"
@@ -15,15 +16,60 @@
 #include "flush/canvas.h"
 #include "flush/scan.h"
 
-#define DBILCD_MAX_OUTPUTS	1
+#define DBILCD_MAX_OUTPUTS	2
+#define DBILCD_MAX_LAYERS	(1 + DBILCD_MAX_OVERLAYS)
 
+struct dbilcd_connector;
 struct dbilcd_pipe;
 struct dbilcd_sysfs;
+
+/**
+ * struct dbilcd_layer - a plane as the flush thread sees it
+ * @canvas: its pixels, or NULL if it is not shown; holds a reference
+ * @area: what it covers of the unrotated glass
+ * @ram_row: where an overlay's rows are in the chip
+ * @zpos: higher overlays cover lower ones
+ * @shrink: how the chip makes @area of @canvas
+ */
+struct dbilcd_layer {
+	struct dbilcd_canvas *canvas;
+	struct dbilcd_window area;
+	u16 ram_row;
+	u16 zpos;
+	struct dbilcd_shrink shrink;
+};
+
+/**
+ * struct dbilcd_resident - an overlay plane's pixels in the chip, shown or not
+ * @canvas: the pixels, or NULL if the chip has none; holds a reference
+ * @panel: the index of the panel whose columns they are in
+ * @rows: their RAM rows
+ * @columns: the columns of those rows that may hold anything but "show what is below"
+ */
+struct dbilcd_resident {
+	struct dbilcd_canvas *canvas;
+	unsigned int panel;
+	struct dbilcd_span rows;
+	struct dbilcd_span columns;
+};
+
+/**
+ * struct dbilcd_dpi - the parallel RGB port, if pixels come that way
+ * @mode: its timing
+ * @bus_format: a MEDIA_BUS_FMT_*
+ * @bus_flags: DRM_BUS_FLAG_*
+ */
+struct dbilcd_dpi {
+	struct drm_display_mode mode;
+	u32 bus_format;
+	u32 bus_flags;
+};
 
 /**
  * struct dbilcd_output - one panel of a controller
  * @lcd: the controller
  * @index: the N of panelN in sysfs
+ * @node: describes it
  * @glass: how it is built
  * @width_mm: of the unrotated glass, or 0
  * @height_mm: likewise
@@ -34,20 +80,24 @@ struct dbilcd_sysfs;
  * @power: the main supply, or NULL
  * @io: the supply of the interface, or NULL
  * @bridge: the controller, as this panel's pipeline sees it
- * @pipe: the KMS objects in front of @bridge
+ * @pipe: the KMS objects in front of @bridge, unless they are a DPI host's
+ * @connector_lock: keeps @connector from coming or going
+ * @connector: the registered connector that holds the settings, or NULL
  * @sysfs: the panelN directory
- * @canvas: the picture
- * @submitted: the configuration that goes with the canvas's next frame
- * @fresh: the canvas's next frame and @submitted are the flush thread's, not the committer's
+ * @canvas: the picture, unless the primary plane is shrunk; NULL with DPI
+ * @submitted: the configuration that the last commit made
+ * @submitted_layers: the primary plane and the overlays of that commit
+ * @fresh: these two and their canvases' next frames are the flush thread's, not the committer's
  * @config: what the flush thread is working to
+ * @layers: likewise
  * @applied: what the chip has, if @applied_valid
  * @applied_valid: see @applied
  * @on: the panel should show a picture
- * @last_scan: the scan that the last timed write followed
  */
 struct dbilcd_output {
 	struct dbilcd *lcd;
 	unsigned int index;
+	struct device_node *node;
 	struct dbilcd_glass glass;
 	u32 width_mm;
 	u32 height_mm;
@@ -60,17 +110,20 @@ struct dbilcd_output {
 	struct regulator *io;
 	struct drm_bridge bridge;
 	struct dbilcd_pipe *pipe;
+	struct mutex connector_lock; /* see above */
+	struct dbilcd_connector *connector;
 	struct dbilcd_sysfs *sysfs;
 
-	struct dbilcd_canvas canvas;
+	struct dbilcd_canvas *canvas;
 	struct dbilcd_config submitted;
+	struct dbilcd_layer submitted_layers[DBILCD_MAX_LAYERS];
 	bool fresh;
 
 	struct dbilcd_config config;
+	struct dbilcd_layer layers[DBILCD_MAX_LAYERS];
 	struct dbilcd_config applied;
 	bool applied_valid;
 	bool on;
-	s64 last_scan;
 };
 
 /**
@@ -98,7 +151,10 @@ struct dbilcd_counters {
  * @chip: which controller it is
  * @reset: its reset pin, or NULL; 0 holds the chip in reset
  * @write_only: the device tree says that nothing can be read
- * @drm: the DRM device
+ * @can_scroll: its scroll registers can be used
+ * @dpi: its parallel port
+ * @drm: the DRM device, unless a DPI host brings it
+ * @orphan: links it while a DPI host that is still open outlives the device
  * @debugfs: the directory there
  * @num_outputs: how many panels there are
  * @outputs: the panels
@@ -111,12 +167,17 @@ struct dbilcd_counters {
  *	of the outputs from &dbilcd_output.config on
  * @bus: the link
  * @chunks: two buffers of %DBILCD_CHUNK_BYTES
+ * @main: the first panel's configuration, with DPI or a second panel
  * @ready: the chip has been initialised
  * @lit: its display is on
  * @readable: it answers reads
  * @awake_since: when it left sleep
  * @format: the wire format that it expects, or -1
  * @window: the window that its address registers hold, or all ones
+ * @shrink: how it thins out writes, or all ones
+ * @panels: the panels that it shows, or all ones
+ * @overlays: what its overlay circuits show, or all ones
+ * @residents: what it holds of each overlay plane
  * @error: how @work last ended
  * @retry_ms: the wait before the last retry
  * @said_slow: the log has said that the bus is too slow to time writes
@@ -128,7 +189,10 @@ struct dbilcd {
 	const struct dbilcd_chip *chip;
 	struct gpio_desc *reset;
 	bool write_only;
+	bool can_scroll;
+	struct dbilcd_dpi dpi;
 	struct drm_device *drm;
+	struct list_head orphan;
 	struct dentry *debugfs;
 	unsigned int num_outputs;
 	struct dbilcd_output outputs[DBILCD_MAX_OUTPUTS];
@@ -142,12 +206,17 @@ struct dbilcd {
 	struct mutex io_lock; /* see above */
 	struct dbilcd_bus bus;
 	u8 *chunks[2];
+	struct dbilcd_config main;
 	bool ready;
 	bool lit;
 	bool readable;
 	ktime_t awake_since;
 	int format;
 	struct dbilcd_window window;
+	struct dbilcd_shrink shrink;
+	unsigned int panels;
+	struct dbilcd_overlay overlays[DBILCD_MAX_OVERLAYS];
+	struct dbilcd_resident residents[DBILCD_MAX_OVERLAYS];
 	int error;
 	unsigned int retry_ms;
 	bool said_slow;
@@ -166,11 +235,22 @@ static inline struct dbilcd_output *dbilcd_next_output(struct dbilcd *lcd,
 #define dbilcd_for_each_output(out, lcd) \
 	for (struct dbilcd_output *__out = NULL; ((out) = __out = dbilcd_next_output(lcd, __out));)
 
+static inline bool dbilcd_is_dpi(const struct dbilcd *lcd)
+{
+	return lcd->outputs[0].glass.dpi_hz;
+}
+
+static inline void dbilcd_layer_assign(struct dbilcd_layer *to, const struct dbilcd_layer *from)
+{
+	dbilcd_canvas_assign(&to->canvas, from->canvas);
+	*to = *from;
+}
+
 void dbilcd_put(struct dbilcd *lcd);
-int dbilcd_of_read(struct dbilcd *lcd);
-int dbilcd_of_read_defaults(struct dbilcd_output *out);
 int dbilcd_panel_init(struct dbilcd_output *out);
-int dbilcd_bridge_init(struct dbilcd_output *out);
+void dbilcd_bridge_init(struct dbilcd_output *out);
+void dbilcd_bridge_fini(struct dbilcd_output *out);
+void dbilcd_bridge_reap(void);
 int dbilcd_sysfs_add(struct dbilcd_output *out);
 void dbilcd_sysfs_remove(struct dbilcd_output *out);
 void dbilcd_debugfs_add(struct dbilcd *lcd);

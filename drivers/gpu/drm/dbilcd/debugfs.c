@@ -15,9 +15,13 @@ static size_t dbilcd_memory(struct dbilcd *lcd)
 	size_t bytes = kmalloc_size_roundup(sizeof(*lcd)) +
 		       ARRAY_SIZE(lcd->chunks) * (PAGE_SIZE << get_order(DBILCD_CHUNK_BYTES));
 	struct dbilcd_output *out;
+	unsigned int i;
 
 	dbilcd_for_each_output(out, lcd)
-		bytes += dbilcd_canvas_bytes(&out->canvas);
+		bytes += out->canvas ? dbilcd_canvas_bytes(out->canvas) : 0;
+	for (i = 0; i < DBILCD_MAX_OVERLAYS; i++)
+		if (lcd->residents[i].canvas)
+			bytes += dbilcd_canvas_bytes(lcd->residents[i].canvas);
 
 	return bytes;
 }

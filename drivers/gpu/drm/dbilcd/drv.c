@@ -5,7 +5,8 @@
  *
  * A driver for small LCD controllers on SPI that hold their own picture and
  * scan it out by themselves. The controller is a &drm_bridge and each piece of
- * glass a &drm_panel; kms/ puts a DRM device in front of them.
+ * glass a &drm_panel. With pixels over SPI, kms/ puts a DRM device in front of
+ * them; with pixels over DPI, they attach to another driver's encoder.
  *
  * Pixels flow one way: plane, convert, compare and plan, schedule, chip, bus.
  * So do settings: device tree, KMS property or sysfs, then one atomic state,
@@ -22,14 +23,13 @@
 
 #include "flush/flush.h"
 #include "kms/kms.h"
+#include "of/of.h"
 
 static void dbilcd_free(struct kref *ref)
 {
 	struct dbilcd *lcd = container_of(ref, struct dbilcd, ref);
-	struct dbilcd_output *out;
 
-	dbilcd_for_each_output(out, lcd)
-		dbilcd_canvas_fini(&out->canvas);
+	dbilcd_flush_free(lcd);
 	mutex_destroy(&lcd->io_lock);
 	kfree(lcd);
 }
@@ -66,7 +66,11 @@ static void dbilcd_remove(struct spi_device *spi)
 	debugfs_remove_recursive(lcd->debugfs);
 	dbilcd_for_each_output(out, lcd)
 		dbilcd_sysfs_remove(out);
-	dbilcd_kms_unregister(lcd);
+
+	if (lcd->drm)
+		dbilcd_kms_unregister(lcd);
+	else
+		dbilcd_bridge_fini(&lcd->outputs[0]);
 }
 
 static int dbilcd_probe(struct spi_device *spi)
@@ -98,15 +102,25 @@ static int dbilcd_probe(struct spi_device *spi)
 		return ret;
 
 	dbilcd_for_each_output(out, lcd) {
-		ret = dbilcd_of_read_defaults(out) ?: dbilcd_panel_init(out) ?:
-		      dbilcd_bridge_init(out);
+		ret = dbilcd_of_read_defaults(out) ?: dbilcd_panel_init(out);
 		if (ret)
 			return ret;
+		dbilcd_bridge_init(out);
 	}
 
 	dbilcd_scan_set_timing(&lcd->scan, &lcd->outputs[0].defaults.timing);
 
-	ret = dbilcd_flush_init(lcd) ?: dbilcd_kms_register(lcd);
+	ret = dbilcd_flush_init(lcd);
+	if (ret)
+		return ret;
+
+	dbilcd_for_each_output(out, lcd) {
+		ret = devm_drm_bridge_add(dev, &out->bridge);
+		if (ret)
+			return ret;
+	}
+
+	ret = dbilcd_is_dpi(lcd) ? 0 : dbilcd_kms_register(lcd);
 	if (ret)
 		return ret;
 
@@ -122,6 +136,7 @@ static int dbilcd_probe(struct spi_device *spi)
 	return 0;
 }
 
+/* A DPI host does these three for its whole pipeline, and then there is no DRM device here. */
 static void dbilcd_shutdown(struct spi_device *spi)
 {
 	struct dbilcd *lcd = spi_get_drvdata(spi);
@@ -140,12 +155,13 @@ static int dbilcd_resume(struct device *dev)
 {
 	struct dbilcd *lcd = dev_get_drvdata(dev);
 
-	return drm_mode_config_helper_resume(lcd->drm);
+	return lcd->drm ? drm_mode_config_helper_resume(lcd->drm) : 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(dbilcd_pm_ops, dbilcd_suspend, dbilcd_resume);
 
 static const struct of_device_id dbilcd_of_match[] = {
+	{ .compatible = "dbilcd,ref-tft", .data = &dbilcd_ref_tft },
 	{ .compatible = "ilitek,ili9341-dbi", .data = &dbilcd_ili9341 },
 	{ .compatible = "sitronix,st7789v-dbi", .data = &dbilcd_st7789v },
 	{ }
@@ -155,6 +171,7 @@ MODULE_DEVICE_TABLE(of, dbilcd_of_match);
 /* SPI devices ask for their module by these names, even when they come from a device tree. */
 static const struct spi_device_id dbilcd_spi_ids[] = {
 	{ "ili9341-dbi" },
+	{ "ref-tft" },
 	{ "st7789v-dbi" },
 	{ }
 };
@@ -188,6 +205,7 @@ module_init(dbilcd_init);
 static void __exit dbilcd_exit(void)
 {
 	spi_unregister_driver(&dbilcd_driver);
+	dbilcd_bridge_reap();
 	dbilcd_debugfs_exit();
 }
 module_exit(dbilcd_exit);

@@ -3,6 +3,7 @@
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
+#include <linux/of.h>
 #include <linux/regulator/consumer.h>
 
 #include <drm/drm_connector.h>
@@ -79,23 +80,30 @@ static int dbilcd_panel_get_modes(struct drm_panel *panel, struct drm_connector 
 	struct dbilcd_output *out = to_output(panel);
 	struct drm_display_info *info = &connector->display_info;
 	bool sideways = dbilcd_glass_sideways(&out->glass);
-	unsigned int hz, count = 0;
+	const struct dbilcd_dpi *dpi = &out->lcd->dpi;
+	unsigned int hz = 0, count = 0;
+	struct dbilcd_timing timing;
 
 	info->width_mm = sideways ? out->height_mm : out->width_mm;
 	info->height_mm = sideways ? out->width_mm : out->height_mm;
 
-	for (hz = DBILCD_MIN_HZ; hz <= DBILCD_MAX_HZ; hz += DBILCD_STEP_HZ) {
-		struct drm_display_mode *mode;
-		struct dbilcd_timing timing;
+	if (out->glass.dpi_hz) {
+		info->bpc = 6;
+		info->bus_flags = dpi->bus_flags;
+		if (drm_display_info_set_bus_formats(info, &dpi->bus_format, 1))
+			return 0;
+	}
 
-		if (!dbilcd_mode_timing(&out->glass, hz, &timing))
-			continue;
+	while ((hz = dbilcd_mode_next(&out->glass, hz, &timing))) {
+		struct drm_display_mode *mode = drm_mode_create(connector->dev);
 
-		mode = drm_mode_create(connector->dev);
 		if (!mode)
 			break;
 
-		dbilcd_panel_mode(&out->glass, hz, &timing, mode);
+		if (out->glass.dpi_hz)
+			drm_mode_copy(mode, &dpi->mode);
+		else
+			dbilcd_panel_mode(&out->glass, hz, &timing, mode);
 		mode->width_mm = info->width_mm;
 		mode->height_mm = info->height_mm;
 		mode->type = DRM_MODE_TYPE_DRIVER;
@@ -126,6 +134,28 @@ static int dbilcd_panel_supply(struct device *dev, const char *name, struct regu
 	return 0;
 }
 
+static void dbilcd_panel_put_device(void *dev)
+{
+	put_device(dev);
+}
+
+/* drm_panel_of_backlight() looks only at the device's own node. */
+static int dbilcd_panel_sub_backlight(struct dbilcd_output *out)
+{
+	struct device_node *np = of_parse_phandle(out->node, "backlight", 0);
+
+	if (!np)
+		return 0;
+
+	out->panel.backlight = of_find_backlight_by_node(np);
+	of_node_put(np);
+	if (!out->panel.backlight)
+		return -EPROBE_DEFER;
+
+	return devm_add_action_or_reset(out->lcd->dev, dbilcd_panel_put_device,
+					&out->panel.backlight->dev);
+}
+
 /**
  * dbilcd_panel_init() - set up the drm_panel, with its backlight off
  * @out: the panel
@@ -142,9 +172,11 @@ int dbilcd_panel_init(struct dbilcd_output *out)
 	if (ret)
 		return ret;
 
-	drm_panel_init(&out->panel, dev, &dbilcd_panel_funcs, DRM_MODE_CONNECTOR_SPI);
+	drm_panel_init(&out->panel, dev, &dbilcd_panel_funcs,
+		       out->glass.dpi_hz ? DRM_MODE_CONNECTOR_DPI : DRM_MODE_CONNECTOR_SPI);
 
-	ret = drm_panel_of_backlight(&out->panel);
+	ret = out->glass.sub ? dbilcd_panel_sub_backlight(out) :
+			       drm_panel_of_backlight(&out->panel);
 	if (ret)
 		return dev_err_probe(dev, ret, "backlight: cannot get it\n");
 

@@ -9,9 +9,10 @@
 
 #include "flush/flush.h"
 #include "kms/kms.h"
+#include "settings.h"
 
-#define DBILCD_OTHER_FILES	7
-#define DBILCD_MAX_FILES	(DBILCD_NUM_CONTROLS + DBILCD_GAMMA_BANKS + DBILCD_OTHER_FILES)
+#define DBILCD_OTHER_FILES	6
+#define DBILCD_MAX_FILES	(DBILCD_NUM_CONTROLS + DBILCD_GAMMA_BANKS + DBILCD_OTHER_FILES + 1)
 #define DBILCD_LOG_BURST	20
 
 struct dbilcd_file;
@@ -44,7 +45,7 @@ static ssize_t control_show(struct dbilcd_file *file, char *buf)
 	struct dbilcd_config cfg;
 	u32 value;
 
-	dbilcd_connector_config(file->out, &cfg);
+	dbilcd_settings_read(file->out, &cfg);
 	value = cfg.settings.value[file->index];
 
 	if (control->names)
@@ -60,7 +61,7 @@ static int control_store(struct dbilcd_file *file, const char *text, struct dbil
 	struct dbilcd_change change = { .index = file->index };
 
 	return dbilcd_control_parse(&file->out->glass, file->index, text, &change.value, why) ?:
-	       dbilcd_connector_change(file->out, &change, why);
+	       dbilcd_settings_change(file->out, &change, why);
 }
 
 static ssize_t gamma_table_show(struct dbilcd_file *file, char *buf)
@@ -68,7 +69,7 @@ static ssize_t gamma_table_show(struct dbilcd_file *file, char *buf)
 	const struct dbilcd_gamma_bank *bank;
 	struct dbilcd_config cfg;
 
-	dbilcd_connector_config(file->out, &cfg);
+	dbilcd_settings_read(file->out, &cfg);
 	bank = &cfg.settings.gamma[file->index];
 
 	if (bank->kind == DBILCD_GAMMA_TABLE)
@@ -83,7 +84,7 @@ static int gamma_table_store(struct dbilcd_file *file, const char *text, struct 
 	struct dbilcd_change change = { .index = file->index, .bank = &bank };
 
 	return dbilcd_gamma_parse(&file->out->glass.chip->gamma, file->index, text, &bank, why) ?:
-	       dbilcd_connector_change(file->out, &change, why);
+	       dbilcd_settings_change(file->out, &change, why);
 }
 
 static ssize_t gamma_lut_show(struct dbilcd_file *file, char *buf)
@@ -121,12 +122,11 @@ static int dbilcd_mode_name(const struct dbilcd_glass *glass, unsigned int hz, c
 static ssize_t modes_show(struct dbilcd_file *file, char *buf)
 {
 	struct dbilcd_timing timing;
-	unsigned int hz;
+	unsigned int hz = 0;
 	int len = 0;
 
-	for (hz = DBILCD_MAX_HZ; hz >= DBILCD_MIN_HZ; hz -= DBILCD_STEP_HZ)
-		if (dbilcd_mode_timing(&file->out->glass, hz, &timing))
-			len += dbilcd_mode_name(&file->out->glass, hz, buf + len, PAGE_SIZE - len);
+	while ((hz = dbilcd_mode_next(&file->out->glass, hz, &timing)))
+		len += dbilcd_mode_name(&file->out->glass, hz, buf + len, PAGE_SIZE - len);
 
 	return len;
 }
@@ -135,7 +135,7 @@ static ssize_t mode_show(struct dbilcd_file *file, char *buf)
 {
 	struct dbilcd_config cfg;
 
-	dbilcd_connector_config(file->out, &cfg);
+	dbilcd_settings_read(file->out, &cfg);
 
 	return dbilcd_mode_name(&file->out->glass, cfg.hz, buf, PAGE_SIZE);
 }
@@ -144,16 +144,18 @@ static int mode_store(struct dbilcd_file *file, const char *text, struct dbilcd_
 {
 	struct dbilcd_output *out = file->out;
 	struct dbilcd_timing timing;
-	unsigned int hz;
+	unsigned int hz = 0;
 	char name[24];
 
-	for (hz = DBILCD_MIN_HZ; hz <= DBILCD_MAX_HZ; hz += DBILCD_STEP_HZ) {
+	while ((hz = dbilcd_mode_next(&out->glass, hz, &timing))) {
 		dbilcd_mode_name(&out->glass, hz, name, sizeof(name));
-		if (sysfs_streq(text, name) && dbilcd_mode_timing(&out->glass, hz, &timing)) {
-			WRITE_ONCE(out->preferred_hz, hz);
+		if (!sysfs_streq(text, name))
+			continue;
+
+		WRITE_ONCE(out->preferred_hz, hz);
+		if (out->lcd->drm)
 			drm_kms_helper_hotplug_event(out->lcd->drm);
-			return 0;
-		}
+		return 0;
 	}
 
 	dbilcd_mode_name(&out->glass, out->preferred_hz, name, sizeof(name));
@@ -171,7 +173,7 @@ static ssize_t refresh_millihz_show(struct dbilcd_file *file, char *buf)
 {
 	struct dbilcd_config cfg;
 
-	dbilcd_connector_config(file->out, &cfg);
+	dbilcd_settings_read(&file->out->lcd->outputs[0], &cfg);
 
 	return sysfs_emit(buf, "%u\n", dbilcd_timing_millihz(&cfg.timing));
 }
@@ -194,7 +196,6 @@ static const struct {
 	struct dbilcd_file_ops ops;
 } dbilcd_other_files[DBILCD_OTHER_FILES] = {
 	{ "chip", { chip_show } },
-	{ "gamma_lut", { gamma_lut_show, gamma_lut_store } },
 	{ "mode", { mode_show, mode_store } },
 	{ "modes", { modes_show } },
 	{ "refresh_millihz", { refresh_millihz_show } },
@@ -277,13 +278,17 @@ int dbilcd_sysfs_add(struct dbilcd_output *out)
 	ratelimit_state_init(&sysfs->log, HZ, DBILCD_LOG_BURST);
 
 	for (i = 0; i < DBILCD_NUM_CONTROLS; i++)
-		if (chip->offers[i].present)
+		if (dbilcd_control_offer(&out->glass, i).present)
 			dbilcd_file_add(out, dbilcd_controls[i].name, i,
 					(struct dbilcd_file_ops){ control_show, control_store });
 
 	for (i = 0; i < DBILCD_GAMMA_BANKS && chip->gamma.len; i++)
 		dbilcd_file_add(out, dbilcd_gamma_names[i], i,
 				(struct dbilcd_file_ops){ gamma_table_show, gamma_table_store });
+
+	if (out->pipe)
+		dbilcd_file_add(out, "gamma_lut", 0,
+				(struct dbilcd_file_ops){ gamma_lut_show, gamma_lut_store });
 
 	for (i = 0; i < DBILCD_OTHER_FILES; i++)
 		dbilcd_file_add(out, dbilcd_other_files[i].name, 0, dbilcd_other_files[i].ops);

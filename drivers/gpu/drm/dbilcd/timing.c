@@ -17,6 +17,7 @@ static void dbilcd_timing_porches(const struct dbilcd_clocking *clocking,
 	int low = clocking->porch_min, high = clocking->porch_max;
 	int front = request->front, back = request->back;
 
+	spare = max_t(int, spare, request->min_blank_lines);
 	if (!front)
 		front = clamp(back ? spare - back : spare / 2, low, high);
 	if (!back)

@@ -30,6 +30,8 @@ struct dbilcd_clocking {
  * @front: front porch lines
  * @back: back porch lines
  * @code: the line-clock setting
+ * @divider: a chip's further setting for the active lines
+ * @uneven: the scan's position does not follow from the time, so writes cannot be timed
  */
 struct dbilcd_timing {
 	u32 period_ns;
@@ -37,6 +39,8 @@ struct dbilcd_timing {
 	u16 front;
 	u16 back;
 	u16 code;
+	u16 divider;
+	u16 uneven;
 };
 
 /**
@@ -46,6 +50,7 @@ struct dbilcd_timing {
  * @front: front porch lines, or 0 to choose
  * @back: back porch lines, or 0 to choose
  * @min_blank_ns: the least that chosen porches should last together
+ * @min_blank_lines: the same in lines
  */
 struct dbilcd_timing_request {
 	unsigned int hz;
@@ -53,6 +58,7 @@ struct dbilcd_timing_request {
 	unsigned int front;
 	unsigned int back;
 	u32 min_blank_ns;
+	unsigned int min_blank_lines;
 };
 
 static inline unsigned int dbilcd_timing_total(const struct dbilcd_timing *timing)

@@ -8,6 +8,7 @@
 
 struct dbilcd;
 struct dbilcd_output;
+struct dbilcd_shrink;
 struct seq_file;
 
 /**
@@ -37,12 +38,48 @@ struct dbilcd_protocol {
 	int (*dump)(struct dbilcd *lcd, struct seq_file *m);
 };
 
+#define DBILCD_MAX_OVERLAYS	3
+
+/**
+ * struct dbilcd_overlay - what one of a chip's overlay circuits shows
+ * @panel: the index of the panel that it lies on
+ * @ram_row: where its pixels are
+ * @rows: how many rows it has; 0 if it is off
+ * @line: the line of the panel on which it starts
+ */
+struct dbilcd_overlay {
+	u16 panel;
+	u16 ram_row;
+	u16 rows;
+	u16 line;
+};
+
+/**
+ * struct dbilcd_dpi_port - a chip's parallel RGB input
+ * @min: the least sync length, back porch and front porch: horizontal, then vertical
+ * @max: the most; 0 for no limit
+ * @max_start: the most that sync and back porch may have together, for each axis; 0 for no limit
+ * @min_hblank: the least that the three horizontal parts may have together
+ * @max_khz: the fastest dot clock
+ * @any_size: the picture need not be as large as the RAM
+ * @enable: make the initialised chip take pixels and timing from the port
+ */
+struct dbilcd_dpi_port {
+	u16 min[2][3];
+	u16 max[2][3];
+	u16 max_start[2];
+	u16 min_hblank;
+	u32 max_khz;
+	bool any_size;
+	int (*enable)(struct dbilcd *lcd);
+};
+
 /**
  * struct dbilcd_chip - one controller
  * @name: in lower case, as the chip file in sysfs gives it
  * @protocol: its family
  * @ram_width: columns of RAM
- * @ram_height: rows of RAM, which are also the lines of a scan
+ * @ram_height: rows of RAM, which are also the lines of a scan unless @set_panels exists
  * @offers: what it can do with each control
  * @clocking: its scan timings
  * @gamma: its gamma registers
@@ -52,8 +89,18 @@ struct dbilcd_protocol {
  * @madctl: the address mode in which the usual glass is upright
  * @sequence: commands to send after a reset, see dbilcd_dcs_sequence()
  * @sequence_len: their length in bytes
+ * @dpi: its parallel RGB input, or NULL
+ * @shrinks: bit N is set if it can keep one pixel in N as it writes
+ * @has_phase: and can be told which one
+ * @own_changes: the changes that @apply handles in place of the protocol
+ * @adjust_offer: optional; for offers that depend on how the panel is built
  * @check: optional; refuse what passed the common check but this chip cannot do
  * @apply: optional; this chip's own part of &dbilcd_protocol.apply
+ * @setup: optional; what the initialisation needs beyond @sequence
+ * @set_shrink: needed with @shrinks; applies to the memory writes that follow
+ * @set_overlay: optional; program one of %DBILCD_MAX_OVERLAYS circuits, lowest first
+ * @set_panels: optional; the chip scans only its panels, of which it can have
+ *	two, and shows those whose bits are set in @mask
  */
 struct dbilcd_chip {
 	const char *name;
@@ -69,12 +116,24 @@ struct dbilcd_chip {
 	u8 madctl;
 	const u8 *sequence;
 	size_t sequence_len;
-	int (*check)(const struct dbilcd_glass *glass, const struct dbilcd_config *cfg,
-		     struct dbilcd_reason *why);
+	const struct dbilcd_dpi_port *dpi;
+	u16 shrinks;
+	bool has_phase;
+	u64 own_changes;
+	void (*adjust_offer)(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
+			     struct dbilcd_offer *offer);
+	int (*check)(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
+		     struct dbilcd_config *cfg, struct dbilcd_reason *why);
 	int (*apply)(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed);
+	int (*setup)(struct dbilcd *lcd);
+	int (*set_shrink)(struct dbilcd *lcd, const struct dbilcd_shrink *shrink);
+	int (*set_overlay)(struct dbilcd *lcd, unsigned int slot,
+			   const struct dbilcd_overlay *overlay);
+	int (*set_panels)(struct dbilcd *lcd, unsigned int mask);
 };
 
 extern const struct dbilcd_chip dbilcd_ili9341;
+extern const struct dbilcd_chip dbilcd_ref_tft;
 extern const struct dbilcd_chip dbilcd_st7789v;
 
 #endif

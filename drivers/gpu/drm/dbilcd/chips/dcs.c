@@ -13,7 +13,6 @@
 
 /* Not in the standard, but the same on every chip that has gamma tables. */
 #define DCS_POSITIVE_GAMMA	0xe0
-#define DCS_NEGATIVE_GAMMA	0xe1
 
 #define DCS_POWER_AWAKE		BIT(4)
 
@@ -125,7 +124,9 @@ static int dbilcd_dcs_init(struct dbilcd *lcd)
 	ret = dbilcd_command(bus, MIPI_DCS_SET_ADDRESS_MODE, madctl) ?:
 	      dbilcd_command(bus, out->glass.invert ? MIPI_DCS_ENTER_INVERT_MODE :
 						      MIPI_DCS_EXIT_INVERT_MODE);
-	if (!ret && chip->can_scroll)
+	if (!ret && chip->setup)
+		ret = chip->setup(lcd);
+	if (!ret && lcd->can_scroll)
 		ret = dbilcd_dcs_scroll_area(out);
 	if (!ret && lcd->scan.irq)
 		ret = dbilcd_command(bus, MIPI_DCS_SET_TEAR_ON, 0);
@@ -173,15 +174,28 @@ static int dbilcd_dcs_sleep(struct dbilcd *lcd)
 	return ret;
 }
 
-static int dbilcd_dcs_gamma(struct dbilcd *lcd, const struct dbilcd_gamma_bank *bank)
+/**
+ * dbilcd_dcs_gamma_table() - load a table into a pair of registers
+ * @lcd: the controller
+ * @command: for the positive half; the negative half's is the next
+ * @bank: holds the table
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_dcs_gamma_table(struct dbilcd *lcd, u8 command, const struct dbilcd_gamma_bank *bank)
 {
 	unsigned int half = lcd->chip->gamma.len / 2;
 
+	return dbilcd_bus_write(&lcd->bus, command, bank->table, half) ?:
+	       dbilcd_bus_write(&lcd->bus, command + 1, bank->table + half, half);
+}
+
+static int dbilcd_dcs_gamma(struct dbilcd *lcd, const struct dbilcd_gamma_bank *bank)
+{
 	if (bank->kind == DBILCD_GAMMA_PRESET)
 		return dbilcd_command(&lcd->bus, MIPI_DCS_SET_GAMMA_CURVE, BIT(bank->preset));
 
-	return dbilcd_bus_write(&lcd->bus, DCS_POSITIVE_GAMMA, bank->table, half) ?:
-	       dbilcd_bus_write(&lcd->bus, DCS_NEGATIVE_GAMMA, bank->table + half, half);
+	return dbilcd_dcs_gamma_table(lcd, DCS_POSITIVE_GAMMA, bank);
 }
 
 static int dbilcd_dcs_bands(struct dbilcd_output *out, const struct dbilcd_config *cfg)
@@ -191,11 +205,11 @@ static int dbilcd_dcs_bands(struct dbilcd_output *out, const struct dbilcd_confi
 
 	if (!cfg->partial) {
 		ret = dbilcd_command(&lcd->bus, MIPI_DCS_ENTER_NORMAL_MODE);
-		if (ret || !lcd->chip->can_scroll)
+		if (ret || !lcd->can_scroll)
 			return ret;
 
 		/* That command has cleared the scroll start. */
-		return dbilcd_dcs_scroll(out, out->canvas.scroll);
+		return dbilcd_dcs_scroll(out, out->canvas->scroll);
 	}
 
 	/* A first row below the last wraps round the ends, which makes two bands. */
@@ -209,16 +223,17 @@ static int dbilcd_dcs_apply(struct dbilcd_output *out, const struct dbilcd_confi
 {
 	bool eight = cfg->settings.value[DBILCD_COLOR_MODE] == DBILCD_COLOR_EIGHT;
 	struct dbilcd *lcd = out->lcd;
+	u64 ours = changed & ~lcd->chip->own_changes;
 	int ret = 0;
 
 	/* Blanking is short, so what acts at once goes before what waits for a frame start. */
-	if (changed & DBILCD_CHANGED_GAMMA)
+	if (ours & DBILCD_CHANGED_GAMMA)
 		ret = dbilcd_dcs_gamma(lcd, dbilcd_config_gamma(cfg));
 	if (!ret && lcd->chip->apply)
 		ret = lcd->chip->apply(out, cfg, changed);
-	if (!ret && (changed & DBILCD_CHANGED_BANDS))
+	if (!ret && (ours & DBILCD_CHANGED_BANDS))
 		ret = dbilcd_dcs_bands(out, cfg);
-	if (!ret && (changed & DBILCD_CHANGED(COLOR_MODE)))
+	if (!ret && (ours & DBILCD_CHANGED(COLOR_MODE)))
 		ret = dbilcd_command(&lcd->bus, eight ? MIPI_DCS_ENTER_IDLE_MODE :
 							MIPI_DCS_EXIT_IDLE_MODE);
 
@@ -295,13 +310,14 @@ static int dbilcd_dcs_dump(struct dbilcd *lcd, struct seq_file *m)
 /**
  * dbilcd_dcs_check_dark() - &dbilcd_chip.check for chips with DBILCD_DCS_DARK_OFFERS
  * @glass: the panel
+ * @old: the settings before
  * @cfg: the settings
  * @why: filled in on failure
  *
  * Return: 0 or -EINVAL.
  */
-int dbilcd_dcs_check_dark(const struct dbilcd_glass *glass, const struct dbilcd_config *cfg,
-			  struct dbilcd_reason *why)
+int dbilcd_dcs_check_dark(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
+			  struct dbilcd_config *cfg, struct dbilcd_reason *why)
 {
 	u32 color = cfg->settings.value[DBILCD_PARTIAL_BACKGROUND];
 
@@ -310,6 +326,22 @@ int dbilcd_dcs_check_dark(const struct dbilcd_glass *glass, const struct dbilcd_
 				     "the %s takes only 0x000000 and 0xffffff", glass->chip->name);
 
 	return 0;
+}
+
+/**
+ * dbilcd_dcs_dpi_polarity() - the DPI signals' polarities, in the four bits that all chips use
+ * @lcd: the controller
+ *
+ * Return: VSYNC high, HSYNC high, sample on the falling clock, data enable low.
+ */
+u8 dbilcd_dcs_dpi_polarity(const struct dbilcd *lcd)
+{
+	const struct dbilcd_dpi *dpi = &lcd->dpi;
+
+	return (dpi->mode.flags & DRM_MODE_FLAG_PVSYNC ? BIT(3) : 0) |
+	       (dpi->mode.flags & DRM_MODE_FLAG_PHSYNC ? BIT(2) : 0) |
+	       (dpi->bus_flags & DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE ? BIT(1) : 0) |
+	       (dpi->bus_flags & DRM_BUS_FLAG_DE_LOW ? BIT(0) : 0);
 }
 
 const struct dbilcd_protocol dbilcd_dcs = {

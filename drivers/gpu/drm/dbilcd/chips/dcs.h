@@ -35,7 +35,9 @@
 
 extern const struct dbilcd_protocol dbilcd_dcs;
 
-int dbilcd_dcs_check_dark(const struct dbilcd_glass *glass, const struct dbilcd_config *cfg,
-			  struct dbilcd_reason *why);
+int dbilcd_dcs_check_dark(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
+			  struct dbilcd_config *cfg, struct dbilcd_reason *why);
+int dbilcd_dcs_gamma_table(struct dbilcd *lcd, u8 command, const struct dbilcd_gamma_bank *bank);
+u8 dbilcd_dcs_dpi_polarity(const struct dbilcd *lcd);
 
 #endif

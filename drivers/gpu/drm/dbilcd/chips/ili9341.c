@@ -4,6 +4,10 @@
 #include "dbilcd.h"
 #include "dcs.h"
 
+#define ILI9341_IFMODE			0xb0
+#define ILI9341_IFMODE_THROUGH_RAM	BIT(7)
+#define ILI9341_IFMODE_RCM_DE		BIT(6)
+
 #define ILI9341_FRMCTR_NORMAL		0xb1
 #define ILI9341_FRMCTR_IDLE		0xb2
 #define ILI9341_FRMCTR_PARTIAL		0xb3
@@ -26,6 +30,11 @@
 #define ILI9341_PWCTRL2			0xc1
 #define ILI9341_VMCTRL1			0xc5
 #define ILI9341_VMCTRL2			0xc7
+
+#define ILI9341_IFCTL			0xf6
+#define ILI9341_IFCTL_WEMODE		BIT(0)
+#define ILI9341_IFCTL_DM_RGB		BIT(2)
+#define ILI9341_IFCTL_RM_RGB		BIT(1)
 
 static unsigned int ili9341_rtn(unsigned int code)
 {
@@ -78,6 +87,27 @@ static int ili9341_apply(struct dbilcd_output *out, const struct dbilcd_config *
 	return ret;
 }
 
+static int ili9341_dpi_enable(struct dbilcd *lcd)
+{
+	/* The scan runs on the dot clock, divided down to about the oscillator's rate. */
+	u8 pcdiv = max(DIV_ROUND_CLOSEST(lcd->dpi.mode.clock, 2 * ILI9341_OSC_KHZ), 1) - 1;
+	struct dbilcd_bus *bus = &lcd->bus;
+
+	return dbilcd_command(bus, ILI9341_IFMODE, ILI9341_IFMODE_THROUGH_RAM |
+			      ILI9341_IFMODE_RCM_DE | dbilcd_dcs_dpi_polarity(lcd)) ?:
+	       dbilcd_command(bus, ILI9341_DISCTRL, 0, ILI9341_DISCTRL_REV, ILI9341_DISCTRL_NL_320,
+			      pcdiv) ?:
+	       dbilcd_command(bus, ILI9341_IFCTL, ILI9341_IFCTL_WEMODE, 0,
+			      ILI9341_IFCTL_DM_RGB | ILI9341_IFCTL_RM_RGB);
+}
+
+static const struct dbilcd_dpi_port ili9341_dpi = {
+	.min = { { 2, 2, 2 }, { 1, 1, 3 } },
+	.max = { { 16, 24, 16 }, { 4 } },
+	.max_khz = 10000,
+	.enable = ili9341_dpi_enable,
+};
+
 /* The drive voltages that the common modules are made for. */
 static const u8 ili9341_sequence[] = {
 	ILI9341_PWCTRL1, 1, 0x23,
@@ -123,6 +153,7 @@ const struct dbilcd_chip dbilcd_ili9341 = {
 	.madctl = DBILCD_MADCTL_MX,
 	.sequence = ili9341_sequence,
 	.sequence_len = sizeof(ili9341_sequence),
+	.dpi = &ili9341_dpi,
 	.check = dbilcd_dcs_check_dark,
 	.apply = ili9341_apply,
 };

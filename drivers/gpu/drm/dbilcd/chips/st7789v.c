@@ -5,8 +5,12 @@
 #include "dcs.h"
 
 #define ST7789V_RAMCTRL			0xb0
-#define ST7789V_RAMCTRL_FIXED		GENMASK(7, 6)
-#define ST7789V_RAMCTRL_EPF_MSB		BIT(5)
+#define ST7789V_RAMCTRL_RM_RGB		BIT(4)
+#define ST7789V_RAMCTRL_DM_RGB		BIT(0)
+#define ST7789V_RAMCTRL_EPF_MSB		0xe0
+
+#define ST7789V_RGBCTRL			0xb1
+#define ST7789V_RGBCTRL_RCM_DE		BIT(6)
 
 #define ST7789V_PORCTRL			0xb2
 #define ST7789V_PORCTRL_SHARED		0x00	/* idle and partial mode use these porches too */
@@ -55,9 +59,37 @@ static int st7789v_apply(struct dbilcd_output *out, const struct dbilcd_config *
 	return ret;
 }
 
+static int st7789v_dpi_enable(struct dbilcd *lcd)
+{
+	const struct drm_display_mode *mode = &lcd->dpi.mode;
+
+	return dbilcd_command(&lcd->bus, ST7789V_RGBCTRL,
+			      ST7789V_RGBCTRL_RCM_DE | dbilcd_dcs_dpi_polarity(lcd),
+			      mode->vtotal - mode->vsync_start, mode->htotal - mode->hsync_start) ?:
+	       dbilcd_command(&lcd->bus, ST7789V_RAMCTRL,
+			      ST7789V_RAMCTRL_RM_RGB | ST7789V_RAMCTRL_DM_RGB,
+			      ST7789V_RAMCTRL_EPF_MSB);
+}
+
+static const struct dbilcd_dpi_port st7789v_dpi = {
+	.min = { { 2, 4, 2 }, { 1, 1, 1 } },
+	.max_start = { 31, 127 },
+	.min_hblank = 22,
+	.max_khz = 8333,
+	.enable = st7789v_dpi_enable,
+};
+
+/* The datasheet rules out partial mode with the RGB port. */
+static void st7789v_adjust_offer(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
+				 struct dbilcd_offer *offer)
+{
+	if (glass->dpi_hz && id <= DBILCD_PARTIAL_INTERVAL)
+		offer->present = false;
+}
+
 /* After a reset, red and blue borrow their sixth bit from green, so pure red falls short. */
 static const u8 st7789v_sequence[] = {
-	ST7789V_RAMCTRL, 2, 0x00, ST7789V_RAMCTRL_FIXED | ST7789V_RAMCTRL_EPF_MSB,
+	ST7789V_RAMCTRL, 2, 0x00, ST7789V_RAMCTRL_EPF_MSB,
 };
 
 static const u8 st7789v_gamma_fields[] = {
@@ -93,6 +125,8 @@ const struct dbilcd_chip dbilcd_st7789v = {
 	.has_scan_line = true,
 	.sequence = st7789v_sequence,
 	.sequence_len = sizeof(st7789v_sequence),
+	.dpi = &st7789v_dpi,
+	.adjust_offer = st7789v_adjust_offer,
 	.check = dbilcd_dcs_check_dark,
 	.apply = st7789v_apply,
 };

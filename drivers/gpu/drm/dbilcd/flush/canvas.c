@@ -7,7 +7,6 @@
 #include <linux/vmalloc.h>
 
 #include "canvas.h"
-#include "config.h"
 
 /* Looking for a scroll pays once a plan costs this fraction of a frame. */
 #define SCROLL_WORTH	16
@@ -18,43 +17,67 @@ static size_t dbilcd_frame_bytes(const struct dbilcd_frame *frame)
 	return PAGE_ALIGN(frame->width * frame->height * DBILCD_MAX_CPP);
 }
 
-/**
- * dbilcd_canvas_init() - allocate a black canvas
- * @canvas: the canvas, zeroed; needs dbilcd_canvas_fini() even after a failure
- * @width: columns of glass
- * @height: lines of glass
- *
- * Return: 0 or -ENOMEM.
- */
-int dbilcd_canvas_init(struct dbilcd_canvas *canvas, unsigned int width, unsigned int height)
+static void dbilcd_canvas_free(struct kref *ref)
 {
+	struct dbilcd_canvas *canvas = container_of(ref, struct dbilcd_canvas, ref);
+
+	vfree(canvas->next.pixels);
+	if (!canvas->shown.dma_safe)
+		vfree(canvas->shown.pixels);
+	else if (canvas->shown.pixels)
+		free_pages_exact(canvas->shown.pixels, dbilcd_frame_bytes(&canvas->shown));
+	kfree(canvas->damage);
+	kfree(canvas->stale);
+	kfree(canvas);
+}
+
+/**
+ * dbilcd_canvas_new() - allocate a black canvas
+ * @width: columns, at most %DBILCD_MAX_WIDTH
+ * @height: rows
+ * @dma_safe: spend contiguous memory, so that whole rows are sent without a copy
+ *
+ * Return: the canvas with one reference, or NULL.
+ */
+struct dbilcd_canvas *dbilcd_canvas_new(unsigned int width, unsigned int height, bool dma_safe)
+{
+	struct dbilcd_canvas *canvas = kzalloc(sizeof(*canvas), GFP_KERNEL);
+	size_t bytes;
+
+	if (!canvas)
+		return NULL;
+
+	kref_init(&canvas->ref);
 	canvas->next = (struct dbilcd_frame){ .width = width, .height = height };
 	canvas->shown = canvas->next;
+	canvas->shown.dma_safe = dma_safe;
+	bytes = dbilcd_frame_bytes(&canvas->next);
 
-	canvas->next.pixels = vzalloc(dbilcd_frame_bytes(&canvas->next));
+	canvas->next.pixels = vzalloc(bytes);
 	/* Not every SPI host can map vmalloc memory, and kmalloc() would round far up. */
-	canvas->shown.pixels = alloc_pages_exact(dbilcd_frame_bytes(&canvas->shown),
-						 GFP_KERNEL | __GFP_ZERO);
+	canvas->shown.pixels = dma_safe ? alloc_pages_exact(bytes, GFP_KERNEL | __GFP_ZERO) :
+					  vzalloc(bytes);
 	canvas->damage = kcalloc(height, sizeof(*canvas->damage), GFP_KERNEL);
 	canvas->stale = kcalloc(height, sizeof(*canvas->stale), GFP_KERNEL);
 
 	if (!canvas->next.pixels || !canvas->shown.pixels || !canvas->damage || !canvas->stale)
-		return -ENOMEM;
+		dbilcd_canvas_assign(&canvas, NULL);
 
-	return 0;
+	return canvas;
 }
 
 /**
- * dbilcd_canvas_fini() - free a canvas
- * @canvas: the canvas
+ * dbilcd_canvas_assign() - change a pointer that holds a reference
+ * @holder: the pointer; what it points to, if anything, loses a reference
+ * @canvas: gains one, unless it is NULL
  */
-void dbilcd_canvas_fini(struct dbilcd_canvas *canvas)
+void dbilcd_canvas_assign(struct dbilcd_canvas **holder, struct dbilcd_canvas *canvas)
 {
-	vfree(canvas->next.pixels);
-	if (canvas->shown.pixels)
-		free_pages_exact(canvas->shown.pixels, dbilcd_frame_bytes(&canvas->shown));
-	kfree(canvas->damage);
-	kfree(canvas->stale);
+	if (canvas)
+		kref_get(&canvas->ref);
+	if (*holder)
+		kref_put(&(*holder)->ref, dbilcd_canvas_free);
+	*holder = canvas;
 }
 
 /**
@@ -65,7 +88,7 @@ void dbilcd_canvas_fini(struct dbilcd_canvas *canvas)
  */
 size_t dbilcd_canvas_bytes(const struct dbilcd_canvas *canvas)
 {
-	return 2 * dbilcd_frame_bytes(&canvas->next) +
+	return 2 * dbilcd_frame_bytes(&canvas->next) + kmalloc_size_roundup(sizeof(*canvas)) +
 	       kmalloc_size_roundup(canvas->next.height * sizeof(*canvas->damage)) +
 	       kmalloc_size_roundup(canvas->next.height * sizeof(*canvas->stale));
 }
@@ -117,6 +140,18 @@ void dbilcd_canvas_forget(struct dbilcd_canvas *canvas)
 	canvas->scroll = 0;
 }
 
+/**
+ * dbilcd_canvas_place() - say where the canvas goes; if that is new, all of it is sent again
+ * @canvas: the canvas
+ * @place: where
+ */
+void dbilcd_canvas_place(struct dbilcd_canvas *canvas, const struct dbilcd_place *place)
+{
+	if (memcmp(&canvas->place, place, sizeof(*place)))
+		dbilcd_canvas_forget(canvas);
+	canvas->place = *place;
+}
+
 static void dbilcd_canvas_try_scroll(struct dbilcd_canvas *canvas, struct dbilcd_diff *diff)
 {
 	struct dbilcd_span all = { 0, canvas->shown.height };
@@ -150,15 +185,17 @@ static void dbilcd_canvas_copy(struct dbilcd_canvas *canvas, const struct dbilcd
 /**
  * dbilcd_canvas_take() - plan an update, and move the next frame to the shown one
  * @canvas: the canvas
- * @cfg: says which rows are lit. The others keep their damage until they are.
+ * @bands: the rows that are lit. The others keep their damage until they are.
+ * @num_bands: how many
  * @fresh: the next frame is the caller's. If not, only stale rows are planned.
  * @may_scroll: the chip can scroll at the moment
  * @window_cost: see dbilcd_cost_window()
  *
  * If the plan is then not sent whole, the caller must dbilcd_canvas_forget().
  */
-void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_config *cfg, bool fresh,
-			bool may_scroll, unsigned int window_cost)
+void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_span *bands,
+			unsigned int num_bands, bool fresh, bool may_scroll,
+			unsigned int window_cost)
 {
 	struct dbilcd_diff diff = {
 		.old = &canvas->shown,
@@ -167,23 +204,33 @@ void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_config
 		.stale = canvas->stale,
 		.window_cost = window_cost,
 	};
-	unsigned int i;
+	unsigned int factor = canvas->place.shrink.factor, i;
+	struct dbilcd_window *w;
 
 	if (canvas->shown.format != diff.new->format) {
 		canvas->shown.format = diff.new->format;
 		memset(canvas->stale, true, canvas->shown.height);
 	}
 
-	dbilcd_plan(&canvas->plan, &diff, cfg->bands, cfg->num_bands);
+	dbilcd_plan(&canvas->plan, &diff, bands, num_bands);
 	canvas->scrolled.shift = 0;
 	if (may_scroll)
 		dbilcd_canvas_try_scroll(canvas, &diff);
 
-	for (i = 0; i < canvas->plan.count && fresh; i++)
-		dbilcd_canvas_copy(canvas, &canvas->plan.windows[i]);
+	for (w = canvas->plan.windows; w < canvas->plan.windows + canvas->plan.count; w++) {
+		if (fresh)
+			dbilcd_canvas_copy(canvas, w);
 
-	for (i = 0; i < cfg->num_bands; i++) {
-		unsigned int first = cfg->bands[i].start, rows = cfg->bands[i].end - first;
+		/* The chip picks from whole squares. */
+		*w = (struct dbilcd_window){ rounddown(w->x1, factor), rounddown(w->y1, factor),
+					     roundup(w->x2, factor), roundup(w->y2, factor) };
+	}
+
+	canvas->coarse = canvas->plan;
+	dbilcd_plan_coarsen(&canvas->coarse, bands, num_bands);
+
+	for (i = 0; i < num_bands; i++) {
+		unsigned int first = bands[i].start, rows = bands[i].end - first;
 
 		memset(canvas->stale + first, false, rows);
 		if (fresh)

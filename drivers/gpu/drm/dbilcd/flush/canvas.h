@@ -2,9 +2,33 @@
 #ifndef DBILCD_CANVAS_H
 #define DBILCD_CANVAS_H
 
+#include <linux/kref.h>
+
 #include "plan.h"
 
-struct dbilcd_config;
+/**
+ * struct dbilcd_shrink - how the chip thins out a memory write
+ * @factor: it keeps one pixel in so many, along both axes
+ * @phase_x: which one of each run of columns
+ * @phase_y: which one of each run of rows
+ */
+struct dbilcd_shrink {
+	u16 factor;
+	u16 phase_x;
+	u16 phase_y;
+};
+
+/**
+ * struct dbilcd_place - where a canvas goes in the chip
+ * @x: the RAM column of its first pixel
+ * @y: the RAM row of it
+ * @shrink: how it is thinned out on the way
+ */
+struct dbilcd_place {
+	u16 x;
+	u16 y;
+	struct dbilcd_shrink shrink;
+};
 
 /**
  * struct dbilcd_canvas - the driver's two copies of a picture
@@ -13,34 +37,42 @@ struct dbilcd_config;
  * a client's buffer is free as soon as it has been converted. Outside @damage
  * the two are equal.
  *
+ * @ref: held by plane states and by the flush thread
  * @next: the newest picture
  * @damage: for each row, the columns drawn into @next since the row was last taken
- * @shown: what the chip holds once the plan has been sent; DMA-safe
+ * @shown: what the chip holds once the plan has been sent
  * @stale: for each row, whether the chip may hold something else
+ * @place: where @shown is in the chip
+ * @last_scan: the scan that its last timed write followed
  * @scroll: row y is in RAM row (y + @scroll) modulo the height
  * @plan: turns what the chip holds into @shown
  * @scrolled: if its shift is not 0, a cheaper plan that scrolls first
- * @coarse: room for a dearer plan that is easier to time
+ * @coarse: a dearer plan that is easier to time
  */
 struct dbilcd_canvas {
+	struct kref ref;
 	struct dbilcd_frame next;
 	struct dbilcd_span *damage;
 	struct dbilcd_frame shown;
 	bool *stale;
+	struct dbilcd_place place;
+	s64 last_scan;
 	unsigned int scroll;
 	struct dbilcd_plan plan;
 	struct dbilcd_plan scrolled;
 	struct dbilcd_plan coarse;
 };
 
-int dbilcd_canvas_init(struct dbilcd_canvas *canvas, unsigned int width, unsigned int height);
-void dbilcd_canvas_fini(struct dbilcd_canvas *canvas);
+struct dbilcd_canvas *dbilcd_canvas_new(unsigned int width, unsigned int height, bool dma_safe);
+void dbilcd_canvas_assign(struct dbilcd_canvas **holder, struct dbilcd_canvas *canvas);
 size_t dbilcd_canvas_bytes(const struct dbilcd_canvas *canvas);
 void dbilcd_canvas_clear(struct dbilcd_canvas *canvas, enum dbilcd_wire_format format);
 void dbilcd_canvas_draw(struct dbilcd_canvas *canvas, const struct dbilcd_source *source,
 			unsigned int rotation, const struct dbilcd_window *clip);
 void dbilcd_canvas_forget(struct dbilcd_canvas *canvas);
-void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_config *cfg, bool fresh,
-			bool may_scroll, unsigned int window_cost);
+void dbilcd_canvas_place(struct dbilcd_canvas *canvas, const struct dbilcd_place *place);
+void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_span *bands,
+			unsigned int num_bands, bool fresh, bool may_scroll,
+			unsigned int window_cost);
 
 #endif

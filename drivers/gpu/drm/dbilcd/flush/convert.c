@@ -70,19 +70,21 @@ static unsigned int dbilcd_row_fast(u8 *dst, const u8 *src, unsigned int count)
 
 static u32 dbilcd_fetch(const struct dbilcd_source *source, const u8 *src)
 {
-	const struct dbilcd_lut *lut = source->lut;
 	u32 rgb;
 
-	if (source->cpp == 4) {
-		rgb = get_unaligned_le32(src) & 0xffffff;
-	} else if (source->cpp == 2) {
-		rgb = get_unaligned_le16(src);
-		rgb = (rgb & 0xf800) << 8 | (rgb & 0x07e0) << 5 | (rgb & 0x001f) << 3;
-		rgb |= (rgb >> 5 & 0x070007) | (rgb >> 6 & 0x000300);
-	} else {
-		rgb = *src * 0x010101;
-	}
+	if (source->cpp == 4)
+		return get_unaligned_le32(src) & 0xffffff;
+	if (source->cpp == 1)
+		return *src * 0x010101;
 
+	rgb = get_unaligned_le16(src);
+	rgb = (rgb & 0xf800) << 8 | (rgb & 0x07e0) << 5 | (rgb & 0x001f) << 3;
+
+	return rgb | (rgb >> 5 & 0x070007) | (rgb >> 6 & 0x000300);
+}
+
+static u32 dbilcd_look_up(const struct dbilcd_lut *lut, u32 rgb)
+{
 	if (!lut)
 		return rgb;
 
@@ -90,12 +92,65 @@ static u32 dbilcd_fetch(const struct dbilcd_source *source, const u8 *src)
 	       lut->rgb[rgb & 0xff][2];
 }
 
+static u32 dbilcd_fetch_argb(const struct dbilcd_source *source, const u8 *src)
+{
+	const struct dbilcd_blend *blend = source->blend;
+	u32 argb, alpha, shift, straight;
+
+	if (!blend->alpha_channel)
+		return 0xff000000 | dbilcd_fetch(source, src);
+
+	if (source->cpp == 4) {
+		argb = get_unaligned_le32(src);
+	} else {
+		argb = get_unaligned_le16(src);
+		argb = (argb & 0x8000 ? 0xff000000 : 0) | (argb & 0x7c00) << 9 |
+		       (argb & 0x03e0) << 6 | (argb & 0x001f) << 3;
+		argb |= argb >> 5 & 0x070707;
+	}
+
+	if (!blend->use_alpha)
+		return 0xff000000 | argb;
+
+	alpha = argb >> 24;
+	if (!blend->premultiplied || !alpha || alpha == 0xff)
+		return argb;
+
+	/* The chip does the multiplying. */
+	straight = alpha << 24;
+	for (shift = 0; shift < 24; shift += 8)
+		straight |= min(DIV_ROUND_CLOSEST((argb >> shift & 0xff) * 0xff, alpha),
+				0xffU) << shift;
+
+	return straight;
+}
+
+/* RGB555, and in the sixth bits a code: 0 to 4 quarters of the overlay, or 5 or 6 to blink. */
+static void dbilcd_row_overlay(u8 *dst, const struct dbilcd_source *source, const u8 *src,
+			       long step, unsigned int count)
+{
+	const struct dbilcd_blend *blend = source->blend;
+
+	for (; count; count--, src += step, dst += 3) {
+		u32 argb = dbilcd_fetch_argb(source, src);
+		u32 code = DIV_ROUND_CLOSEST((argb >> 24) * blend->alpha * 4, 0xffU * 0xffff);
+		u32 rgb = dbilcd_look_up(source->lut, argb & 0xffffff) & 0xf8f8f8;
+
+		if (blend->blink_ms)
+			code = code < 2 ? 0 : blend->blink_ms == 500 ? 5 : 6;
+
+		/* What cannot be seen is all zeros, so that changes to it are not sent. */
+		rgb |= (code & 4) << 16 | (code & 2) << 9 | (code & 1) << 2;
+		put_unaligned_be24(code ? rgb : 0, dst);
+	}
+}
+
 static void dbilcd_row_any(u8 *dst, enum dbilcd_wire_format format,
 			   const struct dbilcd_source *source, const u8 *src, long step,
 			   unsigned int count)
 {
 	for (; count; count--, src += step) {
-		u32 rgb = dbilcd_fetch(source, src);
+		u32 rgb = dbilcd_look_up(source->lut, dbilcd_fetch(source, src));
 
 		if (format == DBILCD_RGB666) {
 			put_unaligned_be24(rgb & 0xfcfcfc, dst);
@@ -115,7 +170,9 @@ static void dbilcd_row(u8 *dst, enum dbilcd_wire_format format, const struct dbi
 {
 	unsigned int i = 0;
 
-	if (format != DBILCD_RGB565 || source->lut || source->cpp == 1) {
+	if (source->blend) {
+		dbilcd_row_overlay(dst, source, src, step, count);
+	} else if (format != DBILCD_RGB565 || source->lut || source->cpp == 1) {
 		dbilcd_row_any(dst, format, source, src, step, count);
 	} else if (source->cpp == 2) {
 		for (; i < count; i++)
@@ -126,6 +183,33 @@ static void dbilcd_row(u8 *dst, enum dbilcd_wire_format format, const struct dbi
 		for (; i < count; i++)
 			put_unaligned_be16(dbilcd_rgb565(get_unaligned_le32(src + i * step)),
 					   dst + 2 * i);
+	}
+}
+
+/**
+ * dbilcd_rotate() - find part of a picture on the glass
+ * @clip: the part
+ * @rotation: degrees by which the picture is turned clockwise
+ * @width: of the turned picture
+ * @height: likewise
+ *
+ * Return: the part in the turned picture's coordinates.
+ */
+struct dbilcd_window dbilcd_rotate(const struct dbilcd_window *clip, unsigned int rotation,
+				   unsigned int width, unsigned int height)
+{
+	switch (rotation) {
+	case 90:
+		return (struct dbilcd_window){ width - clip->y2, clip->x1,
+					       width - clip->y1, clip->x2 };
+	case 180:
+		return (struct dbilcd_window){ width - clip->x2, height - clip->y2,
+					       width - clip->x1, height - clip->y1 };
+	case 270:
+		return (struct dbilcd_window){ clip->y1, height - clip->x2,
+					       clip->y2, height - clip->x1 };
+	default:
+		return *clip;
 	}
 }
 
@@ -144,30 +228,25 @@ struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
 {
 	long right = source->cpp, down = source->pitch, step_x, step_y, origin;
 	unsigned int w = frame->width, h = frame->height, y;
-	struct dbilcd_window to;
+	struct dbilcd_window to = dbilcd_rotate(clip, rotation, w, h);
 
 	switch (rotation) {
 	case 90:
-		to = (struct dbilcd_window){ w - clip->y2, clip->x1, w - clip->y1, clip->x2 };
 		origin = (w - 1) * down;
 		step_x = -down;
 		step_y = right;
 		break;
 	case 180:
-		to = (struct dbilcd_window){ w - clip->x2, h - clip->y2,
-					     w - clip->x1, h - clip->y1 };
 		origin = (h - 1) * down + (w - 1) * right;
 		step_x = -right;
 		step_y = -down;
 		break;
 	case 270:
-		to = (struct dbilcd_window){ clip->y1, h - clip->x2, clip->y2, h - clip->x1 };
 		origin = (h - 1) * right;
 		step_x = down;
 		step_y = -right;
 		break;
 	default:
-		to = *clip;
 		origin = 0;
 		step_x = right;
 		step_y = down;

@@ -18,17 +18,35 @@ struct dbilcd_lut {
 };
 
 /**
+ * struct dbilcd_blend - how a client's pixels become an overlay's
+ * @alpha: of the whole plane, 0 to 0xffff
+ * @alpha_channel: the format has one: it is ARGB8888 or ARGB1555
+ * @use_alpha: that channel counts
+ * @premultiplied: the colours have been multiplied by it
+ * @blink_ms: 0, 500 or 1000
+ */
+struct dbilcd_blend {
+	u16 alpha;
+	bool alpha_channel;
+	bool use_alpha;
+	bool premultiplied;
+	u16 blink_ms;
+};
+
+/**
  * struct dbilcd_source - a client's picture
  * @pixels: the first pixel that is shown
  * @pitch: bytes from one row to the next
  * @cpp: bytes in a pixel: 4 for XRGB8888, 2 for RGB565, 1 for C8
  * @lut: applied to every pixel; may be NULL
+ * @blend: makes overlay pixels, for an RGB666 frame; may be NULL
  */
 struct dbilcd_source {
 	const u8 *pixels;
 	int pitch;
 	int cpp;
 	const struct dbilcd_lut *lut;
+	const struct dbilcd_blend *blend;
 };
 
 /**
@@ -37,12 +55,14 @@ struct dbilcd_source {
  * @width: columns
  * @height: rows
  * @format: the wire format
+ * @dma_safe: @pixels can go on the wire as they are
  */
 struct dbilcd_frame {
 	u8 *pixels;
 	u16 width;
 	u16 height;
 	enum dbilcd_wire_format format;
+	bool dma_safe;
 };
 
 #define DBILCD_MAX_CPP		3
@@ -62,6 +82,8 @@ static inline u8 *dbilcd_frame_at(const struct dbilcd_frame *frame, unsigned int
 	return frame->pixels + (y * frame->width + x) * dbilcd_frame_cpp(frame);
 }
 
+struct dbilcd_window dbilcd_rotate(const struct dbilcd_window *clip, unsigned int rotation,
+				   unsigned int width, unsigned int height);
 struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
 				    const struct dbilcd_source *source, unsigned int rotation,
 				    const struct dbilcd_window *clip);

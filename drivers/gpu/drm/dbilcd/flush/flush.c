@@ -19,17 +19,26 @@
 #define RETRY_MIN_MS	10U
 #define RETRY_MAX_MS	1000U
 
+static void dbilcd_flush_forget_panel(struct dbilcd_output *out)
+{
+	out->applied_valid = false;
+	if (out->layers[0].canvas)
+		dbilcd_canvas_forget(out->layers[0].canvas);
+}
+
 static void dbilcd_flush_forget(struct dbilcd *lcd)
 {
 	struct dbilcd_output *out;
 
 	lcd->format = -1;
+	lcd->panels = ~0U;
 	memset(&lcd->window, 0xff, sizeof(lcd->window));
+	memset(&lcd->shrink, 0xff, sizeof(lcd->shrink));
+	memset(lcd->overlays, 0xff, sizeof(lcd->overlays));
+	dbilcd_overlays_evict(lcd, (struct dbilcd_span){ 0, U16_MAX });
 
-	dbilcd_for_each_output(out, lcd) {
-		out->applied_valid = false;
-		dbilcd_canvas_forget(&out->canvas);
-	}
+	dbilcd_for_each_output(out, lcd)
+		dbilcd_flush_forget_panel(out);
 }
 
 static void dbilcd_flush_power_lost(struct dbilcd *lcd)
@@ -40,29 +49,48 @@ static void dbilcd_flush_power_lost(struct dbilcd *lcd)
 	dbilcd_flush_forget(lcd);
 }
 
-static bool dbilcd_flush_any_on(struct dbilcd *lcd)
+/* Bit n is set if panel n is on. */
+static unsigned int dbilcd_flush_panels(struct dbilcd *lcd)
 {
 	struct dbilcd_output *out;
+	unsigned int mask = 0;
 
 	dbilcd_for_each_output(out, lcd)
-		if (out->on)
-			return true;
+		mask |= out->on << out->index;
 
-	return false;
+	return mask;
+}
+
+static int dbilcd_flush_init_chip(struct dbilcd *lcd)
+{
+	const struct dbilcd_chip *chip = lcd->chip;
+	int ret = chip->protocol->init(lcd);
+
+	if (ret || !dbilcd_is_dpi(lcd))
+		return ret;
+
+	return chip->protocol->set_format(lcd, lcd->main.settings.value[DBILCD_WIRE_FORMAT]) ?:
+	       chip->dpi->enable(lcd);
 }
 
 static int dbilcd_flush_chip(struct dbilcd *lcd)
 {
-	const struct dbilcd_protocol *protocol = lcd->chip->protocol;
+	unsigned int panels = dbilcd_flush_panels(lcd);
+	const struct dbilcd_chip *chip = lcd->chip;
 	struct dbilcd_output *out;
 	int ret;
 
 	if (!lcd->ready) {
-		ret = protocol->init(lcd);
+		ret = dbilcd_flush_init_chip(lcd);
 		if (ret)
 			return ret;
 		lcd->ready = true;
 	}
+
+	/* First, as they may have to leave the RAM of a panel that comes on. */
+	ret = chip->set_overlay && !dbilcd_is_dpi(lcd) ? dbilcd_overlays_send(lcd) : 0;
+	if (ret)
+		return ret;
 
 	dbilcd_for_each_output(out, lcd) {
 		ret = out->on ? dbilcd_update_send(out) : 0;
@@ -71,8 +99,16 @@ static int dbilcd_flush_chip(struct dbilcd *lcd)
 	}
 
 	/* Only now, since the RAM holds noise until the first frame is in it. */
+	if (chip->set_panels && panels != lcd->panels) {
+		ret = chip->set_panels(lcd, panels);
+		if (ret)
+			return ret;
+		lcd->panels = panels;
+		dbilcd_sleep_until(dbilcd_latched(lcd));
+	}
+
 	if (!lcd->lit) {
-		ret = protocol->display_on(lcd);
+		ret = chip->protocol->display_on(lcd);
 		if (ret)
 			return ret;
 		lcd->lit = true;
@@ -90,7 +126,7 @@ static void dbilcd_flush_work(struct kthread_work *work)
 
 	guard(mutex)(&lcd->io_lock);
 
-	if (!dbilcd_flush_any_on(lcd))
+	if (!dbilcd_flush_panels(lcd))
 		return;
 
 	dbilcd_bus_survey(&lcd->bus);
@@ -134,6 +170,20 @@ void dbilcd_flush_submit(struct dbilcd_output *out)
 }
 
 /**
+ * dbilcd_flush_configure() - set &dbilcd.main, which needs no frame to travel with
+ * @lcd: the controller
+ * @cfg: the first panel's configuration
+ */
+void dbilcd_flush_configure(struct dbilcd *lcd, const struct dbilcd_config *cfg)
+{
+	guard(mutex)(&lcd->io_lock);
+
+	lcd->main = *cfg;
+	if (dbilcd_flush_panels(lcd))
+		kthread_queue_work(lcd->worker, &lcd->work);
+}
+
+/**
  * dbilcd_flush_wait_taken() - wait until the canvas is free for another frame
  * @out: the panel
  */
@@ -150,7 +200,9 @@ void dbilcd_flush_wait_taken(struct dbilcd_output *out)
  */
 void dbilcd_flush_wait(struct dbilcd *lcd)
 {
-	kthread_flush_work(&lcd->work);
+	/* With every panel off, the thread may be gone. */
+	if (dbilcd_flush_panels(lcd))
+		kthread_flush_work(&lcd->work);
 }
 
 /**
@@ -161,8 +213,11 @@ void dbilcd_flush_on(struct dbilcd_output *out)
 {
 	struct dbilcd *lcd = out->lcd;
 
-	scoped_guard(mutex, &lcd->io_lock)
+	scoped_guard(mutex, &lcd->io_lock) {
 		out->on = true;
+		dbilcd_overlays_evict(lcd, dbilcd_panel_rows(&out->glass));
+		dbilcd_flush_forget_panel(out);
+	}
 
 	kthread_queue_work(lcd->worker, &lcd->work);
 	dbilcd_flush_wait(lcd);
@@ -180,8 +235,10 @@ void dbilcd_flush_off(struct dbilcd_output *out)
 	guard(mutex)(&lcd->io_lock);
 
 	out->on = false;
-	if (dbilcd_flush_any_on(lcd))
+	if (dbilcd_flush_panels(lcd)) {
+		kthread_queue_work(lcd->worker, &lcd->work);
 		return;
+	}
 
 	dbilcd_flush_power_lost(lcd);
 	ret = lcd->chip->protocol->sleep(lcd);
@@ -208,6 +265,25 @@ int dbilcd_flush_reset(struct dbilcd *lcd)
 	return READ_ONCE(lcd->error);
 }
 
+/**
+ * dbilcd_flush_free() - drop every canvas
+ * @lcd: the controller, about to be freed
+ */
+void dbilcd_flush_free(struct dbilcd *lcd)
+{
+	struct dbilcd_output *out;
+	unsigned int i;
+
+	dbilcd_overlays_evict(lcd, (struct dbilcd_span){ 0, U16_MAX });
+	dbilcd_for_each_output(out, lcd) {
+		dbilcd_canvas_assign(&out->canvas, NULL);
+		for (i = 0; i < DBILCD_MAX_LAYERS; i++) {
+			dbilcd_canvas_assign(&out->submitted_layers[i].canvas, NULL);
+			dbilcd_canvas_assign(&out->layers[i].canvas, NULL);
+		}
+	}
+}
+
 static void dbilcd_flush_fini(void *data)
 {
 	struct dbilcd *lcd = data;
@@ -229,12 +305,19 @@ int dbilcd_flush_init(struct dbilcd *lcd)
 {
 	struct dbilcd_output *out;
 	unsigned int i;
-	int ret;
+
+	lcd->main = lcd->outputs[0].defaults;
 
 	dbilcd_for_each_output(out, lcd) {
-		ret = dbilcd_canvas_init(&out->canvas, out->glass.width, out->glass.height);
-		if (ret)
-			return ret;
+		if (dbilcd_is_dpi(lcd))
+			break;
+
+		out->canvas = dbilcd_canvas_new(out->glass.width, out->glass.height, true);
+		if (!out->canvas)
+			return -ENOMEM;
+
+		dbilcd_canvas_assign(&out->submitted_layers[0].canvas, out->canvas);
+		out->submitted_layers[0].shrink.factor = 1;
 	}
 
 	for (i = 0; i < ARRAY_SIZE(lcd->chunks); i++) {

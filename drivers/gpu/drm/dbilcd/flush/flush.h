@@ -5,7 +5,9 @@
 #include "dbilcd.h"
 
 int dbilcd_flush_init(struct dbilcd *lcd);
+void dbilcd_flush_free(struct dbilcd *lcd);
 void dbilcd_flush_submit(struct dbilcd_output *out);
+void dbilcd_flush_configure(struct dbilcd *lcd, const struct dbilcd_config *cfg);
 void dbilcd_flush_wait_taken(struct dbilcd_output *out);
 void dbilcd_flush_wait(struct dbilcd *lcd);
 void dbilcd_flush_on(struct dbilcd_output *out);
@@ -15,7 +17,32 @@ int dbilcd_flush_reset(struct dbilcd *lcd);
 void dbilcd_update_take(struct dbilcd_output *out);
 int dbilcd_update_send(struct dbilcd_output *out);
 
-int dbilcd_send_window(struct dbilcd *lcd, const struct dbilcd_frame *frame,
-		       const struct dbilcd_window *window, unsigned int x, unsigned int y);
+void dbilcd_overlays_take(struct dbilcd_output *out, bool fresh);
+void dbilcd_overlays_evict(struct dbilcd *lcd, struct dbilcd_span rows);
+int dbilcd_overlays_send(struct dbilcd *lcd);
+
+int dbilcd_send_canvas(struct dbilcd_output *out, struct dbilcd_canvas *canvas, unsigned int line);
+int dbilcd_send_zeros(struct dbilcd *lcd, enum dbilcd_wire_format format,
+		      const struct dbilcd_window *ram);
+
+/*
+ * What is written late in one blanking is latched only in the next. From the
+ * time returned on, any scan that begins has it.
+ */
+static inline s64 dbilcd_latched(struct dbilcd *lcd)
+{
+	return ktime_get_ns() + dbilcd_clock_blank_ns(&lcd->scan.clock);
+}
+
+static inline struct dbilcd_span dbilcd_overlay_rows(const struct dbilcd_layer *layer)
+{
+	return (struct dbilcd_span){ layer->ram_row,
+				     layer->ram_row + layer->area.y2 - layer->area.y1 };
+}
+
+static inline struct dbilcd_span dbilcd_panel_rows(const struct dbilcd_glass *glass)
+{
+	return (struct dbilcd_span){ glass->y, glass->y + glass->height };
+}
 
 #endif

@@ -29,6 +29,11 @@ struct dbilcd_window {
 	u16 y2;
 };
 
+static inline bool dbilcd_spans_overlap(struct dbilcd_span a, struct dbilcd_span b)
+{
+	return max(a.start, b.start) < min(a.end, b.end);
+}
+
 static inline unsigned int dbilcd_window_area(const struct dbilcd_window *w)
 {
 	return (w->x2 - w->x1) * (w->y2 - w->y1);

@@ -4,7 +4,7 @@
 
 #include "convert.h"
 
-#define DBILCD_MAX_WIDTH	1024
+#define DBILCD_MAX_WIDTH	1280
 #define DBILCD_MAX_WINDOWS	96
 
 /**

@@ -241,7 +241,7 @@ static int dbilcd_scan_read(struct dbilcd *lcd)
 	const struct dbilcd_timing *timing = &lcd->scan.clock.timing;
 	int line;
 
-	if (!lcd->readable || !lcd->chip->has_scan_line || lcd->scan.unreadable)
+	if (!lcd->readable || !lcd->chip->has_scan_line || lcd->scan.unreadable || timing->uneven)
 		return -EOPNOTSUPP;
 
 	line = lcd->chip->protocol->scan_line(lcd);

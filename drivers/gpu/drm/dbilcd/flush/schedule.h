@@ -29,7 +29,8 @@ struct dbilcd_slot {
 static inline bool dbilcd_window_direct(const struct dbilcd_frame *frame,
 					const struct dbilcd_window *window)
 {
-	return window->x2 - window->x1 == frame->width && frame->format != DBILCD_RGB444;
+	return frame->dma_safe && window->x2 - window->x1 == frame->width &&
+	       frame->format != DBILCD_RGB444;
 }
 
 static inline u32 dbilcd_window_chunk(const struct dbilcd_frame *frame,

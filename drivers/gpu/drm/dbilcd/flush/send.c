@@ -1,9 +1,60 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Putting one window on the wire. */
+/* Putting a canvas on the wire: choose a plan, wait for its time, send its windows. */
 
 #include "flush.h"
 #include "schedule.h"
 #include "trace.h"
+
+static int dbilcd_send_begin(struct dbilcd *lcd, enum dbilcd_wire_format format,
+			     const struct dbilcd_shrink *shrink, const struct dbilcd_window *ram)
+{
+	const struct dbilcd_chip *chip = lcd->chip;
+	int ret = 0;
+
+	if (lcd->format != format)
+		ret = chip->protocol->set_format(lcd, format);
+	if (!ret && chip->set_shrink && memcmp(&lcd->shrink, shrink, sizeof(*shrink)))
+		ret = chip->set_shrink(lcd, shrink);
+
+	lcd->format = format;
+	lcd->shrink = *shrink;
+	trace_dbilcd_window(lcd->dev, ram);
+	ret = ret ?: chip->protocol->begin_write(lcd, ram);
+
+	lcd->window = *ram;
+	lcd->counters.windows++;
+
+	return ret;
+}
+
+/**
+ * dbilcd_send_zeros() - clear a window of the chip's RAM
+ * @lcd: the controller, with &dbilcd.io_lock held
+ * @format: the wire format
+ * @ram: the window; may be empty
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_send_zeros(struct dbilcd *lcd, enum dbilcd_wire_format format,
+		      const struct dbilcd_window *ram)
+{
+	u32 most = min_t(u32, lcd->bus.cost.max_bytes, DBILCD_CHUNK_BYTES), left, len;
+	int ret;
+
+	if (ram->x1 >= ram->x2)
+		return 0;
+
+	memset(lcd->chunks[0], 0, most);
+	ret = dbilcd_send_begin(lcd, format, &(struct dbilcd_shrink){ .factor = 1 }, ram);
+
+	for (left = dbilcd_window_area(ram) * dbilcd_wire_bits(format) / 8; left && !ret;
+	     left -= len) {
+		len = min(left, most);
+		ret = dbilcd_bus_pixels(&lcd->bus, lcd->chunks[0], len, len < left);
+	}
+
+	return ret;
+}
 
 static int dbilcd_send_pixels(struct dbilcd *lcd, const struct dbilcd_frame *frame,
 			      const struct dbilcd_window *window)
@@ -39,38 +90,129 @@ static int dbilcd_send_pixels(struct dbilcd *lcd, const struct dbilcd_frame *fra
 	return 0;
 }
 
+/* @rows is how far down from its own row the window lies in the RAM. */
+static int dbilcd_send_window(struct dbilcd *lcd, const struct dbilcd_canvas *canvas,
+			      const struct dbilcd_window *w, int rows)
+{
+	const struct dbilcd_place *place = &canvas->place;
+	unsigned int n = place->shrink.factor;
+	struct dbilcd_window ram = {
+		place->x + w->x1 / n, place->y + w->y1 / n + rows,
+		place->x + w->x2 / n, place->y + w->y2 / n + rows,
+	};
+
+	if (w->y1 >= w->y2)
+		return 0;
+
+	return dbilcd_send_begin(lcd, canvas->shown.format, &place->shrink, &ram) ?:
+	       dbilcd_send_pixels(lcd, &canvas->shown, w);
+}
+
+/* @slot is NULL if the plan is not timed. */
+static int dbilcd_send_plan(struct dbilcd_output *out, struct dbilcd_canvas *canvas,
+			    const struct dbilcd_plan *plan, const struct dbilcd_slot *slot)
+{
+	unsigned int height = canvas->shown.height, wrap, i;
+	struct dbilcd *lcd = out->lcd;
+	s64 latched = 0;
+	int ret = 0;
+
+	if (plan->shift) {
+		if (slot)
+			dbilcd_sleep_until(canvas->last_scan + slot->scroll);
+		canvas->scroll = (canvas->scroll + plan->shift) % height;
+		lcd->counters.scrolls++;
+		ret = lcd->chip->protocol->scroll(out, canvas->scroll);
+		latched = dbilcd_latched(lcd);
+	}
+
+	/* From this row on, the picture is at the start of the RAM. */
+	wrap = height - canvas->scroll;
+
+	for (i = 0; i < plan->count && !ret; i++) {
+		struct dbilcd_window above = plan->windows[i], below = above;
+
+		if (slot)
+			dbilcd_sleep_until(canvas->last_scan + slot->earliest[i]);
+
+		above.y2 = min_t(u16, above.y2, wrap);
+		below.y1 = max_t(u16, below.y1, wrap);
+		ret = dbilcd_send_window(lcd, canvas, &above, canvas->scroll) ?:
+		      dbilcd_send_window(lcd, canvas, &below, -wrap);
+	}
+
+	dbilcd_sleep_until(latched);
+
+	return ret;
+}
+
+/* The cheapest plan that need not tear, or NULL. */
+static const struct dbilcd_plan *dbilcd_send_choose(struct dbilcd_canvas *canvas, unsigned int line,
+						    const struct dbilcd_clock *clock,
+						    const struct dbilcd_cost *cost,
+						    struct dbilcd_slot *slot)
+{
+	const struct dbilcd_plan *plans[] = { &canvas->scrolled, &canvas->plan, &canvas->coarse };
+	unsigned int i;
+
+	for (i = canvas->scrolled.shift ? 0 : 1; i < ARRAY_SIZE(plans); i++)
+		if (dbilcd_schedule(slot, plans[i], &canvas->shown, line,
+				    canvas->place.shrink.factor, clock, cost))
+			return plans[i];
+
+	return NULL;
+}
+
 /**
- * dbilcd_send_window() - write a window of a frame into the chip's RAM
- * @lcd: the controller, with &dbilcd.io_lock held
- * @frame: the frame, in DMA-safe memory
- * @window: the part to send
- * @x: the RAM column for its first pixel
- * @y: the RAM row for it
+ * dbilcd_send_canvas() - carry out what dbilcd_canvas_take() planned
+ * @out: the panel that shows the canvas, with &dbilcd.io_lock held
+ * @canvas: the canvas
+ * @line: the line of the panel that shows its first row
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_send_window(struct dbilcd *lcd, const struct dbilcd_frame *frame,
-		       const struct dbilcd_window *window, unsigned int x, unsigned int y)
+int dbilcd_send_canvas(struct dbilcd_output *out, struct dbilcd_canvas *canvas, unsigned int line)
 {
-	const struct dbilcd_protocol *protocol = lcd->chip->protocol;
-	struct dbilcd_window ram = { x, y, x + window->x2 - window->x1,
-				     y + window->y2 - window->y1 };
+	const u32 *value = out->config.settings.value;
+	const struct dbilcd_plan *plan = NULL;
+	struct dbilcd *lcd = out->lcd;
+	struct dbilcd_clock clock;
+	struct dbilcd_slot slot;
+	s64 deadline = 0;
 	int ret;
 
-	if (lcd->format != frame->format) {
-		ret = protocol->set_format(lcd, frame->format);
-		if (ret)
-			return ret;
-		lcd->format = frame->format;
+	if (!canvas->plan.count)
+		return 0;
+
+	line += out->glass.first_line;
+	if (out->glass.twin && out->glass.first_line)
+		line += value[DBILCD_RETRACE_MIDDLE];
+
+	if (value[DBILCD_TEAR_SYNC] == DBILCD_TEAR_AUTO && !lcd->scan.clock.timing.uneven &&
+	    dbilcd_scan_locate(lcd, &clock)) {
+		plan = dbilcd_send_choose(canvas, line, &clock, &lcd->bus.cost, &slot);
+		if (!plan && !lcd->said_slow)
+			dev_info(lcd->dev,
+				 "the bus is too slow to write %llu ms of pixels between the scans at %u Hz; such updates are not synchronised\n",
+				 div_u64(slot.duration, NSEC_PER_MSEC), out->config.hz);
+		lcd->said_slow |= !plan;
 	}
 
-	trace_dbilcd_window(lcd->dev, &ram);
-	ret = protocol->begin_write(lcd, &ram);
-	if (ret)
-		return ret;
+	if (plan) {
+		canvas->last_scan = dbilcd_schedule_scan(&slot, &clock, ktime_get_ns(),
+							 canvas->last_scan);
+		deadline = canvas->last_scan + slot.deadline;
+	} else {
+		plan = canvas->scrolled.shift ? &canvas->scrolled : &canvas->plan;
+	}
 
-	lcd->window = ram;
-	lcd->counters.windows++;
+	trace_dbilcd_plan(lcd->dev, plan, deadline);
+	ret = dbilcd_send_plan(out, canvas, plan, deadline ? &slot : NULL);
+	trace_dbilcd_sent(lcd->dev, ret);
 
-	return dbilcd_send_pixels(lcd, frame, window);
+	lcd->counters.frames++;
+	if (deadline && ktime_get_ns() > deadline)
+		lcd->counters.missed_scans++;
+
+	return ret;
 }

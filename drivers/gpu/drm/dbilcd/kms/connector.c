@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The connector, whose properties and atomic state hold the controls. */
 
+#include <linux/cleanup.h>
+#include <linux/module.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic.h>
@@ -8,22 +10,23 @@
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 
+#include "flush/flush.h"
 #include "kms.h"
 
-static struct dbilcd_pipe *to_pipe(struct drm_connector *connector)
+static struct dbilcd_connector *to_connector(struct drm_connector *connector)
 {
-	return container_of(connector, struct dbilcd_pipe, connector);
+	return container_of(connector, struct dbilcd_connector, base);
 }
 
 static int dbilcd_connector_get_modes(struct drm_connector *connector)
 {
-	return drm_bridge_get_modes(&to_pipe(connector)->out->bridge, connector);
+	return drm_bridge_get_modes(&to_connector(connector)->out->bridge, connector);
 }
 
 static int dbilcd_connector_check(struct drm_connector *connector, struct drm_atomic_state *state)
 {
 	struct dbilcd_connector_state *old, *new;
-	struct dbilcd_output *out = to_pipe(connector)->out;
+	struct dbilcd_output *out = to_connector(connector)->out;
 	struct drm_crtc_state *crtc_state = NULL;
 	const struct dbilcd_settings *before;
 	struct dbilcd_timing timing;
@@ -34,14 +37,16 @@ static int dbilcd_connector_check(struct drm_connector *connector, struct drm_at
 	new = to_dbilcd_connector(drm_atomic_get_new_connector_state(state, connector));
 	before = &old->config.settings;
 
-	/* Settings reach the chip through the CRTC's flush. */
+	/* Settings reach the chip through our CRTC's flush, or through a DPI host's modeset. */
 	if (new->base.crtc) {
 		crtc_state = drm_atomic_get_crtc_state(state, new->base.crtc);
 		if (IS_ERR(crtc_state))
 			return PTR_ERR(crtc_state);
 
-		if (new->config.settings.value[DBILCD_WIRE_FORMAT] !=
-		    before->value[DBILCD_WIRE_FORMAT])
+		if (out->glass.dpi_hz && memcmp(before, &new->config.settings, sizeof(*before)))
+			crtc_state->connectors_changed = true;
+		else if (new->config.settings.value[DBILCD_WIRE_FORMAT] !=
+			 before->value[DBILCD_WIRE_FORMAT])
 			to_dbilcd_crtc(crtc_state)->redraw = true;
 	}
 
@@ -71,7 +76,7 @@ static int dbilcd_connector_control(struct drm_connector *connector, struct drm_
 	unsigned int id;
 
 	for (id = 0; id < DBILCD_NUM_CONTROLS; id++)
-		if (to_pipe(connector)->properties[id] == property)
+		if (to_connector(connector)->properties[id] == property)
 			return id;
 
 	return -EINVAL;
@@ -116,6 +121,7 @@ static void dbilcd_connector_destroy_state(struct drm_connector *connector,
 static void dbilcd_connector_reset(struct drm_connector *connector)
 {
 	struct dbilcd_connector_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
+	struct dbilcd_output *out = to_connector(connector)->out;
 
 	if (!state)
 		return;
@@ -125,7 +131,7 @@ static void dbilcd_connector_reset(struct drm_connector *connector)
 		state->config = to_dbilcd_connector(connector->state)->config;
 		dbilcd_connector_destroy_state(connector, connector->state);
 	} else {
-		state->config = to_pipe(connector)->out->defaults;
+		state->config = out->glass.dpi_hz ? out->lcd->main : out->defaults;
 	}
 
 	__drm_atomic_helper_connector_reset(connector, &state->base);
@@ -145,10 +151,61 @@ static struct drm_connector_state *dbilcd_connector_duplicate_state(struct drm_c
 	return &state->base;
 }
 
+/**
+ * dbilcd_connector_config() - read the settings in a connector's state
+ * @connector: the connector
+ * @cfg: the result
+ */
+void dbilcd_connector_config(struct dbilcd_connector *connector, struct dbilcd_config *cfg)
+{
+	struct drm_modeset_lock *lock = &connector->base.dev->mode_config.connection_mutex;
+
+	drm_modeset_lock(lock, NULL);
+	*cfg = to_dbilcd_connector(connector->base.state)->config;
+	drm_modeset_unlock(lock);
+}
+
+static int dbilcd_connector_register(struct drm_connector *connector)
+{
+	struct dbilcd_output *out = to_connector(connector)->out;
+
+	scoped_guard(mutex, &out->connector_lock)
+		out->connector = to_connector(connector);
+
+	return 0;
+}
+
+static void dbilcd_connector_unregister(struct drm_connector *connector)
+{
+	struct dbilcd_output *out = to_connector(connector)->out;
+	struct dbilcd_config cfg;
+
+	guard(mutex)(&out->connector_lock);
+
+	/* The settings stay for the next host. */
+	if (out->glass.dpi_hz) {
+		dbilcd_connector_config(out->connector, &cfg);
+		dbilcd_flush_configure(out->lcd, &cfg);
+	}
+	out->connector = NULL;
+}
+
+static void dbilcd_connector_destroy(struct drm_connector *connector)
+{
+	bool foreign = to_connector(connector)->foreign;
+
+	drm_connector_cleanup(connector);
+	kfree(to_connector(connector));
+	if (foreign)
+		module_put(THIS_MODULE);
+}
+
 static const struct drm_connector_funcs dbilcd_connector_funcs = {
 	.reset = dbilcd_connector_reset,
 	.fill_modes = drm_helper_probe_single_connector_modes,
-	.destroy = drm_connector_cleanup,
+	.late_register = dbilcd_connector_register,
+	.early_unregister = dbilcd_connector_unregister,
+	.destroy = dbilcd_connector_destroy,
 	.atomic_duplicate_state = dbilcd_connector_duplicate_state,
 	.atomic_destroy_state = dbilcd_connector_destroy_state,
 	.atomic_set_property = dbilcd_connector_set_property,
@@ -156,60 +213,38 @@ static const struct drm_connector_funcs dbilcd_connector_funcs = {
 };
 
 /**
- * dbilcd_connector_config() - read a panel's settings
+ * dbilcd_connector_new_config() - find a panel's configuration in a commit
  * @out: the panel
- * @cfg: the result
+ * @state: the commit
+ *
+ * Return: the configuration, or NULL if the commit has no connector of ours for the panel.
  */
-void dbilcd_connector_config(struct dbilcd_output *out, struct dbilcd_config *cfg)
+const struct dbilcd_config *dbilcd_connector_new_config(struct dbilcd_output *out,
+							struct drm_atomic_state *state)
 {
-	struct drm_connector *connector = &out->pipe->connector;
-	struct drm_modeset_lock *lock = &connector->dev->mode_config.connection_mutex;
+	struct drm_connector_state *new;
+	struct drm_connector *connector;
+	int i;
 
-	drm_modeset_lock(lock, NULL);
-	*cfg = to_dbilcd_connector(connector->state)->config;
-	drm_modeset_unlock(lock);
-}
+	for_each_new_connector_in_state(state, connector, new, i)
+		if (connector->funcs == &dbilcd_connector_funcs &&
+		    to_connector(connector)->out == out)
+			return &to_dbilcd_connector(new)->config;
 
-struct dbilcd_connector_request {
-	const struct dbilcd_change *change;
-	struct dbilcd_reason *why;
-};
-
-static int dbilcd_connector_build(struct dbilcd_pipe *pipe, struct drm_atomic_state *state,
-				  const void *arg)
-{
-	struct drm_connector_state *base = drm_atomic_get_connector_state(state, &pipe->connector);
-	const struct dbilcd_connector_request *request = arg;
-	const struct dbilcd_change *change = request->change;
-	struct dbilcd_connector_state *new;
-
-	if (IS_ERR(base))
-		return PTR_ERR(base);
-
-	new = to_dbilcd_connector(base);
-	new->why = request->why;
-	if (change->bank)
-		new->config.settings.gamma[change->index] = *change->bank;
-	else
-		new->config.settings.value[change->index] = change->value;
-
-	return 0;
+	return NULL;
 }
 
 /**
- * dbilcd_connector_change() - change one setting, as a client would
- * @out: the panel
- * @change: the setting and its value
- * @why: filled in if the value is refused
- *
- * Return: 0 once the chip has it, or a negative errno.
+ * dbilcd_connector_configure() - pass a commit's configuration, if any, to &dbilcd.main
+ * @out: the first panel
+ * @state: the commit
  */
-int dbilcd_connector_change(struct dbilcd_output *out, const struct dbilcd_change *change,
-			    struct dbilcd_reason *why)
+void dbilcd_connector_configure(struct dbilcd_output *out, struct drm_atomic_state *state)
 {
-	struct dbilcd_connector_request request = { change, why };
+	const struct dbilcd_config *cfg = dbilcd_connector_new_config(out, state);
 
-	return dbilcd_kms_commit(out->pipe, dbilcd_connector_build, &request);
+	if (cfg)
+		dbilcd_flush_configure(out->lcd, cfg);
 }
 
 static struct drm_property *dbilcd_connector_property(struct drm_device *drm,
@@ -236,36 +271,53 @@ static struct drm_property *dbilcd_connector_property(struct drm_device *drm,
 }
 
 /**
- * dbilcd_connector_init() - create a pipe's connector, with a property for each control
- * @drm: the DRM device
- * @pipe: the pipe, which has its encoder
+ * dbilcd_connector_create() - give a panel's bridge a connector, with a property for each control
+ * @out: the panel, whose bridge has its encoder
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_connector_init(struct drm_device *drm, struct dbilcd_pipe *pipe)
+int dbilcd_connector_create(struct dbilcd_output *out)
 {
-	struct drm_connector *connector = &pipe->connector;
-	struct dbilcd_output *out = pipe->out;
+	struct dbilcd_connector *connector = kzalloc(sizeof(*connector), GFP_KERNEL);
+	struct drm_device *drm = out->bridge.dev;
 	unsigned int id;
 	int ret;
 
-	ret = drm_connector_init(drm, connector, &dbilcd_connector_funcs, out->bridge.type);
-	if (ret)
-		return ret;
+	if (!connector)
+		return -ENOMEM;
 
-	drm_connector_helper_add(connector, &dbilcd_connector_helper_funcs);
+	connector->out = out;
+	ret = drm_connector_init(drm, &connector->base, &dbilcd_connector_funcs, out->bridge.type);
+	if (ret) {
+		kfree(connector);
+		return ret;
+	}
+
+	connector->foreign = out->glass.dpi_hz;
+	if (connector->foreign)
+		__module_get(THIS_MODULE);
+	drm_connector_helper_add(&connector->base, &dbilcd_connector_helper_funcs);
 
 	for (id = 0; id < DBILCD_NUM_CONTROLS; id++) {
-		if (!out->glass.chip->offers[id].present)
+		if (!dbilcd_control_offer(&out->glass, id).present)
 			continue;
 
-		pipe->properties[id] = dbilcd_connector_property(drm, &out->glass, id);
-		if (!pipe->properties[id])
+		connector->properties[id] = dbilcd_connector_property(drm, &out->glass, id);
+		if (!connector->properties[id])
 			return -ENOMEM;
 
-		drm_object_attach_property(&connector->base, pipe->properties[id],
+		drm_object_attach_property(&connector->base.base, connector->properties[id],
 					   out->defaults.settings.value[id]);
 	}
 
-	return drm_connector_attach_encoder(connector, &pipe->encoder);
+	/* Now, as a later reset of the device could not report a failure. */
+	dbilcd_connector_reset(&connector->base);
+	if (!connector->base.state)
+		return -ENOMEM;
+
+	ret = drm_connector_attach_encoder(&connector->base, out->bridge.encoder);
+	if (!ret && drm->registered)
+		ret = drm_connector_register(&connector->base);
+
+	return ret;
 }

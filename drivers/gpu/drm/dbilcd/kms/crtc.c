@@ -15,11 +15,6 @@
 /* DRM's default of five seconds would keep an idle panel interrupting. */
 #define DBILCD_VBLANK_OFF_MS	100
 
-static struct dbilcd_pipe *to_pipe(struct drm_crtc *crtc)
-{
-	return container_of(crtc, struct dbilcd_pipe, crtc);
-}
-
 static int dbilcd_crtc_check_lut(struct drm_crtc *crtc, struct dbilcd_crtc_state *state)
 {
 	struct drm_property_blob *blob = state->base.gamma_lut;
@@ -66,42 +61,36 @@ static int dbilcd_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *sta
 
 static void dbilcd_crtc_begin(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	struct dbilcd_pipe *pipe = to_pipe(crtc);
-	struct dbilcd_output *out = pipe->out;
-	struct drm_connector_state *conn_state;
-	u32 format;
+	struct dbilcd_output *out = dbilcd_crtc_output(crtc);
+	const struct dbilcd_config *cfg = dbilcd_connector_new_config(out, state);
 
-	conn_state = drm_atomic_get_new_connector_state(state, &pipe->connector);
-	if (!conn_state)
+	if (!cfg)
 		return;
 
-	out->submitted = to_dbilcd_connector(conn_state)->config;
-
-	format = out->submitted.settings.value[DBILCD_WIRE_FORMAT];
-	if (format != out->canvas.next.format)
-		dbilcd_canvas_clear(&out->canvas, format);
+	out->submitted = *cfg;
+	if (cfg->settings.value[DBILCD_WIRE_FORMAT] != out->canvas->next.format)
+		dbilcd_canvas_clear(out->canvas, cfg->settings.value[DBILCD_WIRE_FORMAT]);
 }
 
 static void dbilcd_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	dbilcd_flush_submit(to_pipe(crtc)->out);
+	dbilcd_flush_submit(dbilcd_crtc_output(crtc));
 }
 
 /**
  * dbilcd_crtc_complete() - end a CRTC's part of a commit
- * @pipe: the pipe
- * @state: its CRTC's new state
+ * @crtc: the CRTC
+ * @state: its new state
  *
  * A flip completes at the first vblank at which the canvas can take another
  * frame, so the client draws the next one while this one is on the wire.
  */
-void dbilcd_crtc_complete(struct dbilcd_pipe *pipe, struct drm_crtc_state *state)
+void dbilcd_crtc_complete(struct drm_crtc *crtc, struct drm_crtc_state *state)
 {
 	struct drm_pending_vblank_event *event = state->event;
-	struct drm_crtc *crtc = &pipe->crtc;
 	bool paced;
 
-	dbilcd_flush_wait_taken(pipe->out);
+	dbilcd_flush_wait_taken(dbilcd_crtc_output(crtc));
 	if (!event)
 		return;
 
@@ -139,20 +128,20 @@ static const struct drm_crtc_helper_funcs dbilcd_crtc_helper_funcs = {
 
 static int dbilcd_crtc_enable_vblank(struct drm_crtc *crtc)
 {
-	dbilcd_scan_get(&to_pipe(crtc)->out->lcd->scan);
+	dbilcd_scan_get(&dbilcd_crtc_output(crtc)->lcd->scan);
 
 	return 0;
 }
 
 static void dbilcd_crtc_disable_vblank(struct drm_crtc *crtc)
 {
-	dbilcd_scan_put(&to_pipe(crtc)->out->lcd->scan);
+	dbilcd_scan_put(&dbilcd_crtc_output(crtc)->lcd->scan);
 }
 
 static bool dbilcd_crtc_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
 					 bool in_vblank_irq)
 {
-	*time = dbilcd_scan_timestamp(&to_pipe(crtc)->out->lcd->scan);
+	*time = dbilcd_scan_timestamp(&dbilcd_crtc_output(crtc)->lcd->scan);
 
 	return true;
 }
@@ -222,12 +211,17 @@ bool dbilcd_crtc_get_lut(struct dbilcd_output *out, struct dbilcd_lut *lut)
 	return has_lut;
 }
 
-static int dbilcd_crtc_build_lut(struct dbilcd_pipe *pipe, struct drm_atomic_state *state,
-				 const void *arg)
+struct dbilcd_lut_request {
+	struct drm_crtc *crtc;
+	const struct dbilcd_lut *lut;
+};
+
+static int dbilcd_crtc_build_lut(struct drm_atomic_state *state, const void *arg)
 {
-	struct drm_crtc_state *crtc_state = drm_atomic_get_crtc_state(state, &pipe->crtc);
+	const struct dbilcd_lut_request *request = arg;
+	struct drm_crtc_state *crtc_state = drm_atomic_get_crtc_state(state, request->crtc);
+	const struct dbilcd_lut *lut = request->lut;
 	struct drm_property_blob *blob = NULL;
-	const struct dbilcd_lut *lut = arg;
 	struct drm_color_lut *entry;
 	unsigned int i;
 
@@ -261,7 +255,9 @@ static int dbilcd_crtc_build_lut(struct dbilcd_pipe *pipe, struct drm_atomic_sta
  */
 int dbilcd_crtc_set_lut(struct dbilcd_output *out, const struct dbilcd_lut *lut)
 {
-	return dbilcd_kms_commit(out->pipe, dbilcd_crtc_build_lut, lut);
+	struct dbilcd_lut_request request = { &out->pipe->crtc, lut };
+
+	return dbilcd_kms_commit(out->lcd->drm, dbilcd_crtc_build_lut, &request);
 }
 
 /**
@@ -276,7 +272,8 @@ int dbilcd_crtc_init(struct drm_device *drm, struct dbilcd_pipe *pipe)
 	struct drm_crtc *crtc = &pipe->crtc;
 	int ret;
 
-	ret = drm_crtc_init_with_planes(drm, crtc, &pipe->primary, NULL, &dbilcd_crtc_funcs, NULL);
+	ret = drm_crtc_init_with_planes(drm, crtc, &pipe->primary.base, NULL, &dbilcd_crtc_funcs,
+					NULL);
 	if (ret)
 		return ret;
 

@@ -16,24 +16,14 @@
 #include "flush/flush.h"
 #include "kms.h"
 
-struct dbilcd_device {
-	struct drm_device drm;
-	struct dbilcd *lcd;
-	struct dbilcd_pipe pipes[DBILCD_MAX_OUTPUTS];
-};
-
-static struct dbilcd *to_lcd(struct drm_device *drm)
-{
-	return container_of(drm, struct dbilcd_device, drm)->lcd;
-}
-
 static int dbilcd_atomic_check(struct drm_device *drm, struct drm_atomic_state *state)
 {
 	struct drm_crtc_state *crtc_state;
 	struct drm_crtc *crtc;
 	int i, ret;
 
-	ret = drm_atomic_helper_check(drm, state);
+	ret = drm_atomic_helper_check(drm, state) ?:
+	      dbilcd_overlays_check(to_dbilcd_device(drm), state);
 	if (ret)
 		return ret;
 
@@ -51,19 +41,11 @@ static int dbilcd_atomic_check(struct drm_device *drm, struct drm_atomic_state *
 static int dbilcd_atomic_commit(struct drm_device *drm, struct drm_atomic_state *state,
 				bool nonblock)
 {
-	struct drm_crtc_state *crtc_state;
-	struct drm_crtc *crtc;
-	bool active = false;
-	int i, ret;
-
-	for_each_new_crtc_in_state(state, crtc, crtc_state, i)
-		active |= crtc_state->active;
-
-	ret = drm_atomic_helper_commit(drm, state, nonblock);
+	int ret = drm_atomic_helper_commit(drm, state, nonblock);
 
 	/* Whoever blocks expects the chip to have it all on return. */
-	if (!ret && !nonblock && active)
-		dbilcd_flush_wait(to_lcd(drm));
+	if (!ret && !nonblock)
+		dbilcd_flush_wait(to_dbilcd_device(drm)->lcd);
 
 	return ret;
 }
@@ -71,9 +53,14 @@ static int dbilcd_atomic_commit(struct drm_device *drm, struct drm_atomic_state 
 static void dbilcd_atomic_commit_tail(struct drm_atomic_state *state)
 {
 	struct drm_device *drm = state->dev;
+	struct dbilcd_output *first = &to_dbilcd_device(drm)->lcd->outputs[0];
 	struct drm_crtc_state *crtc_state;
 	struct drm_crtc *crtc;
 	int i;
+
+	/* The second panel needs the shared settings even while the first has no CRTC. */
+	if (first->glass.twin)
+		dbilcd_connector_configure(first, state);
 
 	/* Planes come before the enables: the picture is there when the light comes on. */
 	drm_atomic_helper_commit_modeset_disables(drm, state);
@@ -81,7 +68,7 @@ static void dbilcd_atomic_commit_tail(struct drm_atomic_state *state)
 	drm_atomic_helper_commit_modeset_enables(drm, state);
 
 	for_each_new_crtc_in_state(state, crtc, crtc_state, i)
-		dbilcd_crtc_complete(container_of(crtc, struct dbilcd_pipe, crtc), crtc_state);
+		dbilcd_crtc_complete(crtc, crtc_state);
 
 	drm_atomic_helper_commit_hw_done(state);
 	drm_atomic_helper_wait_for_flip_done(drm, state);
@@ -112,7 +99,7 @@ static const struct drm_driver dbilcd_drm_driver = {
 
 /**
  * dbilcd_kms_commit() - make a blocking commit on the driver's own behalf
- * @pipe: passed to @build
+ * @drm: our DRM device, or a DPI host's
  * @build: puts the change into the state; may be called again after a deadlock
  * @arg: passed to @build
  *
@@ -121,16 +108,15 @@ static const struct drm_driver dbilcd_drm_driver = {
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_kms_commit(struct dbilcd_pipe *pipe,
-		      int (*build)(struct dbilcd_pipe *pipe, struct drm_atomic_state *state,
-				   const void *arg),
+int dbilcd_kms_commit(struct drm_device *drm,
+		      int (*build)(struct drm_atomic_state *state, const void *arg),
 		      const void *arg)
 {
 	struct drm_modeset_acquire_ctx ctx;
 	struct drm_atomic_state *state;
 	int ret;
 
-	state = drm_atomic_state_alloc(pipe->crtc.dev);
+	state = drm_atomic_state_alloc(drm);
 	if (!state)
 		return -ENOMEM;
 
@@ -138,7 +124,7 @@ int dbilcd_kms_commit(struct dbilcd_pipe *pipe,
 	state->acquire_ctx = &ctx;
 
 	for (;;) {
-		ret = build(pipe, state, arg) ?: drm_atomic_commit(state);
+		ret = build(state, arg) ?: drm_atomic_commit(state);
 		if (ret != -EDEADLK)
 			break;
 
@@ -167,21 +153,65 @@ static const struct drm_encoder_funcs dbilcd_encoder_funcs = {
 	.destroy = drm_encoder_cleanup,
 };
 
-static int dbilcd_pipe_init(struct drm_device *drm, struct dbilcd_pipe *pipe)
+static int dbilcd_pipe_init(struct dbilcd_device *device, struct dbilcd_pipe *pipe)
 {
 	struct drm_encoder *encoder = &pipe->encoder;
+	struct drm_device *drm = &device->drm;
 	int ret;
 
-	ret = dbilcd_plane_init(drm, pipe) ?: dbilcd_crtc_init(drm, pipe) ?:
+	ret = dbilcd_plane_init(device, &pipe->primary, 0) ?: dbilcd_crtc_init(drm, pipe) ?:
 	      drm_encoder_init(drm, encoder, &dbilcd_encoder_funcs, DRM_MODE_ENCODER_NONE, NULL);
 	if (ret)
 		return ret;
 
 	encoder->possible_crtcs = drm_crtc_mask(&pipe->crtc);
 
-	return drm_bridge_attach(encoder, &pipe->out->bridge, NULL,
-				 DRM_BRIDGE_ATTACH_NO_CONNECTOR) ?:
-	       dbilcd_connector_init(drm, pipe);
+	return drm_bridge_attach(encoder, &pipe->out->bridge, NULL, 0);
+}
+
+static int dbilcd_kms_objects(struct dbilcd_device *device)
+{
+	struct drm_device *drm = &device->drm;
+	struct dbilcd *lcd = device->lcd;
+	struct dbilcd_output *out;
+	struct drm_plane *plane;
+	unsigned int i;
+	int ret;
+
+	dbilcd_for_each_output(out, lcd) {
+		out->pipe = &device->pipes[out->index];
+		out->pipe->out = out;
+		ret = dbilcd_pipe_init(device, out->pipe);
+		if (ret)
+			return ret;
+	}
+
+	for (i = 0; i < DBILCD_MAX_OVERLAYS && lcd->chip->set_overlay; i++) {
+		ret = dbilcd_plane_init(device, &device->overlays[i], 1 + i);
+		if (ret)
+			return ret;
+	}
+
+	ret = drm_vblank_init(drm, lcd->num_outputs);
+	if (ret)
+		return ret;
+
+	/* The reset hooks cannot report a failed allocation. */
+	drm_mode_config_reset(drm);
+	drm_for_each_plane(plane, drm)
+		if (!plane->state)
+			return -ENOMEM;
+	dbilcd_for_each_output(out, lcd)
+		if (!out->pipe->crtc.state)
+			return -ENOMEM;
+
+	dbilcd_for_each_output(out, lcd) {
+		ret = out->default_lut ? dbilcd_crtc_set_lut(out, out->default_lut) : 0;
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 static void dbilcd_kms_release(struct drm_device *drm, void *lcd)
@@ -218,7 +248,6 @@ static void dbilcd_kms_fbdev(struct dbilcd *lcd)
 int dbilcd_kms_register(struct dbilcd *lcd)
 {
 	struct dbilcd_device *device;
-	struct dbilcd_output *out;
 	struct drm_device *drm;
 	int ret;
 
@@ -243,30 +272,9 @@ int dbilcd_kms_register(struct dbilcd *lcd)
 	drm->mode_config.funcs = &dbilcd_mode_config_funcs;
 	drm->mode_config.helper_private = &dbilcd_mode_config_helper_funcs;
 
-	dbilcd_for_each_output(out, lcd) {
-		out->pipe = &device->pipes[out->index];
-		out->pipe->out = out;
-		ret = dbilcd_pipe_init(drm, out->pipe);
-		if (ret)
-			return ret;
-	}
-
-	ret = drm_vblank_init(drm, lcd->num_outputs);
+	ret = dbilcd_kms_objects(device);
 	if (ret)
 		return ret;
-
-	drm_mode_config_reset(drm);
-
-	dbilcd_for_each_output(out, lcd) {
-		/* The reset hooks cannot report a failed allocation. */
-		if (!out->pipe->primary.state || !out->pipe->crtc.state ||
-		    !out->pipe->connector.state)
-			return -ENOMEM;
-
-		ret = out->default_lut ? dbilcd_crtc_set_lut(out, out->default_lut) : 0;
-		if (ret)
-			return ret;
-	}
 
 	lcd->scan.vblank = dbilcd_kms_vblank;
 	ret = devm_add_action_or_reset(lcd->dev, dbilcd_kms_stop_vblank, lcd) ?:

@@ -5,6 +5,7 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_encoder.h>
+#include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_plane.h>
 
 #include "dbilcd.h"
@@ -15,21 +16,78 @@
 struct drm_mode_create_dumb;
 
 /**
+ * struct dbilcd_plane - a primary or overlay plane
+ * @base: the DRM plane
+ * @layer: its index in &dbilcd_output.layers; 0 for a primary plane
+ */
+struct dbilcd_plane {
+	struct drm_plane base;
+	unsigned int layer;
+};
+
+/**
  * struct dbilcd_pipe - the KMS objects in front of one panel's bridge
  * @out: the panel
  * @primary: the primary plane
  * @crtc: the CRTC
- * @encoder: only there to hold the bridge
- * @connector: carries the controls
- * @properties: one for each control that the chip offers
+ * @encoder: only there to hold the bridge, which brings the connector
  */
 struct dbilcd_pipe {
 	struct dbilcd_output *out;
-	struct drm_plane primary;
+	struct dbilcd_plane primary;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
-	struct drm_connector connector;
+};
+
+/**
+ * struct dbilcd_device - the DRM device of a controller that takes pixels over SPI
+ * @drm: the DRM device
+ * @lcd: the controller
+ * @pipes: one for each panel
+ * @overlays: if the chip has them
+ * @blink_ms: an overlay property
+ * @scale_phase: a property of every plane, if the chip can use it
+ */
+struct dbilcd_device {
+	struct drm_device drm;
+	struct dbilcd *lcd;
+	struct dbilcd_pipe pipes[DBILCD_MAX_OUTPUTS];
+	struct dbilcd_plane overlays[DBILCD_MAX_OVERLAYS];
+	struct drm_property *blink_ms;
+	struct drm_property *scale_phase;
+};
+
+/**
+ * struct dbilcd_connector - carries a panel's controls
+ * @base: the DRM connector
+ * @out: the panel
+ * @foreign: the DRM device is a DPI host's, and pins this module through the connector
+ * @properties: one for each control that the panel offers
+ */
+struct dbilcd_connector {
+	struct drm_connector base;
+	struct dbilcd_output *out;
+	bool foreign;
 	struct drm_property *properties[DBILCD_NUM_CONTROLS];
+};
+
+/**
+ * struct dbilcd_plane_state - a plane's properties, and what the check makes of them
+ * @base: the DRM state
+ * @blink_ms: how long an overlay is shown, and then hidden; 0 for always
+ * @scale_phase: which pixel of each square a shrunk plane keeps
+ * @shown: the plane has something on the glass
+ * @crop: the pixels of the framebuffer that go to the chip
+ * @layer: the rest. Its canvas is the plane's own, kept while it is hidden; a
+ *	primary plane that is not shrunk uses the panel's instead.
+ */
+struct dbilcd_plane_state {
+	struct drm_shadow_plane_state base;
+	u32 blink_ms;
+	u32 scale_phase;
+	bool shown;
+	struct drm_rect crop;
+	struct dbilcd_layer layer;
 };
 
 /**
@@ -60,18 +118,6 @@ struct dbilcd_crtc_state {
 	bool flipped;
 };
 
-/**
- * struct dbilcd_change - one write to sysfs
- * @index: the control, or with @bank the gamma bank
- * @value: the control's new value
- * @bank: the bank's new curve, or NULL
- */
-struct dbilcd_change {
-	unsigned int index;
-	u32 value;
-	const struct dbilcd_gamma_bank *bank;
-};
-
 static inline struct dbilcd_connector_state *to_dbilcd_connector(struct drm_connector_state *state)
 {
 	return container_of(state, struct dbilcd_connector_state, base);
@@ -82,11 +128,30 @@ static inline struct dbilcd_crtc_state *to_dbilcd_crtc(struct drm_crtc_state *st
 	return container_of(state, struct dbilcd_crtc_state, base);
 }
 
+static inline struct dbilcd_plane_state *to_dbilcd_plane(struct drm_plane_state *state)
+{
+	return container_of(state, struct dbilcd_plane_state, base.base);
+}
+
+static inline struct dbilcd_device *to_dbilcd_device(struct drm_device *drm)
+{
+	return container_of(drm, struct dbilcd_device, drm);
+}
+
+static inline struct dbilcd_output *dbilcd_crtc_output(struct drm_crtc *crtc)
+{
+	return container_of(crtc, struct dbilcd_pipe, crtc)->out;
+}
+
+static inline unsigned int dbilcd_plane_layer(struct drm_plane *plane)
+{
+	return container_of(plane, struct dbilcd_plane, base)->layer;
+}
+
 int dbilcd_kms_register(struct dbilcd *lcd);
 void dbilcd_kms_unregister(struct dbilcd *lcd);
-int dbilcd_kms_commit(struct dbilcd_pipe *pipe,
-		      int (*build)(struct dbilcd_pipe *pipe, struct drm_atomic_state *state,
-				   const void *arg),
+int dbilcd_kms_commit(struct drm_device *drm,
+		      int (*build)(struct drm_atomic_state *state, const void *arg),
 		      const void *arg);
 
 struct drm_framebuffer *dbilcd_fb_create(struct drm_device *drm, struct drm_file *file,
@@ -95,16 +160,20 @@ int dbilcd_fb_pin(struct drm_plane *plane, struct drm_plane_state *state);
 int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
 		       struct drm_mode_create_dumb *args);
 
-int dbilcd_plane_init(struct drm_device *drm, struct dbilcd_pipe *pipe);
+int dbilcd_plane_init(struct dbilcd_device *device, struct dbilcd_plane *plane,
+		      unsigned int layer);
+int dbilcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *state);
+int dbilcd_overlays_check(struct dbilcd_device *device, struct drm_atomic_state *state);
 
 int dbilcd_crtc_init(struct drm_device *drm, struct dbilcd_pipe *pipe);
-void dbilcd_crtc_complete(struct dbilcd_pipe *pipe, struct drm_crtc_state *state);
+void dbilcd_crtc_complete(struct drm_crtc *crtc, struct drm_crtc_state *state);
 bool dbilcd_crtc_get_lut(struct dbilcd_output *out, struct dbilcd_lut *lut);
 int dbilcd_crtc_set_lut(struct dbilcd_output *out, const struct dbilcd_lut *lut);
 
-int dbilcd_connector_init(struct drm_device *drm, struct dbilcd_pipe *pipe);
-void dbilcd_connector_config(struct dbilcd_output *out, struct dbilcd_config *cfg);
-int dbilcd_connector_change(struct dbilcd_output *out, const struct dbilcd_change *change,
-			    struct dbilcd_reason *why);
+int dbilcd_connector_create(struct dbilcd_output *out);
+void dbilcd_connector_config(struct dbilcd_connector *connector, struct dbilcd_config *cfg);
+const struct dbilcd_config *dbilcd_connector_new_config(struct dbilcd_output *out,
+							struct drm_atomic_state *state);
+void dbilcd_connector_configure(struct dbilcd_output *out, struct drm_atomic_state *state);
 
 #endif

@@ -1,21 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The primary plane, which draws its damage onto the canvas. */
+/* Planes, which draw their framebuffers onto canvases. */
+
+#include <linux/slab.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
-#include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 
 #include "kms.h"
 
-static const u32 dbilcd_plane_formats[] = {
+#define DBILCD_MAX_BLINK_MS	1000
+
+static const u32 dbilcd_primary_formats[] = {
 	DRM_FORMAT_XRGB8888,
 	DRM_FORMAT_RGB565,
 	DRM_FORMAT_C8,
+};
+
+static const u32 dbilcd_overlay_formats[] = {
+	DRM_FORMAT_ARGB8888,
+	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_ARGB1555,
+	DRM_FORMAT_RGB565,
 };
 
 static const u64 dbilcd_plane_modifiers[] = {
@@ -23,114 +34,282 @@ static const u64 dbilcd_plane_modifiers[] = {
 	DRM_FORMAT_MOD_INVALID,
 };
 
-static struct dbilcd_pipe *to_pipe(struct drm_plane *plane)
+static bool dbilcd_plane_has_canvas(struct dbilcd_plane_state *state)
 {
-	return container_of(plane, struct dbilcd_pipe, primary);
+	return state->shown &&
+	       (dbilcd_plane_layer(state->base.base.plane) || state->layer.shrink.factor > 1);
 }
 
-static int dbilcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int dbilcd_plane_prepare(struct drm_plane *plane, struct drm_plane_state *new)
 {
-	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct drm_crtc_state *crtc_state = NULL;
+	struct dbilcd_layer *layer = &to_dbilcd_plane(new)->layer;
+	unsigned int width = (layer->area.x2 - layer->area.x1) * layer->shrink.factor;
+	unsigned int height = (layer->area.y2 - layer->area.y1) * layer->shrink.factor;
+	struct dbilcd_canvas *canvas = layer->canvas;
 
-	if (new->crtc) {
-		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
-		to_dbilcd_crtc(crtc_state)->flipped |= new->fb != old->fb;
+	if (dbilcd_plane_has_canvas(to_dbilcd_plane(new)) &&
+	    (!canvas || canvas->next.width != width || canvas->next.height != height)) {
+		dbilcd_canvas_assign(&layer->canvas, NULL);
+		layer->canvas = dbilcd_canvas_new(width, height, false);
+		if (!layer->canvas)
+			return -ENOMEM;
 	}
 
-	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, true);
+	return dbilcd_fb_pin(plane, new);
 }
 
-/* @rect is in the framebuffer's coordinates. */
-static void dbilcd_plane_draw(struct dbilcd_output *out, const struct dbilcd_source *source,
-			      const struct drm_plane_state *state, struct drm_rect rect)
+/* Draws what lies in @rect, which is in the framebuffer's coordinates. */
+static void dbilcd_plane_draw_rect(struct dbilcd_plane_state *state, struct dbilcd_canvas *canvas,
+				   const struct dbilcd_source *source, struct drm_rect rect)
 {
-	struct drm_rect screen = DRM_RECT_INIT(0, 0, dbilcd_picture_width(&out->glass),
-					       dbilcd_picture_height(&out->glass));
+	struct dbilcd_output *out = dbilcd_crtc_output(state->base.base.crtc);
 
-	drm_rect_translate(&rect, -(state->src.x1 >> 16), -(state->src.y1 >> 16));
-	if (drm_rect_intersect(&rect, &screen))
-		dbilcd_canvas_draw(&out->canvas, source, out->glass.rotation,
-				   &(struct dbilcd_window){ rect.x1, rect.y1, rect.x2, rect.y2 });
+	if (!drm_rect_intersect(&rect, &state->crop))
+		return;
+
+	drm_rect_translate(&rect, -state->crop.x1, -state->crop.y1);
+	dbilcd_canvas_draw(canvas, source, out->glass.rotation,
+			   &(struct dbilcd_window){ rect.x1, rect.y1, rect.x2, rect.y2 });
 }
 
-static void dbilcd_plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+/* With @old, only the damage since then. */
+static void dbilcd_plane_draw(struct dbilcd_plane_state *state, struct drm_plane_state *old,
+			      struct dbilcd_canvas *canvas, const struct dbilcd_lut *lut)
 {
-	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct dbilcd_output *out = to_pipe(plane)->out;
-	struct drm_atomic_helper_damage_iter iter;
-	struct dbilcd_crtc_state *crtc_state;
+	struct drm_plane_state *new = &state->base.base;
 	struct drm_framebuffer *fb = new->fb;
-	struct dbilcd_source source;
+	struct dbilcd_blend blend = {
+		.alpha = new->alpha,
+		.alpha_channel = fb->format->has_alpha,
+		.use_alpha = new->pixel_blend_mode != DRM_MODE_BLEND_PIXEL_NONE,
+		.premultiplied = new->pixel_blend_mode == DRM_MODE_BLEND_PREMULTI,
+		.blink_ms = state->blink_ms,
+	};
+	struct dbilcd_source source = {
+		.pixels = state->base.data[0].vaddr + state->crop.y1 * fb->pitches[0] +
+			  state->crop.x1 * fb->format->cpp[0],
+		.pitch = fb->pitches[0],
+		.cpp = fb->format->cpp[0],
+		.lut = lut,
+		.blend = dbilcd_plane_layer(new->plane) ? &blend : NULL,
+	};
+	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect rect;
 	int ret;
 
-	if (!new->visible) {
-		dbilcd_canvas_clear(&out->canvas, out->canvas.next.format);
-		return;
-	}
-
-	crtc_state = to_dbilcd_crtc(drm_atomic_get_new_crtc_state(state, new->crtc));
-	source.cpp = fb->format->cpp[0];
-	source.pitch = fb->pitches[0];
-	source.pixels = to_drm_shadow_plane_state(new)->data[0].vaddr +
-			(new->src.y1 >> 16) * fb->pitches[0] + (new->src.x1 >> 16) * source.cpp;
-	source.lut = crtc_state->has_lut ? &crtc_state->lut : NULL;
-
 	ret = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
 	if (ret) {
-		drm_err_ratelimited(plane->dev, "cannot read the framebuffer: error %d\n", ret);
+		drm_err_ratelimited(fb->dev, "cannot read the framebuffer: error %d\n", ret);
 		return;
 	}
 
-	if (crtc_state->redraw || !old->visible) {
-		dbilcd_plane_draw(out, &source, new, DRM_RECT_INIT(0, 0, fb->width, fb->height));
-	} else {
+	if (old) {
 		drm_atomic_helper_damage_iter_init(&iter, old, new);
 		drm_atomic_for_each_plane_damage(&iter, &rect)
-			dbilcd_plane_draw(out, &source, new, rect);
+			dbilcd_plane_draw_rect(state, canvas, &source, rect);
+	} else {
+		dbilcd_plane_draw_rect(state, canvas, &source, state->crop);
 	}
 
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 }
 
+/* Does the canvas hold the old state's pixels, converted as the new state's would be? */
+static bool dbilcd_plane_in_step(struct dbilcd_plane_state *old, struct dbilcd_plane_state *new)
+{
+	return old->shown && old->layer.canvas == new->layer.canvas &&
+	       drm_rect_equals(&old->crop, &new->crop) && old->blink_ms == new->blink_ms &&
+	       old->base.base.alpha == new->base.base.alpha &&
+	       old->base.base.pixel_blend_mode == new->base.base.pixel_blend_mode;
+}
+
+static void dbilcd_plane_update(struct drm_plane *plane, struct drm_atomic_state *atomic)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(atomic, plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(atomic, plane);
+	struct dbilcd_plane_state *state = to_dbilcd_plane(new);
+	unsigned int index = dbilcd_plane_layer(plane);
+	struct dbilcd_layer layer = state->layer;
+	struct dbilcd_crtc_state *crtc_state;
+	enum dbilcd_wire_format format;
+	struct dbilcd_output *out;
+	bool in_step;
+
+	if (!new->crtc && !old->crtc)
+		return;
+
+	out = dbilcd_crtc_output(new->crtc ?: old->crtc);
+	if (!dbilcd_plane_has_canvas(state))
+		layer = (struct dbilcd_layer){ index ? NULL : out->canvas, .shrink.factor = 1 };
+	dbilcd_layer_assign(&out->submitted_layers[index], &layer);
+	if (!layer.canvas)
+		return;
+
+	format = index ? DBILCD_RGB666 : out->canvas->next.format;
+	if (!state->shown || layer.canvas->next.format != format)
+		dbilcd_canvas_clear(layer.canvas, format);
+	if (!state->shown)
+		return;
+
+	crtc_state = to_dbilcd_crtc(drm_atomic_get_new_crtc_state(atomic, new->crtc));
+	in_step = !crtc_state->redraw && dbilcd_plane_in_step(to_dbilcd_plane(old), state);
+	dbilcd_plane_draw(state, in_step ? old : NULL, layer.canvas,
+			  crtc_state->has_lut ? &crtc_state->lut : NULL);
+}
+
 static const struct drm_plane_helper_funcs dbilcd_plane_helper_funcs = {
 	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
-	.prepare_fb = dbilcd_fb_pin,
+	.prepare_fb = dbilcd_plane_prepare,
 	.atomic_check = dbilcd_plane_check,
 	.atomic_update = dbilcd_plane_update,
 };
 
+static void dbilcd_plane_destroy_state(struct drm_plane *plane, struct drm_plane_state *base)
+{
+	struct dbilcd_plane_state *state = to_dbilcd_plane(base);
+
+	dbilcd_canvas_assign(&state->layer.canvas, NULL);
+	__drm_gem_destroy_shadow_plane_state(&state->base);
+	kfree(state);
+}
+
+static void dbilcd_plane_reset(struct drm_plane *plane)
+{
+	struct dbilcd_plane_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
+
+	if (!state)
+		return;
+
+	if (plane->state)
+		dbilcd_plane_destroy_state(plane, plane->state);
+	__drm_gem_reset_shadow_plane(plane, &state->base);
+}
+
+static struct drm_plane_state *dbilcd_plane_duplicate_state(struct drm_plane *plane)
+{
+	struct dbilcd_plane_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
+	struct dbilcd_plane_state *old = to_dbilcd_plane(plane->state);
+
+	if (!state)
+		return NULL;
+
+	__drm_gem_duplicate_shadow_plane_state(plane, &state->base);
+	state->blink_ms = old->blink_ms;
+	state->scale_phase = old->scale_phase;
+	state->shown = old->shown;
+	state->crop = old->crop;
+	dbilcd_layer_assign(&state->layer, &old->layer);
+
+	return &state->base.base;
+}
+
+static int dbilcd_plane_set_property(struct drm_plane *plane, struct drm_plane_state *state,
+				     struct drm_property *property, u64 value)
+{
+	struct dbilcd_device *device = to_dbilcd_device(plane->dev);
+
+	if (property == device->blink_ms)
+		to_dbilcd_plane(state)->blink_ms = value;
+	else if (property == device->scale_phase)
+		to_dbilcd_plane(state)->scale_phase = value;
+	else
+		return -EINVAL;
+
+	return 0;
+}
+
+static int dbilcd_plane_get_property(struct drm_plane *plane, const struct drm_plane_state *base,
+				     struct drm_property *property, u64 *value)
+{
+	const struct dbilcd_plane_state *state =
+		container_of_const(base, struct dbilcd_plane_state, base.base);
+	struct dbilcd_device *device = to_dbilcd_device(plane->dev);
+
+	if (property == device->blink_ms)
+		*value = state->blink_ms;
+	else if (property == device->scale_phase)
+		*value = state->scale_phase;
+	else
+		return -EINVAL;
+
+	return 0;
+}
+
 static const struct drm_plane_funcs dbilcd_plane_funcs = {
-	DRM_GEM_SHADOW_PLANE_FUNCS,
 	.update_plane = drm_atomic_helper_update_plane,
 	.disable_plane = drm_atomic_helper_disable_plane,
 	.destroy = drm_plane_cleanup,
+	.reset = dbilcd_plane_reset,
+	.atomic_duplicate_state = dbilcd_plane_duplicate_state,
+	.atomic_destroy_state = dbilcd_plane_destroy_state,
+	.atomic_set_property = dbilcd_plane_set_property,
+	.atomic_get_property = dbilcd_plane_get_property,
 };
 
+/* Creates the property on its first use. */
+static int dbilcd_plane_attach(struct drm_plane *plane, struct drm_property **property,
+			       const char *name, u64 max)
+{
+	if (!*property)
+		*property = drm_property_create_range(plane->dev, 0, name, 0, max);
+	if (!*property)
+		return -ENOMEM;
+
+	drm_object_attach_property(&plane->base, *property, 0);
+
+	return 0;
+}
+
+static int dbilcd_plane_properties(struct dbilcd_device *device, struct drm_plane *plane,
+				   unsigned int layer)
+{
+	const struct dbilcd_chip *chip = device->lcd->chip;
+	int ret = 0;
+
+	drm_plane_enable_fb_damage_clips(plane);
+
+	if (chip->has_phase)
+		ret = dbilcd_plane_attach(plane, &device->scale_phase, "scale_phase",
+					  __fls(chip->shrinks) - 1);
+	if (ret || !chip->set_overlay)
+		return ret;
+	if (!layer)
+		return drm_plane_create_zpos_immutable_property(plane, 0);
+
+	return drm_plane_create_zpos_property(plane, layer, 1, DBILCD_MAX_OVERLAYS) ?:
+	       drm_plane_create_alpha_property(plane) ?:
+	       drm_plane_create_blend_mode_property(plane, BIT(DRM_MODE_BLEND_PIXEL_NONE) |
+						    BIT(DRM_MODE_BLEND_PREMULTI) |
+						    BIT(DRM_MODE_BLEND_COVERAGE)) ?:
+	       dbilcd_plane_attach(plane, &device->blink_ms, "blink_ms", DBILCD_MAX_BLINK_MS);
+}
+
 /**
- * dbilcd_plane_init() - create a pipe's primary plane
- * @drm: the DRM device
- * @pipe: the pipe
+ * dbilcd_plane_init() - create a plane
+ * @device: the DRM device
+ * @plane: the plane
+ * @layer: 0 for a primary plane, which its CRTC then claims; from 1 for an overlay
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_plane_init(struct drm_device *drm, struct dbilcd_pipe *pipe)
+int dbilcd_plane_init(struct dbilcd_device *device, struct dbilcd_plane *plane, unsigned int layer)
 {
-	struct drm_plane *plane = &pipe->primary;
 	int ret;
 
-	ret = drm_universal_plane_init(drm, plane, 0, &dbilcd_plane_funcs, dbilcd_plane_formats,
-				       ARRAY_SIZE(dbilcd_plane_formats), dbilcd_plane_modifiers,
-				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	plane->layer = layer;
+	ret = drm_universal_plane_init(&device->drm, &plane->base,
+				       layer ? BIT(device->lcd->num_outputs) - 1 : 0,
+				       &dbilcd_plane_funcs,
+				       layer ? dbilcd_overlay_formats : dbilcd_primary_formats,
+				       layer ? ARRAY_SIZE(dbilcd_overlay_formats) :
+					       ARRAY_SIZE(dbilcd_primary_formats),
+				       dbilcd_plane_modifiers,
+				       layer ? DRM_PLANE_TYPE_OVERLAY : DRM_PLANE_TYPE_PRIMARY,
+				       NULL);
 	if (ret)
 		return ret;
 
-	drm_plane_helper_add(plane, &dbilcd_plane_helper_funcs);
-	drm_plane_enable_fb_damage_clips(plane);
+	drm_plane_helper_add(&plane->base, &dbilcd_plane_helper_funcs);
 
-	return 0;
+	return dbilcd_plane_properties(device, &plane->base, layer);
 }

@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Overlays in the chip. Each is a run of whole RAM rows: the plane's pixels,
+ * and beside them zeros, which show what lies below. The rows stay as they are
+ * while the overlay moves along the scan or is hidden, until somebody else
+ * needs them.
+ */
+
+#include "flush.h"
+
+/**
+ * dbilcd_overlays_evict() - some rows of the chip's RAM are about to hold something else
+ * @lcd: the controller, with &dbilcd.io_lock held
+ * @rows: the rows
+ */
+void dbilcd_overlays_evict(struct dbilcd *lcd, struct dbilcd_span rows)
+{
+	unsigned int i;
+
+	for (i = 0; i < DBILCD_MAX_OVERLAYS; i++)
+		if (dbilcd_spans_overlap(lcd->residents[i].rows, rows))
+			dbilcd_canvas_assign(&lcd->residents[i].canvas, NULL);
+}
+
+/* Commits to two CRTCs can overtake each other, so the panel may not have left yet. */
+static bool dbilcd_overlay_blocked(struct dbilcd *lcd, struct dbilcd_span rows)
+{
+	struct dbilcd_output *out;
+
+	dbilcd_for_each_output(out, lcd)
+		if (out->on && dbilcd_spans_overlap(dbilcd_panel_rows(&out->glass), rows))
+			return true;
+
+	return false;
+}
+
+static void dbilcd_overlay_settle(struct dbilcd_output *out, struct dbilcd_resident *resident,
+				  const struct dbilcd_layer *layer)
+{
+	struct dbilcd_span rows = dbilcd_overlay_rows(layer);
+
+	if (resident->canvas == layer->canvas && resident->panel == out->index &&
+	    resident->rows.start == rows.start && resident->rows.end == rows.end)
+		return;
+
+	dbilcd_canvas_forget(layer->canvas);
+	dbilcd_canvas_assign(&resident->canvas, NULL);
+	if (dbilcd_overlay_blocked(out->lcd, rows))
+		return;
+
+	dbilcd_overlays_evict(out->lcd, rows);
+	dbilcd_canvas_assign(&resident->canvas, layer->canvas);
+	resident->panel = out->index;
+	resident->rows = rows;
+	resident->columns = (struct dbilcd_span){ 0, out->glass.width };
+}
+
+/**
+ * dbilcd_overlays_take() - plan the update of a panel's overlays
+ * @out: the panel, with &dbilcd.io_lock held
+ * @fresh: see dbilcd_canvas_take()
+ */
+void dbilcd_overlays_take(struct dbilcd_output *out, bool fresh)
+{
+	struct dbilcd *lcd = out->lcd;
+	unsigned int i;
+
+	for (i = 0; i < DBILCD_MAX_OVERLAYS; i++) {
+		const struct dbilcd_layer *layer = &out->layers[1 + i];
+		struct dbilcd_canvas *canvas = layer->canvas;
+		struct dbilcd_place place = {
+			out->glass.x + layer->area.x1, layer->ram_row, layer->shrink,
+		};
+
+		if (!canvas)
+			continue;
+
+		dbilcd_overlay_settle(out, &lcd->residents[i], layer);
+		dbilcd_canvas_place(canvas, &place);
+		dbilcd_canvas_take(canvas, &(struct dbilcd_span){ 0, canvas->shown.height }, 1,
+				   fresh, false,
+				   dbilcd_cost_window(&lcd->bus.cost,
+						      dbilcd_wire_bits(DBILCD_RGB666)));
+	}
+}
+
+static int dbilcd_overlay_send(struct dbilcd_output *out, struct dbilcd_resident *resident,
+			       const struct dbilcd_layer *layer)
+{
+	struct dbilcd_span old = resident->columns, rows = resident->rows;
+	const struct dbilcd_window *area = &layer->area;
+	u16 x = out->glass.x;
+	struct dbilcd_window left = {
+		x + old.start, rows.start, x + min(old.end, area->x1), rows.end,
+	};
+	struct dbilcd_window right = {
+		x + max(old.start, area->x2), rows.start, x + old.end, rows.end,
+	};
+
+	resident->columns = (struct dbilcd_span){ area->x1, area->x2 };
+
+	return dbilcd_send_canvas(out, layer->canvas, area->y1) ?:
+	       dbilcd_send_zeros(out->lcd, DBILCD_RGB666, &left) ?:
+	       dbilcd_send_zeros(out->lcd, DBILCD_RGB666, &right);
+}
+
+static int dbilcd_overlays_program(struct dbilcd *lcd, const struct dbilcd_overlay *stack)
+{
+	s64 latched = 0;
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < DBILCD_MAX_OVERLAYS; i++) {
+		if (!memcmp(&lcd->overlays[i], &stack[i], sizeof(*stack)))
+			continue;
+
+		ret = lcd->chip->set_overlay(lcd, i, &stack[i]);
+		if (ret)
+			return ret;
+
+		lcd->overlays[i] = stack[i];
+		latched = dbilcd_latched(lcd);
+	}
+
+	dbilcd_sleep_until(latched);
+
+	return 0;
+}
+
+/**
+ * dbilcd_overlays_send() - send the overlays of all panels, and stack them by zpos
+ * @lcd: a controller that has overlays, with &dbilcd.io_lock held
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_overlays_send(struct dbilcd *lcd)
+{
+	struct dbilcd_overlay stack[DBILCD_MAX_OVERLAYS] = { };
+	u16 zpos[DBILCD_MAX_OVERLAYS];
+	unsigned int i, slot, count = 0;
+	int ret;
+
+	for (i = 0; i < DBILCD_MAX_OVERLAYS; i++) {
+		struct dbilcd_resident *resident = &lcd->residents[i];
+		struct dbilcd_output *out = &lcd->outputs[resident->panel];
+		const struct dbilcd_layer *layer = &out->layers[1 + i];
+
+		if (!out->on || !layer->canvas || layer->canvas != resident->canvas)
+			continue;
+
+		ret = dbilcd_overlay_send(out, resident, layer);
+		if (ret)
+			return ret;
+
+		for (slot = count++; slot && zpos[slot - 1] > layer->zpos; slot--) {
+			stack[slot] = stack[slot - 1];
+			zpos[slot] = zpos[slot - 1];
+		}
+		zpos[slot] = layer->zpos;
+		stack[slot] = (struct dbilcd_overlay){
+			.panel = out->index,
+			.ram_row = layer->ram_row,
+			.rows = layer->area.y2 - layer->area.y1,
+			.line = layer->area.y1,
+		};
+	}
+
+	return dbilcd_overlays_program(lcd, stack);
+}

@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The atomic check of planes: where each lies on the glass, and where in the chip's RAM. */
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_print.h>
+
+#include "flush/flush.h"
+#include "flush/ram.h"
+#include "kms.h"
+
+/* Each plane that is not the plain primary keeps two copies of its source. */
+#define DBILCD_MAX_SOURCE_PIXELS	(1280 * 960)
+
+#define dbilcd_plane_refuse(state, fmt, ...) \
+	({ drm_dbg_kms((state)->plane->dev, fmt "\n", ##__VA_ARGS__); -EINVAL; })
+
+/* Of several factors that give this size, the largest drops the smallest remainder. */
+static unsigned int dbilcd_plane_factor(const struct dbilcd_chip *chip,
+					const struct drm_plane_state *state)
+{
+	unsigned int width = state->src_w >> 16, height = state->src_h >> 16, factor;
+
+	for (factor = fls(chip->shrinks | BIT(1)) - 1; factor; factor--)
+		if (((chip->shrinks | BIT(1)) & BIT(factor)) && width / factor == state->crtc_w &&
+		    height / factor == state->crtc_h)
+			break;
+
+	return factor;
+}
+
+/* Clips the plane to the glass. Returns false if nothing is left. */
+static bool dbilcd_plane_clip(const struct dbilcd_glass *glass, struct dbilcd_plane_state *state,
+			      unsigned int factor)
+{
+	struct drm_rect screen = DRM_RECT_INIT(0, 0, dbilcd_picture_width(glass),
+					       dbilcd_picture_height(glass));
+	const struct drm_plane_state *base = &state->base.base;
+	struct drm_rect dst = drm_plane_state_dest(base);
+
+	if (!drm_rect_intersect(&dst, &screen))
+		return false;
+
+	drm_rect_init(&state->crop, (base->src_x >> 16) + (dst.x1 - base->crtc_x) * factor,
+		      (base->src_y >> 16) + (dst.y1 - base->crtc_y) * factor,
+		      drm_rect_width(&dst) * factor, drm_rect_height(&dst) * factor);
+	state->layer.area = dbilcd_rotate(&(struct dbilcd_window){ dst.x1, dst.y1, dst.x2, dst.y2 },
+					  glass->rotation, glass->width, glass->height);
+
+	return true;
+}
+
+static struct dbilcd_shrink dbilcd_plane_shrink(const struct dbilcd_glass *glass,
+						unsigned int factor, unsigned int phase)
+{
+	unsigned int mirrored = glass->chip->has_phase ? factor - 1 - phase : 0;
+
+	return (struct dbilcd_shrink){
+		.factor = factor,
+		.phase_x = glass->rotation == 90 || glass->rotation == 180 ? mirrored : phase,
+		.phase_y = glass->rotation >= 180 ? mirrored : phase,
+	};
+}
+
+/**
+ * dbilcd_plane_check() - &drm_plane_helper_funcs.atomic_check
+ * @plane: the plane
+ * @atomic: the commit
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *atomic)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(atomic, plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(atomic, plane);
+	struct dbilcd_plane_state *state = to_dbilcd_plane(new);
+	struct drm_crtc_state *crtc_state = NULL;
+	const struct dbilcd_glass *glass;
+	unsigned int factor, width, height;
+	int ret;
+
+	if (state->blink_ms % 500)
+		return dbilcd_plane_refuse(new, "blink_ms: takes only 0, 500, 1000");
+
+	if (new->crtc) {
+		crtc_state = drm_atomic_get_new_crtc_state(atomic, new->crtc);
+		to_dbilcd_crtc(crtc_state)->flipped |= new->fb != old->fb;
+	}
+
+	state->shown = false;
+	ret = drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING, INT_MAX,
+						  dbilcd_plane_layer(plane), true);
+	if (ret || !new->fb || !crtc_state->enable)
+		return ret;
+
+	glass = &dbilcd_crtc_output(new->crtc)->glass;
+	factor = dbilcd_plane_factor(glass->chip, new);
+	if (!factor)
+		return dbilcd_plane_refuse(new, "the %s cannot scale %ux%u to %ux%u",
+					   glass->chip->name, new->src_w >> 16, new->src_h >> 16,
+					   new->crtc_w, new->crtc_h);
+	/* A phase left on the primary plane must not keep the console from coming back. */
+	if (state->scale_phase >= factor && (factor > 1 || dbilcd_plane_layer(plane)))
+		return dbilcd_plane_refuse(new, "scale_phase: must be below %u at this size",
+					   factor);
+
+	if (!dbilcd_plane_clip(glass, state, factor) || !new->alpha)
+		return 0;
+
+	width = drm_rect_width(&state->crop);
+	height = drm_rect_height(&state->crop);
+	if (max(width, height) > DBILCD_MAX_WIDTH || width * height > DBILCD_MAX_SOURCE_PIXELS)
+		return dbilcd_plane_refuse(new, "a source of %ux%u is past %u a side or %u pixels",
+					   width, height, DBILCD_MAX_WIDTH,
+					   DBILCD_MAX_SOURCE_PIXELS);
+
+	state->shown = true;
+	state->layer.zpos = new->zpos;
+	state->layer.shrink = dbilcd_plane_shrink(glass, factor, state->scale_phase);
+
+	return 0;
+}
+
+static struct dbilcd_span dbilcd_overlay_run(struct drm_plane_state *state)
+{
+	return dbilcd_overlay_rows(&to_dbilcd_plane(state)->layer);
+}
+
+/* Flips and moves leave the RAM alone, and so need no lock of the other panel's. */
+static bool dbilcd_overlays_changed(struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *old_crtc, *new_crtc;
+	struct drm_plane_state *old, *new;
+	struct drm_plane *plane;
+	struct drm_crtc *crtc;
+	int i;
+
+	for_each_oldnew_crtc_in_state(state, crtc, old_crtc, new_crtc, i)
+		if (new_crtc->enable && !old_crtc->enable)
+			return true;
+
+	for_each_oldnew_plane_in_state(state, plane, old, new, i)
+		if (dbilcd_plane_layer(plane) && to_dbilcd_plane(new)->shown &&
+		    (!to_dbilcd_plane(old)->shown ||
+		     dbilcd_overlay_run(new).end != dbilcd_overlay_run(old).end))
+			return true;
+
+	return false;
+}
+
+/* A blanked panel keeps its RAM, since DRM does not let waking it fail. */
+static int dbilcd_ram_panels(struct dbilcd_device *device, struct drm_atomic_state *state,
+			     struct dbilcd_ram *ram)
+{
+	struct drm_crtc *crtc;
+	int ret;
+
+	drm_for_each_crtc(crtc, &device->drm) {
+		ret = drm_modeset_lock(&crtc->mutex, state->acquire_ctx);
+		if (ret)
+			return ret;
+
+		if ((drm_atomic_get_new_crtc_state(state, crtc) ?: crtc->state)->enable)
+			dbilcd_ram_use(ram, dbilcd_panel_rows(&dbilcd_crtc_output(crtc)->glass));
+	}
+
+	return 0;
+}
+
+/* Finds rows for the overlays in the commit, round the others and with @spare the hidden ones. */
+static bool dbilcd_overlays_allot(struct dbilcd_device *device, struct drm_atomic_state *state,
+				  struct dbilcd_ram ram, bool spare)
+{
+	struct dbilcd_plane_state *movable[DBILCD_MAX_OVERLAYS];
+	struct dbilcd_span runs[DBILCD_MAX_OVERLAYS];
+	unsigned int i, count = 0;
+
+	for (i = 0; i < DBILCD_MAX_OVERLAYS; i++) {
+		struct drm_plane *plane = &device->overlays[i].base;
+		struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+		struct dbilcd_plane_state *now = to_dbilcd_plane(new ?: plane->state);
+
+		if (now->shown && new) {
+			movable[count] = now;
+			runs[count++] = dbilcd_overlay_rows(&now->layer);
+		} else if (now->shown || (spare && now->layer.canvas)) {
+			dbilcd_ram_use(&ram, dbilcd_overlay_rows(&now->layer));
+		}
+	}
+
+	if (!dbilcd_ram_allot(&ram, runs, count))
+		return false;
+
+	for (i = 0; i < count; i++)
+		movable[i]->layer.ram_row = runs[i].start;
+
+	return true;
+}
+
+/* Overlays that are in a panel's way, or with @all every one that this commit may touch. */
+static int dbilcd_overlays_add(struct dbilcd_device *device, struct drm_atomic_state *state,
+			       const struct dbilcd_ram *panels, bool all)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < DBILCD_MAX_OVERLAYS; i++) {
+		struct drm_plane *plane = &device->overlays[i].base;
+
+		ret = drm_modeset_lock(&plane->mutex, state->acquire_ctx);
+		if (ret)
+			return ret;
+
+		if (!to_dbilcd_plane(plane->state)->shown ||
+		    (!all && dbilcd_ram_is_free(panels, dbilcd_overlay_run(plane->state))))
+			continue;
+
+		if (state->allow_modeset ||
+		    drm_atomic_get_new_crtc_state(state, plane->state->crtc))
+			ret = PTR_ERR_OR_ZERO(drm_atomic_get_plane_state(state, plane));
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/**
+ * dbilcd_overlays_check() - allot chip RAM to the overlays, moving as few as will do
+ * @device: the DRM device
+ * @state: a commit whose planes have been checked
+ *
+ * Return: 0, -ENOSPC if they do not fit, or another negative errno.
+ */
+int dbilcd_overlays_check(struct dbilcd_device *device, struct drm_atomic_state *state)
+{
+	struct dbilcd_ram ram = { .rows = device->lcd->outputs[0].glass.ram_rows };
+	int ret;
+
+	if (!device->lcd->chip->set_overlay || !dbilcd_overlays_changed(state))
+		return 0;
+
+	ret = dbilcd_ram_panels(device, state, &ram) ?:
+	      dbilcd_overlays_add(device, state, &ram, false);
+	if (ret || dbilcd_overlays_allot(device, state, ram, true) ||
+	    dbilcd_overlays_allot(device, state, ram, false))
+		return ret;
+
+	ret = dbilcd_overlays_add(device, state, &ram, true);
+	if (ret || dbilcd_overlays_allot(device, state, ram, false))
+		return ret;
+
+	drm_dbg_kms(&device->drm, "the overlays do not fit beside the panels in %u rows of RAM\n",
+		    ram.rows);
+
+	return -ENOSPC;
+}

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Reading the device tree. Every error names the property at fault. */
+#ifndef DBILCD_OF_H
+#define DBILCD_OF_H
+
+#include <linux/of.h>
+
+#include "dbilcd.h"
+
+#define DBILCD_PREFIX		"dbilcd,"
+#define DBILCD_NAME_MAX		48
+
+#define dbilcd_of_error(dev, name, fmt, ...) \
+	dev_err_probe(dev, -EINVAL, "%s: " fmt "\n", name, ##__VA_ARGS__)
+
+/* The numbers of one axis of a panel-timing node. */
+enum dbilcd_axis_part {
+	DBILCD_SYNC,
+	DBILCD_BACK,
+	DBILCD_FRONT,
+	DBILCD_ACTIVE,
+	DBILCD_AXIS_PARTS
+};
+
+extern const char * const dbilcd_axis_names[2][DBILCD_AXIS_PARTS];
+
+int dbilcd_of_u32(struct device *dev, struct device_node *np, const char *name, u32 *value);
+int dbilcd_of_timing(struct device *dev, struct device_node *np, const char *name, u32 *value);
+int dbilcd_of_read(struct dbilcd *lcd);
+int dbilcd_of_read_dpi(struct dbilcd *lcd, struct device_node *np,
+		       const u32 axes[2][DBILCD_AXIS_PARTS]);
+int dbilcd_of_read_defaults(struct dbilcd_output *out);
+
+#endif

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Reading and changing a panel's settings from outside a commit. They are in
+ * the atomic state of our connector; only where a DPI host has made its own
+ * connector, or has not come yet, are they in &dbilcd.main alone.
+ */
+
+#include <linux/cleanup.h>
+
+#include <drm/drm_atomic.h>
+
+#include "flush/flush.h"
+#include "kms/kms.h"
+#include "settings.h"
+
+struct dbilcd_request {
+	struct drm_connector *connector;
+	const struct dbilcd_change *change;
+	struct dbilcd_reason *why;
+};
+
+static void dbilcd_settings_get(struct dbilcd_output *out, struct dbilcd_config *cfg)
+{
+	if (out->connector) {
+		dbilcd_connector_config(out->connector, cfg);
+		return;
+	}
+
+	mutex_lock(&out->lcd->io_lock);
+	*cfg = out->lcd->main;
+	mutex_unlock(&out->lcd->io_lock);
+}
+
+/**
+ * dbilcd_settings_read() - read a panel's settings
+ * @out: the panel
+ * @cfg: the result
+ */
+void dbilcd_settings_read(struct dbilcd_output *out, struct dbilcd_config *cfg)
+{
+	scoped_guard(mutex, &out->connector_lock)
+		dbilcd_settings_get(out, cfg);
+}
+
+static void dbilcd_settings_edit(struct dbilcd_settings *settings,
+				 const struct dbilcd_change *change)
+{
+	if (change->bank)
+		settings->gamma[change->index] = *change->bank;
+	else
+		settings->value[change->index] = change->value;
+}
+
+static int dbilcd_settings_build(struct drm_atomic_state *state, const void *arg)
+{
+	const struct dbilcd_request *request = arg;
+	struct drm_connector_state *new = drm_atomic_get_connector_state(state, request->connector);
+
+	if (IS_ERR(new))
+		return PTR_ERR(new);
+
+	to_dbilcd_connector(new)->why = request->why;
+	dbilcd_settings_edit(&to_dbilcd_connector(new)->config.settings, request->change);
+
+	return 0;
+}
+
+static int dbilcd_settings_change_main(struct dbilcd_output *out,
+				       const struct dbilcd_change *change,
+				       struct dbilcd_reason *why)
+{
+	struct dbilcd_settings old;
+	struct dbilcd_config cfg;
+	int ret;
+
+	dbilcd_settings_get(out, &cfg);
+	old = cfg.settings;
+	dbilcd_settings_edit(&cfg.settings, change);
+
+	ret = dbilcd_config_check(&out->glass, &old, &cfg, why);
+	if (ret)
+		return ret;
+
+	dbilcd_flush_configure(out->lcd, &cfg);
+	dbilcd_flush_wait(out->lcd);
+
+	return 0;
+}
+
+/**
+ * dbilcd_settings_change() - change one setting, as a client would
+ * @out: the panel
+ * @change: the setting and its value
+ * @why: filled in if the value is refused
+ *
+ * Return: 0 once the chip has it, or a negative errno.
+ */
+int dbilcd_settings_change(struct dbilcd_output *out, const struct dbilcd_change *change,
+			   struct dbilcd_reason *why)
+{
+	struct dbilcd_request request = { .change = change, .why = why };
+
+	guard(mutex)(&out->connector_lock);
+
+	if (!out->connector)
+		return dbilcd_settings_change_main(out, change, why);
+
+	request.connector = &out->connector->base;
+
+	return dbilcd_kms_commit(request.connector->dev, dbilcd_settings_build, &request);
+}
