@@ -6,7 +6,7 @@
 
 O ?= ../../build/emulator
 HOSTCC ?= gcc
-HOSTCFLAGS ?= -O2 -g -flto=auto
+HOSTCFLAGS ?= -O2 -g -flto=auto -ffat-lto-objects
 flags := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wmissing-prototypes \
 	 -Wno-unused-parameter -Wno-missing-field-initializers $(HOSTCFLAGS)
 libs := -lpng -lz -lm
@@ -22,8 +22,9 @@ $(O)/%.o: %.c $(headers) Makefile
 	@mkdir -p $(@D)
 	$(HOSTCC) $(flags) -c -o $@ $<
 
+# Optimising the whole model again for each test would take longer than the tests.
 $(O)/%_test: tests/%_test.c $(O)/tests/host.o $(model) tests/host.h
-	$(HOSTCC) $(flags) -Wno-sign-compare -isystem $(KSRC)/tools/testing/selftests \
+	$(HOSTCC) $(flags) -fno-lto -Wno-sign-compare -isystem $(KSRC)/tools/testing/selftests \
 		-o $@ $(filter-out %.h,$^) $(libs)
 
 $(O)/tests/host.o: tests/host.h
