@@ -9,7 +9,8 @@ HOSTCC ?= gcc
 
 driver := ../../drivers/gpu/drm/dbilcd
 pure := $(addprefix $(driver)/,config.c controls.c gamma.c timing.c flush/clock.c \
-	flush/convert.c flush/cost.c flush/plan.c flush/schedule.c flush/scroll.c)
+	flush/convert.c flush/cost.c flush/plan.c flush/ram.c flush/schedule.c \
+	flush/scroll.c)
 headers := $(wildcard *.h $(driver)/*.h $(driver)/*/*.h) Makefile
 tests := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
 

@@ -2,6 +2,7 @@
 /* Converting, packing, planning and spotting scrolls. */
 #include <kselftest_harness.h>
 
+#include "flush/ram.h"
 #include "frames.h"
 
 #define EXPECT_WINDOW(w, ...) \
@@ -63,6 +64,49 @@ TEST(pairs_of_12_bits_straddle_rows)
 
 	EXPECT_EQ(5, dbilcd_pack(wire, &frame, &(struct dbilcd_window){ 1, 0, 2, 3 }, 0, 3));
 	EXPECT_EQ(0, memcmp(wire, "\x12\x34\x56\x78\x90", 5));
+}
+
+TEST(overlay_pixels)
+{
+	static const struct {
+		u32 argb;
+		struct dbilcd_blend blend;
+		u8 out[3];
+	} cases[] = {
+		{ 0x1fffffff, { 0xffff, true, true }, { 0x00, 0x00, 0x00 } },
+		{ 0x20ff8008, { 0xffff, true, true }, { 0xf8, 0x80, 0x0c } },
+		{ 0x80804000, { 0xffff, true, true, true }, { 0xf8, 0x84, 0x00 } },
+		{ 0x00ff8008, { 0xc000, true }, { 0xf8, 0x84, 0x0c } },
+		{ 0x00ff8008, { 0xffff }, { 0xfc, 0x80, 0x08 } },
+		{ 0x00ff8008, { 0xffff, .blink_ms = 1000 }, { 0xfc, 0x84, 0x08 } },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct dbilcd_frame frame = frame_new(1, 1, DBILCD_RGB666);
+		struct dbilcd_source source = {
+			(const u8 *)&cases[i].argb, 4, 4, NULL, &cases[i].blend,
+		};
+
+		dbilcd_convert(&frame, &source, 0, &(struct dbilcd_window){ 0, 0, 1, 1 });
+		EXPECT_EQ(0, memcmp(frame.pixels, cases[i].out, 3));
+	}
+}
+
+TEST(overlays_keep_their_rows_unless_only_repacking_helps)
+{
+	struct dbilcd_ram ram = { 100, 1, { { 30, 60 } } };
+	struct dbilcd_span runs[] = { { 70, 80 }, { 30, 50 }, { 30, 40 } };
+
+	ASSERT_TRUE(dbilcd_ram_allot(&ram, runs, 3));
+	EXPECT_EQ(70, runs[0].start);
+	EXPECT_EQ(0, runs[1].start);
+
+	runs[2] = (struct dbilcd_span){ 30, 70 };
+	ASSERT_TRUE(dbilcd_ram_allot(&ram, runs, 3));
+	EXPECT_EQ(60, runs[2].start);
+
+	runs[0].end++;
+	EXPECT_FALSE(dbilcd_ram_allot(&ram, runs, 3));
 }
 
 FIXTURE(plan) {

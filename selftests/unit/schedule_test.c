@@ -13,7 +13,7 @@ static bool schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan)
 {
 	struct dbilcd_clock clock = { };
 
-	dbilcd_clock_reset(&clock, &timing);
+	dbilcd_clock_reset(&clock, &timing, 0);
 
 	return dbilcd_schedule(slot, plan, &frame, 0, 1, &clock, &cost);
 }
@@ -90,7 +90,7 @@ TEST(the_clock_learns_the_oscillator_from_edges)
 {
 	struct dbilcd_clock clock = { };
 
-	dbilcd_clock_reset(&clock, &timing);
+	dbilcd_clock_reset(&clock, &timing, 0);
 	dbilcd_clock_observe(&clock, 1000000000, 0);
 	dbilcd_clock_observe(&clock, 1021000000, 0);
 	EXPECT_FALSE(dbilcd_clock_measured(&clock));
@@ -109,8 +109,8 @@ TEST(the_clock_learns_from_lines_unless_they_stand_still)
 {
 	struct dbilcd_clock moving = { }, stuck = { };
 
-	dbilcd_clock_reset(&moving, &timing);
-	dbilcd_clock_reset(&stuck, &timing);
+	dbilcd_clock_reset(&moving, &timing, 0);
+	dbilcd_clock_reset(&stuck, &timing, 0);
 	for (int i = 0; i < 6; i++) {
 		dbilcd_clock_observe(&moving, i * 200 * 57000, i * 200 % 324);
 		dbilcd_clock_observe(&stuck, i * 12960000, 7);

@@ -2,7 +2,9 @@
 /* The one check that settings pass, whether from the device tree, KMS or sysfs. */
 
 #include <linux/kernel.h>
+#include <linux/math64.h>
 #include <linux/string.h>
+#include <linux/time64.h>
 
 #include "chips/chip.h"
 #include "config.h"
@@ -22,13 +24,18 @@ void dbilcd_settings_init(const struct dbilcd_glass *glass, struct dbilcd_settin
 		dbilcd_gamma_default(&glass->chip->gamma, i, &settings->gamma[i]);
 }
 
+static u32 dbilcd_period_ns(unsigned int hz)
+{
+	return (u32)NSEC_PER_SEC / hz;
+}
+
 /* @value is NULL for the timing of the mode itself. */
-static u32 dbilcd_fit(const struct dbilcd_glass *glass, unsigned int hz, const u32 *value,
+static u32 dbilcd_fit(const struct dbilcd_glass *glass, u32 period_ns, const u32 *value,
 		      struct dbilcd_timing *timing)
 {
 	const struct dbilcd_offer *offers = glass->chip->offers;
 	struct dbilcd_timing_request request = {
-		.hz = hz,
+		.period_ns = period_ns,
 		.lines = glass->scan_lines,
 		.min_blank_ns = glass->min_blank_ns,
 	};
@@ -69,7 +76,7 @@ bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
 		return false;
 	}
 
-	return dbilcd_fit(glass, hz, NULL, timing) <= DBILCD_MODE_PPM;
+	return dbilcd_fit(glass, dbilcd_period_ns(hz), NULL, timing) <= DBILCD_MODE_PPM;
 }
 
 /**
@@ -208,7 +215,8 @@ static int dbilcd_check_timing(const struct dbilcd_glass *glass, const struct db
 	u32 back = cfg->settings.value[DBILCD_RETRACE_BACK];
 	u32 millihz;
 
-	if (dbilcd_fit(glass, cfg->hz, cfg->settings.value, &cfg->timing) <= DBILCD_REFIT_PPM)
+	if (dbilcd_fit(glass, dbilcd_period_ns(cfg->hz), cfg->settings.value,
+		       &cfg->timing) <= DBILCD_REFIT_PPM)
 		return 0;
 
 	/*
@@ -276,6 +284,21 @@ int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_se
 		return ret;
 
 	return chip->check ? chip->check(glass, old, cfg, why) : 0;
+}
+
+/**
+ * dbilcd_config_trim() - refit the timing, so that an oscillator that is off makes its rate
+ * @glass: the panel
+ * @cfg: a checked configuration
+ * @slowness: how long the chip takes for a million of the datasheet's clocks
+ */
+void dbilcd_config_trim(const struct dbilcd_glass *glass, struct dbilcd_config *cfg, u32 slowness)
+{
+	if (cfg->timing.uneven || abs((int)slowness - DBILCD_PPM) < DBILCD_TRIM_PPM)
+		return;
+
+	dbilcd_fit(glass, div_u64((u64)cfg->timing.period_ns * DBILCD_PPM, slowness),
+		   cfg->settings.value, &cfg->timing);
 }
 
 /**

@@ -128,6 +128,7 @@ const char *dbilcd_blame(const struct dbilcd_settings *old, const struct dbilcd_
 			 enum dbilcd_control_id first, enum dbilcd_control_id last);
 int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
 			struct dbilcd_config *cfg, struct dbilcd_reason *why);
+void dbilcd_config_trim(const struct dbilcd_glass *glass, struct dbilcd_config *cfg, u32 slowness);
 void dbilcd_config_inherit(struct dbilcd_config *cfg, const struct dbilcd_config *main);
 u64 dbilcd_config_changes(const struct dbilcd_config *old, const struct dbilcd_config *cfg);
 

@@ -11,7 +11,7 @@ static void dbilcd_timing_porches(const struct dbilcd_clocking *clocking,
 				  const struct dbilcd_timing_request *request, u32 line_ns,
 				  struct dbilcd_timing *timing)
 {
-	int total = DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC / request->hz, line_ns);
+	int total = DIV_ROUND_CLOSEST(request->period_ns, line_ns);
 	int spare = max_t(int, total - request->lines,
 			  DIV_ROUND_UP(request->min_blank_ns, line_ns));
 	int low = clocking->porch_min, high = clocking->porch_max;
@@ -54,8 +54,8 @@ u32 dbilcd_timing_fit(const struct dbilcd_clocking *clocking,
 		u32 ppm;
 
 		dbilcd_timing_porches(clocking, request, line_ns, &try);
-		error = (s64)try.period_ns * request->hz - NSEC_PER_SEC;
-		ppm = div_u64(abs(error), 1000);
+		error = (s64)try.period_ns - request->period_ns;
+		ppm = div_u64(abs(error) * DBILCD_PPM, request->period_ns);
 
 		if (ppm <= DBILCD_MODE_PPM ? line_ns > best_line_ns : ppm < best_ppm) {
 			if (ppm <= DBILCD_MODE_PPM)

@@ -4,8 +4,11 @@
 
 #include <linux/types.h>
 
+#define DBILCD_PPM		1000000
 /* A mode exists if the chip comes this close to its rate, in parts per million. */
 #define DBILCD_MODE_PPM		3000
+/* An oscillator that is measured to be further off than this is made up for. */
+#define DBILCD_TRIM_PPM		8000
 /* With the porches fixed, only the line clock's coarse steps are left. */
 #define DBILCD_REFIT_PPM	35000
 
@@ -45,7 +48,7 @@ struct dbilcd_timing {
 
 /**
  * struct dbilcd_timing_request - what dbilcd_timing_fit() aims for
- * @hz: the refresh rate
+ * @period_ns: the length of a frame
  * @lines: active lines
  * @front: front porch lines, or 0 to choose
  * @back: back porch lines, or 0 to choose
@@ -53,7 +56,7 @@ struct dbilcd_timing {
  * @min_blank_lines: the same in lines
  */
 struct dbilcd_timing_request {
-	unsigned int hz;
+	u32 period_ns;
 	unsigned int lines;
 	unsigned int front;
 	unsigned int back;

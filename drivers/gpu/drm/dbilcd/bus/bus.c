@@ -170,20 +170,33 @@ static int dbilcd_bus_is_neighbour(struct device *dev, void *self)
 }
 
 /**
+ * dbilcd_bus_longest() - the longest message that the host and good manners allow
+ * @bus: the link
+ * @shared: another device is on the bus
+ *
+ * Return: its length in bytes.
+ */
+u32 dbilcd_bus_longest(const struct dbilcd_bus *bus, bool shared)
+{
+	u32 most = min_t(size_t, spi_max_transfer_size(bus->spi), SZ_4M);
+
+	if (shared)
+		most = clamp_t(u32, div_u64(DBILCD_SHARED_NS * 1000, bus->cost.byte_ps),
+			       DBILCD_CHUNK_ALIGN, most);
+
+	return rounddown(most, DBILCD_CHUNK_ALIGN);
+}
+
+/**
  * dbilcd_bus_survey() - choose the longest message for the devices now on the bus
  * @bus: the link
  */
 void dbilcd_bus_survey(struct dbilcd_bus *bus)
 {
-	struct spi_device *spi = bus->spi;
-	size_t most = min_t(size_t, spi_max_transfer_size(spi), SZ_4M);
+	struct device *dev = &bus->spi->dev;
 
-	bus->shared = device_for_each_child(spi->dev.parent, &spi->dev, dbilcd_bus_is_neighbour);
-	if (bus->shared)
-		most = clamp_t(size_t, div_u64(DBILCD_SHARED_NS * 1000, bus->cost.byte_ps),
-			       DBILCD_CHUNK_ALIGN, most);
-
-	bus->cost.max_bytes = rounddown(most, DBILCD_CHUNK_ALIGN);
+	bus->shared = device_for_each_child(dev->parent, dev, dbilcd_bus_is_neighbour);
+	bus->cost.max_bytes = dbilcd_bus_longest(bus, bus->shared);
 }
 
 /**
@@ -196,6 +209,7 @@ void dbilcd_bus_survey(struct dbilcd_bus *bus)
 int dbilcd_bus_init(struct dbilcd_bus *bus, struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
+	int ret;
 
 	bus->spi = spi;
 	init_completion(&bus->done);
@@ -206,6 +220,12 @@ int dbilcd_bus_init(struct dbilcd_bus *bus, struct spi_device *spi)
 	if (spi_max_transfer_size(spi) < DBILCD_CHUNK_ALIGN)
 		return dev_err_probe(dev, -EINVAL, "the SPI host cannot send %u bytes at once\n",
 				     DBILCD_CHUNK_ALIGN);
+
+	/* Queued chunks are as urgent as the flush thread, which is a real-time one. */
+	spi->rt = true;
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(dev, ret, "the SPI host refuses the set-up\n");
 
 	bus->dc = devm_gpiod_get(dev, "dc", GPIOD_OUT_LOW);
 	if (IS_ERR(bus->dc))

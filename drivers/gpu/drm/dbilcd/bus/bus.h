@@ -41,6 +41,7 @@ int dbilcd_bus_init(struct dbilcd_bus *bus, struct spi_device *spi);
 int dbilcd_bus_write(struct dbilcd_bus *bus, u8 command, const void *params, size_t len);
 int dbilcd_bus_read(struct dbilcd_bus *bus, u8 command, unsigned int dummy_bits, u8 *reply,
 		    size_t len);
+u32 dbilcd_bus_longest(const struct dbilcd_bus *bus, bool shared);
 void dbilcd_bus_survey(struct dbilcd_bus *bus);
 int dbilcd_bus_pixels(struct dbilcd_bus *bus, const u8 *data, size_t len, bool more);
 

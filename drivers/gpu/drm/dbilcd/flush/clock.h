@@ -24,7 +24,9 @@ struct dbilcd_clock {
 	u32 line;
 };
 
-void dbilcd_clock_reset(struct dbilcd_clock *clock, const struct dbilcd_timing *timing);
+void dbilcd_clock_reset(struct dbilcd_clock *clock, const struct dbilcd_timing *timing,
+			u32 slowness);
+u32 dbilcd_clock_slowness(const struct dbilcd_clock *clock);
 void dbilcd_clock_observe(struct dbilcd_clock *clock, s64 time, unsigned int line);
 bool dbilcd_clock_measured(const struct dbilcd_clock *clock);
 s64 dbilcd_clock_lines_ns(const struct dbilcd_clock *clock, unsigned int lines);

@@ -113,6 +113,8 @@ static int dbilcd_flush_chip(struct dbilcd *lcd)
 			return ret;
 		lcd->lit = true;
 		dbilcd_scan_set_scanning(&lcd->scan, true);
+
+		return dbilcd_update_calibrate(&lcd->outputs[__ffs(panels)]);
 	}
 
 	return 0;

@@ -16,6 +16,7 @@ int dbilcd_flush_reset(struct dbilcd *lcd);
 
 void dbilcd_update_take(struct dbilcd_output *out);
 int dbilcd_update_send(struct dbilcd_output *out);
+int dbilcd_update_calibrate(struct dbilcd_output *out);
 
 void dbilcd_overlays_take(struct dbilcd_output *out, bool fresh);
 void dbilcd_overlays_evict(struct dbilcd *lcd, struct dbilcd_span rows);

@@ -186,7 +186,7 @@ void dbilcd_scan_set_timing(struct dbilcd_scan *scan, const struct dbilcd_timing
 {
 	scoped_guard(spinlock_irqsave, &scan->lock) {
 		scan->settled = ktime_get_ns() + scan->clock.period_ns + timing->period_ns / 4;
-		dbilcd_clock_reset(&scan->clock, timing);
+		dbilcd_clock_reset(&scan->clock, timing, scan->slowness);
 	}
 }
 
@@ -232,7 +232,8 @@ static bool dbilcd_scan_copy(struct dbilcd_scan *scan, struct dbilcd_clock *cloc
 	*clock = scan->clock;
 	spin_unlock_irqrestore(&scan->lock, flags);
 
-	return dbilcd_clock_measured(clock) && ktime_get_ns() - clock->time < 3 * clock->period_ns;
+	return clock->seen && dbilcd_clock_measured(clock) &&
+	       ktime_get_ns() - clock->time < 3 * clock->period_ns;
 }
 
 /* Returns where the scan is now, see &dbilcd_clock.line, or a negative errno. */
@@ -260,7 +261,7 @@ static bool dbilcd_scan_by_te(struct dbilcd *lcd, struct dbilcd_clock *clock)
 	int line;
 
 	/* The interrupt was off. One read is quicker than waiting for an edge. */
-	if (!found && dbilcd_clock_measured(clock) && !READ_ONCE(scan->te_dead)) {
+	if (!found && clock->seen && dbilcd_clock_measured(clock) && !READ_ONCE(scan->te_dead)) {
 		line = dbilcd_scan_read(lcd);
 		if (line >= 0) {
 			clock->time = ktime_get_ns();

@@ -19,6 +19,7 @@ struct dbilcd;
  * @resync: reads the scan line, to keep @timer in step
  * @wait: woken at each tick
  * @unreadable: the scan line read back as nonsense; guarded by &dbilcd.io_lock
+ * @slowness: dbilcd_clock_slowness() as measured at power-up, or 0; guarded likewise
  * @lock: guards the rest
  * @clock: where the scan is
  * @stamp: when blanking last began; never goes back
@@ -40,6 +41,7 @@ struct dbilcd_scan {
 	struct kthread_work resync;
 	wait_queue_head_t wait;
 	bool unreadable;
+	u32 slowness;
 
 	spinlock_t lock; /* see above */
 	struct dbilcd_clock clock;

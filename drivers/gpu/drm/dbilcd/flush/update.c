@@ -69,20 +69,16 @@ void dbilcd_update_take(struct dbilcd_output *out)
 	}
 }
 
-static int dbilcd_update_settings(struct dbilcd_output *out)
+/* Writes the settings that @changed names, in blanking. */
+static int dbilcd_update_settings(struct dbilcd_output *out, u64 changed)
 {
-	const struct dbilcd_config *cfg = &out->config;
+	struct dbilcd_config cfg = out->config;
 	struct dbilcd *lcd = out->lcd;
 	struct dbilcd_clock clock;
-	u64 changed;
 	int ret;
 
-	changed = out->applied_valid ? dbilcd_config_changes(&out->applied, cfg) :
-				       DBILCD_CHANGED_ALL;
-	if (dbilcd_is_dpi(lcd))
-		changed &= ~DBILCD_CHANGED_TIMING;
-	if (!changed)
-		return 0;
+	if (lcd->scan.slowness)
+		dbilcd_config_trim(&out->glass, &cfg, lcd->scan.slowness);
 
 	/* A line that was read back says only roughly when blanking begins. */
 	if (dbilcd_scan_locate(lcd, &clock))
@@ -90,14 +86,14 @@ static int dbilcd_update_settings(struct dbilcd_output *out)
 				   (clock.line ? dbilcd_clock_lines_ns(&clock, 1) / 2 : 0));
 
 	trace_dbilcd_settings(lcd->dev, changed);
-	ret = lcd->chip->protocol->apply(out, cfg, changed);
+	ret = lcd->chip->protocol->apply(out, &cfg, changed);
 	if (ret)
 		return ret;
 
 	dbilcd_sleep_until(dbilcd_latched(lcd));
 	if (changed & DBILCD_CHANGED_TIMING)
-		dbilcd_scan_set_timing(&lcd->scan, &cfg->timing);
-	out->applied = *cfg;
+		dbilcd_scan_set_timing(&lcd->scan, &cfg.timing);
+	out->applied = out->config;
 	out->applied_valid = true;
 
 	return 0;
@@ -113,7 +109,39 @@ static int dbilcd_update_settings(struct dbilcd_output *out)
  */
 int dbilcd_update_send(struct dbilcd_output *out)
 {
-	int ret = dbilcd_is_dpi(out->lcd) ? 0 : dbilcd_send_canvas(out, out->layers[0].canvas, 0);
+	u64 changed = DBILCD_CHANGED_ALL;
+	int ret = 0;
 
-	return ret ?: dbilcd_update_settings(out);
+	if (out->applied_valid)
+		changed = dbilcd_config_changes(&out->applied, &out->config);
+
+	if (dbilcd_is_dpi(out->lcd))
+		changed &= ~DBILCD_CHANGED_TIMING;
+	else
+		ret = dbilcd_send_canvas(out, out->layers[0].canvas, 0);
+
+	return ret || !changed ? ret : dbilcd_update_settings(out, changed);
+}
+
+/**
+ * dbilcd_update_calibrate() - measure the chip's oscillator, and make up for its error
+ * @out: a panel that is lit, with &dbilcd.io_lock held
+ *
+ * A chip that runs a few percent fast leaves too little time for a full frame.
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_update_calibrate(struct dbilcd_output *out)
+{
+	struct dbilcd *lcd = out->lcd;
+	struct dbilcd_clock clock;
+
+	if (lcd->scan.slowness || out->config.timing.uneven || !dbilcd_scan_locate(lcd, &clock))
+		return 0;
+
+	lcd->scan.slowness = dbilcd_clock_slowness(&clock);
+	if (abs((int)lcd->scan.slowness - DBILCD_PPM) < DBILCD_TRIM_PPM)
+		return 0;
+
+	return dbilcd_update_settings(out, DBILCD_CHANGED_TIMING);
 }

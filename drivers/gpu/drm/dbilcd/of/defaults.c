@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The controls' defaults in the device tree, and the mode that suits them. */
 
+#include <linux/cleanup.h>
 #include <linux/media-bus-format.h>
 #include <linux/string_helpers.h>
 
@@ -127,6 +128,15 @@ static int dbilcd_of_format(struct dbilcd_output *out, struct device_node *np)
 	return 0;
 }
 
+/* The other devices on the bus may not have their drivers yet, so this asks the device tree. */
+static u64 dbilcd_of_write_ns(struct dbilcd *lcd, u32 bytes)
+{
+	struct device_node *host __free(device_node) = of_get_parent(lcd->dev->of_node);
+	u32 most = dbilcd_bus_longest(&lcd->bus, of_get_available_child_count(host) > 1);
+
+	return dbilcd_cost_ns(&lcd->bus.cost, bytes, bytes / most);
+}
+
 /* The fastest mode that hides a full frame if we can time writes, else the one nearest 60 Hz. */
 static unsigned int dbilcd_of_preferred_hz(struct dbilcd_output *out)
 {
@@ -137,7 +147,7 @@ static unsigned int dbilcd_of_preferred_hz(struct dbilcd_output *out)
 	unsigned int hz = 0;
 
 	if (lcd->scan.irq || (lcd->chip->has_scan_line && !lcd->write_only))
-		hz = dbilcd_mode_untorn(glass, dbilcd_cost_ns(&lcd->bus.cost, bytes, 0));
+		hz = dbilcd_mode_untorn(glass, dbilcd_of_write_ns(lcd, bytes));
 
 	return hz ?: dbilcd_mode_nearest(glass, DBILCD_USUAL_HZ);
 }
