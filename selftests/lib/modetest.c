@@ -44,7 +44,9 @@ struct modetest modetest_start(const struct panel *panel, const char *arguments)
 
 	while (!is_settled(pid))
 		sleep_ms(20);
-	return (struct modetest){ pid, input[1], errors[0] };
+	/* It announces each plane among its errors, and the DPI host has no colour table. */
+	return (struct modetest){ pid, input[1], errors[0],
+				  host ? "failed to set gamma" : "testing " };
 }
 
 bool modetest_stop(struct modetest modetest)
@@ -57,6 +59,8 @@ bool modetest_stop(struct modetest modetest)
 	close(modetest.errors);
 	if (waitpid(modetest.pid, &status, 0) < 0 || !errors)
 		die("modetest is lost: %m");
+	while (strstr(errors, modetest.harmless) == errors && strchr(errors, '\n'))
+		errors = strchr(errors, '\n') + 1;
 	return (!status && !*errors) || note("modetest ended with status %#x: %s", status, errors);
 }
 

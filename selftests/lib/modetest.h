@@ -10,6 +10,7 @@ struct modetest {
 	pid_t pid;
 	int input;
 	int errors;
+	const char *harmless;
 };
 
 /*

@@ -240,11 +240,6 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* Planes come after the CRTC's start, as on a SoC whose registers need its clock. */
-static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
-	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
-};
-
 DEFINE_DRM_GEM_FOPS(rig_dpi_fops);
 
 static const struct drm_driver rig_dpi_drm_driver = {
@@ -268,7 +263,6 @@ static int create_pipe(struct rig_dpi *dpi)
 	drm->mode_config.max_width = RIG_DPI_MAX_WIDTH;
 	drm->mode_config.max_height = RIG_DPI_MAX_HEIGHT;
 	drm->mode_config.funcs = &mode_config_funcs;
-	drm->mode_config.helper_private = &mode_config_helper_funcs;
 
 	ret = drm_universal_plane_init(drm, &dpi->plane, 0, &plane_funcs, formats,
 				       ARRAY_SIZE(formats), NULL, DRM_PLANE_TYPE_PRIMARY, NULL);
