@@ -49,9 +49,32 @@ def keep_most_telling(shots: list[Path]) -> Path:
     return best
 
 
-def card(picture: Path, title: str, text: list[str]) -> Image.Image:
-    """Return a picture at its own size, with a title above and lines of text below."""
-    glass = Image.open(picture)
+def close_up(path: Path) -> Path:
+    """Save the middle of a picture at four times its size, beside it."""
+    target = path.with_name(f"close-up-{path.name}")
+    with Image.open(path) as image:
+        width, height = image.size
+        middle = (width * 3 // 8, height * 3 // 8, width * 5 // 8, height * 5 // 8)
+        image.resize(image.size, Image.Resampling.NEAREST, middle).save(target)
+    return target
+
+
+def stacked(shots: list[Path]) -> Image.Image:
+    """Return the pictures one above the other, with a bezel between them."""
+    glasses = [Image.open(path) for path in shots]
+    gap = 4 * BEZEL_WIDTH
+    result = Image.new("RGB", (max(glass.width for glass in glasses),
+                               sum(glass.height + gap for glass in glasses) - gap), BEZEL)
+    top = 0
+    for glass in glasses:
+        result.paste(glass, (0, top))
+        top += glass.height + gap
+    return result
+
+
+def card(shots: list[Path], title: str, text: list[str]) -> Image.Image:
+    """Return pictures at their own size, with a title above and lines of text below."""
+    glass = stacked(shots)
     lines = [line for paragraph in text
              for line in textwrap.wrap(paragraph, LINE_LENGTH, subsequent_indent="    ",
                                        break_on_hyphens=False)]
