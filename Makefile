@@ -3,7 +3,7 @@
 # make			the module, for the running kernel or KDIR=, ARCH=, CROSS_COMPILE=
 # make demo		drive an emulated panel; pictures in build/demo/
 # make test [T=pattern]	the test suite
-# make bench		compare with mainline and fbtft; build/bench/results.tsv
+# make bench		compare with mainline and fbtft; build/bench/{results,activity}.tsv
 # make lint [F=files]	style, static analysis, the binding and the overlays
 # make clean
 
@@ -25,6 +25,7 @@ test: setup
 	@selftests/run $(if $(T),'$(value T)')
 
 bench: setup
+	@scripts/activity
 	@selftests/bench/run
 
 lint:
