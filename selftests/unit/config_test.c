@@ -93,11 +93,11 @@ TEST_F(config, porches_refit_the_line_clock)
 TEST_F(config, a_fast_oscillator_gets_longer_lines)
 {
 	EXPECT_STREQ("", set(self, DBILCD_GAMMA_BANK, 0));
-	dbilcd_config_trim(&self->glass, &self->cfg, 995000);
+	dbilcd_config_trim(&self->glass, &self->cfg, 996000);
 	EXPECT_EQ(20023200, self->cfg.timing.period_ns);
 	dbilcd_config_trim(&self->glass, &self->cfg, 960000);
-	EXPECT_EQ(24, self->cfg.timing.code);
-	EXPECT_EQ(20858600, self->cfg.timing.period_ns);
+	EXPECT_EQ(25, self->cfg.timing.code);
+	EXPECT_EQ(21060000, self->cfg.timing.period_ns);
 }
 
 TEST_F(config, bands)

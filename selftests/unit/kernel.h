@@ -28,6 +28,7 @@ typedef __s64 s64;
 
 #define __printf(a, b)
 #define OPTIMIZER_HIDE_VAR(x)
+#define cond_resched()
 #define BIT(n)			(1UL << (n))
 #define BIT_ULL(n)		(1ULL << (n))
 #define __ffs(x)		__builtin_ctzl(x)

@@ -109,8 +109,9 @@ unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns)
 	struct dbilcd_timing timing;
 	unsigned int hz = 0;
 
+	/* With 2% to spare for commands and for waking up. */
 	while ((hz = dbilcd_mode_next(glass, hz, &timing)))
-		if (dbilcd_timing_hides(&timing, glass->height, write_ns))
+		if (write_ns * 102 <= dbilcd_timing_window_ns(&timing, glass->height) * 100ULL)
 			break;
 
 	return hz;
@@ -291,14 +292,26 @@ int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_se
  * @glass: the panel
  * @cfg: a checked configuration
  * @slowness: how long the chip takes for a million of the datasheet's clocks
+ *
+ * Where the line clock's steps are too coarse for that, the rate gives way, so
+ * that a write has no less time than the mode was chosen for.
  */
 void dbilcd_config_trim(const struct dbilcd_glass *glass, struct dbilcd_config *cfg, u32 slowness)
 {
+	u32 window = dbilcd_timing_window_ns(&cfg->timing, glass->height);
+	u32 period = div_u64((u64)cfg->timing.period_ns * DBILCD_PPM, slowness);
+	u32 step = period / 400;
+	unsigned int tries;
+
 	if (cfg->timing.uneven || abs((int)slowness - DBILCD_PPM) < DBILCD_TRIM_PPM)
 		return;
 
-	dbilcd_fit(glass, div_u64((u64)cfg->timing.period_ns * DBILCD_PPM, slowness),
-		   cfg->settings.value, &cfg->timing);
+	window = div_u64((u64)window * DBILCD_PPM, slowness);
+	for (tries = 0; tries < 20; tries++, period += step) {
+		dbilcd_fit(glass, period, cfg->settings.value, &cfg->timing);
+		if (dbilcd_timing_window_ns(&cfg->timing, glass->height) >= window)
+			break;
+	}
 }
 
 /**

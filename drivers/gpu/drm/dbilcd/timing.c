@@ -80,16 +80,13 @@ u32 dbilcd_timing_millihz(const struct dbilcd_timing *timing)
 }
 
 /**
- * dbilcd_timing_hides() - can a full frame be written without the scan crossing it?
+ * dbilcd_timing_window_ns() - the longest that a write can take without the scan crossing it
  * @timing: the timing
- * @rows: lines of glass
- * @write_ns: how long the frame is on the wire
+ * @rows: lines that the write covers
  *
- * Return: true if it can, with 2% to spare for messages and oscillator error.
+ * Return: the time from one scan's first line to the next scan's last.
  */
-bool dbilcd_timing_hides(const struct dbilcd_timing *timing, unsigned int rows, u64 write_ns)
+u32 dbilcd_timing_window_ns(const struct dbilcd_timing *timing, unsigned int rows)
 {
-	u32 line_ns = timing->period_ns / dbilcd_timing_total(timing);
-
-	return write_ns * 102 <= (timing->period_ns + (u64)rows * line_ns) * 100;
+	return timing->period_ns + rows * (timing->period_ns / dbilcd_timing_total(timing));
 }

@@ -8,7 +8,7 @@
 /* A mode exists if the chip comes this close to its rate, in parts per million. */
 #define DBILCD_MODE_PPM		3000
 /* An oscillator that is measured to be further off than this is made up for. */
-#define DBILCD_TRIM_PPM		8000
+#define DBILCD_TRIM_PPM		5000
 /* With the porches fixed, only the line clock's coarse steps are left. */
 #define DBILCD_REFIT_PPM	35000
 
@@ -72,6 +72,6 @@ static inline unsigned int dbilcd_timing_total(const struct dbilcd_timing *timin
 u32 dbilcd_timing_fit(const struct dbilcd_clocking *clocking,
 		      const struct dbilcd_timing_request *request, struct dbilcd_timing *timing);
 u32 dbilcd_timing_millihz(const struct dbilcd_timing *timing);
-bool dbilcd_timing_hides(const struct dbilcd_timing *timing, unsigned int rows, u64 write_ns);
+u32 dbilcd_timing_window_ns(const struct dbilcd_timing *timing, unsigned int rows);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include <linux/bitops.h>
 #include <linux/kernel.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 #include <linux/unaligned.h>
 
@@ -252,10 +253,15 @@ struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
 		step_y = down;
 	}
 
-	for (y = to.y1; y < to.y2; y++)
+	for (y = to.y1; y < to.y2; y++) {
 		dbilcd_row(dbilcd_frame_at(frame, to.x1, y), frame->format, source,
 			   source->pixels + origin + to.x1 * step_x + y * step_y, step_x,
 			   to.x2 - to.x1);
+
+		/* The last frame is on the wire meanwhile, and its next chunk must not wait. */
+		if (!(y % 8))
+			cond_resched();
+	}
 
 	return to;
 }
