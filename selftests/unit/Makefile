@@ -8,7 +8,7 @@ O ?= ../../build/unit
 HOSTCC ?= gcc
 
 driver := ../../drivers/gpu/drm/dbilcd
-pure := $(addprefix $(driver)/,config.c controls.c gamma.c timing.c flush/clock.c \
+pure := $(addprefix $(driver)/,config.c controls.c gamma.c timing.c chips/sequence.c flush/clock.c \
 	flush/convert.c flush/cost.c flush/plan.c flush/ram.c flush/schedule.c \
 	flush/scroll.c)
 headers := $(wildcard *.h $(driver)/*.h $(driver)/*/*.h) Makefile
@@ -16,7 +16,7 @@ tests := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
 
 # kernel.h stands in for all of these.
 stubs := $(patsubst %,$(O)/include/linux/%.h,bitops bits compiler kernel math64 minmax sched sort \
-	 string time64 unaligned)
+	 string time64 unaligned) $(O)/include/video/mipi_display.h
 
 flags := -std=gnu11 -D_GNU_SOURCE -O2 -g -Wall -fno-strict-aliasing -include kernel.h \
 	 -I$(driver) -I$(O)/include -isystem $(KSRC)/tools/testing/selftests

@@ -26,6 +26,10 @@ typedef __s64 s64;
 #define S64_MIN			LLONG_MIN
 #define NSEC_PER_SEC		1000000000L
 
+#define MIPI_DCS_SOFT_RESET		0x01
+#define MIPI_DCS_ENTER_SLEEP_MODE	0x10
+#define MIPI_DCS_EXIT_SLEEP_MODE	0x11
+
 #define __printf(a, b)
 #define OPTIMIZER_HIDE_VAR(x)
 #define cond_resched()

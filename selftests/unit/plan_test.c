@@ -45,13 +45,17 @@ TEST(formats)
 TEST(rotations)
 {
 	static const u16 picture[] = { '1', '2', '3', '4', '5', '6' };
-	static const char * const turned[] = { "123456", "415263", "654321", "362514" };
+	static const char * const turned[] = {
+		"123456", "415263", "654321", "362514", "142536", "456123", "635241", "321654",
+	};
 
-	for (int i = 0; i < 4; i++) {
-		struct dbilcd_frame frame = frame_new(i % 2 ? 2 : 3, i % 2 ? 3 : 2, DBILCD_RGB565);
+	for (int i = 0; i < 8; i++) {
+		int width = (i + i / 4) % 2 ? 2 : 3;
+		struct dbilcd_frame frame = frame_new(width, 6 / width, DBILCD_RGB565);
 		struct dbilcd_source source = { (const u8 *)picture, 6, 2 };
 
-		dbilcd_convert(&frame, &source, 90 * i, &(struct dbilcd_window){ 0, 0, 3, 2 });
+		dbilcd_convert(&frame, &source, dbilcd_orientation(i % 4 * 90, i / 4),
+			       &(struct dbilcd_window){ 0, 0, 3, 2 });
 		for (int n = 0; n < 6; n++)
 			EXPECT_EQ(turned[i][n], frame.pixels[2 * n + 1]);
 	}

@@ -6,7 +6,7 @@
 
 /* Lines of 60 us, and a byte in 250 ns. */
 static const struct dbilcd_timing timing = { 19440000, 320, 2, 2 };
-static const struct dbilcd_cost cost = { 250000, 250000, 10000, 1 << 20 };
+static const struct dbilcd_cost cost = { 250000, 250000, 10000, 1 << 20, 6, 11 };
 static const struct dbilcd_frame frame = { NULL, 240, 320, DBILCD_RGB565, true };
 
 static bool schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan)

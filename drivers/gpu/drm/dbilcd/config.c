@@ -19,7 +19,7 @@ void dbilcd_settings_init(const struct dbilcd_glass *glass, struct dbilcd_settin
 	unsigned int i;
 
 	for (i = 0; i < DBILCD_NUM_CONTROLS; i++)
-		settings->value[i] = glass->chip->offers[i].def;
+		settings->value[i] = dbilcd_control_offer(glass, i).def;
 	for (i = 0; i < DBILCD_GAMMA_BANKS; i++)
 		dbilcd_gamma_default(&glass->chip->gamma, i, &settings->gamma[i]);
 }
@@ -38,6 +38,7 @@ static u32 dbilcd_fit(const struct dbilcd_glass *glass, u32 period_ns, const u32
 		.period_ns = period_ns,
 		.lines = glass->scan_lines,
 		.min_blank_ns = glass->min_blank_ns,
+		.te = glass->has_te,
 	};
 
 	if (glass->dpi_hz) {
@@ -69,9 +70,14 @@ static u32 dbilcd_fit(const struct dbilcd_glass *glass, u32 period_ns, const u32
 bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
 			struct dbilcd_timing *timing)
 {
-	if (glass->dpi_hz || glass->twin) {
+	const struct dbilcd_clocking *clocking = &glass->chip->clocking;
+
+	if (glass->dpi_hz || glass->twin || !clocking->codes) {
 		if (hz != (glass->dpi_hz ?: DBILCD_USUAL_HZ))
 			return false;
+	} else if (dbilcd_clocking_fixed(clocking) && hz) {
+		dbilcd_fit(glass, dbilcd_period_ns(hz), NULL, timing);
+		return DIV_ROUND_CLOSEST(dbilcd_timing_millihz(timing), 1000) == hz;
 	} else if (hz < DBILCD_MIN_HZ || hz > DBILCD_MAX_HZ || hz % DBILCD_STEP_HZ) {
 		return false;
 	}
@@ -166,7 +172,7 @@ static int dbilcd_check_band(const struct dbilcd_glass *glass, const struct dbil
 				     lines, start, glass->height);
 
 	/* At 180 and 270 degrees the user counts from the end of the scan. */
-	band->start = glass->rotation >= 180 ? glass->height - start - lines : start;
+	band->start = glass->orientation & DBILCD_FLIP_Y ? glass->height - start - lines : start;
 	band->end = band->start + lines;
 
 	return 0;
@@ -214,7 +220,12 @@ static int dbilcd_check_timing(const struct dbilcd_glass *glass, const struct db
 {
 	u32 front = cfg->settings.value[DBILCD_RETRACE_FRONT];
 	u32 back = cfg->settings.value[DBILCD_RETRACE_BACK];
-	u32 millihz;
+	u32 most = glass->chip->clocking.porch_sum, millihz;
+
+	if (most && front + back > most)
+		return dbilcd_refuse(why, dbilcd_blame(old, &cfg->settings, DBILCD_RETRACE_FRONT,
+						       DBILCD_RETRACE_BACK),
+				     "the two porches may have at most %u lines together", most);
 
 	if (dbilcd_fit(glass, dbilcd_period_ns(cfg->hz), cfg->settings.value,
 		       &cfg->timing) <= DBILCD_REFIT_PPM)
@@ -238,12 +249,35 @@ static int dbilcd_check_timing(const struct dbilcd_glass *glass, const struct db
 			     millihz % 1000 / 100);
 }
 
+/**
+ * dbilcd_check_undriven() - refuse a background that the drive of the dark lines cannot make
+ * @old: the settings before
+ * @new: the settings after
+ * @undriven: the colour of this glass with no voltage on it
+ * @why: filled in on failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int dbilcd_check_undriven(const struct dbilcd_settings *old, const struct dbilcd_settings *new,
+			  u32 undriven, struct dbilcd_reason *why)
+{
+	u32 drive = new->value[DBILCD_PARTIAL_DRIVE];
+
+	if (drive < DBILCD_DRIVE_EQUALIZE || new->value[DBILCD_PARTIAL_BACKGROUND] == undriven)
+		return 0;
+
+	return dbilcd_refuse(why, dbilcd_blame(old, new, DBILCD_PARTIAL_BACKGROUND,
+					       DBILCD_PARTIAL_DRIVE),
+			     "%s leaves dark lines undriven, so the background must be 0x%06x",
+			     dbilcd_controls[DBILCD_PARTIAL_DRIVE].names[drive], undriven);
+}
+
 static int dbilcd_check_gamma(const struct dbilcd_settings *old, const struct dbilcd_config *cfg,
 			      struct dbilcd_reason *why)
 {
 	u32 bank = cfg->settings.value[DBILCD_GAMMA_BANK];
 
-	if (dbilcd_config_gamma(cfg)->kind != DBILCD_GAMMA_EMPTY)
+	if (!bank || dbilcd_config_gamma(cfg)->kind != DBILCD_GAMMA_EMPTY)
 		return 0;
 	if (bank == old->value[DBILCD_GAMMA_BANK])
 		return dbilcd_refuse(why, dbilcd_gamma_names[bank],
@@ -303,7 +337,8 @@ void dbilcd_config_trim(const struct dbilcd_glass *glass, struct dbilcd_config *
 	u32 step = period / 400;
 	unsigned int tries;
 
-	if (cfg->timing.uneven || abs((int)slowness - DBILCD_PPM) < DBILCD_TRIM_PPM)
+	if (cfg->timing.uneven || dbilcd_clocking_fixed(&glass->chip->clocking) ||
+	    abs((int)slowness - DBILCD_PPM) < DBILCD_TRIM_PPM)
 		return;
 
 	window = div_u64((u64)window * DBILCD_PPM, slowness);

@@ -35,7 +35,7 @@ struct dbilcd_chip;
  * @height: scan lines
  * @x: the RAM column behind the first column
  * @y: the RAM row behind the first line
- * @rotation: degrees by which the picture is turned clockwise on the glass
+ * @orientation: how the picture lies on it
  * @bgr: red and blue are swapped
  * @invert: levels are inverted
  * @ram_rows: rows of RAM that the chip has
@@ -44,6 +44,10 @@ struct dbilcd_chip;
  * @twin: the controller has two panels
  * @sub: this is the second of them
  * @mux_ways: columns that one amplifier feeds
+ * @shrinks: bit N is set if the chip can keep one pixel in N; bit 1 always is
+ * @has_te: the TE pin is in use
+ * @latch16: the chip is on a 16-bit bus behind a shift register
+ * @rows_taken: an init file has put partial mode or scrolling to its own use
  * @dpi_hz: the rate of the one mode if pixels come over DPI, else 0
  * @dpi_timing: that mode's timing
  * @min_blank_ns: the blanking time that loading a gamma bank needs on this bus
@@ -54,7 +58,7 @@ struct dbilcd_glass {
 	u16 height;
 	u16 x;
 	u16 y;
-	u16 rotation;
+	u8 orientation;
 	bool bgr;
 	bool invert;
 	u16 ram_rows;
@@ -63,6 +67,10 @@ struct dbilcd_glass {
 	bool twin;
 	bool sub;
 	u8 mux_ways;
+	u16 shrinks;
+	bool has_te;
+	bool latch16;
+	bool rows_taken;
 	unsigned int dpi_hz;
 	struct dbilcd_timing dpi_timing;
 	u32 min_blank_ns;
@@ -99,7 +107,7 @@ struct dbilcd_config {
 /* Scan lines are columns of the user's picture. */
 static inline bool dbilcd_glass_sideways(const struct dbilcd_glass *glass)
 {
-	return glass->rotation % 180;
+	return glass->orientation & DBILCD_SWAP_XY;
 }
 
 static inline unsigned int dbilcd_picture_width(const struct dbilcd_glass *glass)
@@ -126,6 +134,8 @@ unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns);
 unsigned int dbilcd_mode_nearest(const struct dbilcd_glass *glass, unsigned int wanted);
 const char *dbilcd_blame(const struct dbilcd_settings *old, const struct dbilcd_settings *new,
 			 enum dbilcd_control_id first, enum dbilcd_control_id last);
+int dbilcd_check_undriven(const struct dbilcd_settings *old, const struct dbilcd_settings *new,
+			  u32 undriven, struct dbilcd_reason *why);
 int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
 			struct dbilcd_config *cfg, struct dbilcd_reason *why);
 void dbilcd_config_trim(const struct dbilcd_glass *glass, struct dbilcd_config *cfg, u32 slowness);

@@ -86,6 +86,12 @@ struct dbilcd_offer dbilcd_control_offer(const struct dbilcd_glass *glass,
 	if ((flags & (glass->dpi_hz ? DBILCD_SPI_ONLY : DBILCD_DPI_ONLY)) ||
 	    (glass->sub && (flags & DBILCD_SHARED)))
 		offer.present = false;
+	if (glass->rows_taken && id <= DBILCD_PARTIAL_ENTRY)
+		offer.present = false;
+	if (glass->latch16 && id == DBILCD_WIRE_FORMAT) {
+		offer.choices = BIT(DBILCD_RGB565);
+		offer.def = DBILCD_RGB565;
+	}
 	if (glass->chip->adjust_offer)
 		glass->chip->adjust_offer(glass, id, &offer);
 

@@ -150,7 +150,10 @@ struct dbilcd_counters {
  * @dev: the SPI device
  * @chip: which controller it is
  * @reset: its reset pin, or NULL; 0 holds the chip in reset
- * @write_only: the device tree says that nothing can be read
+ * @write_only: the wiring lets nothing be read
+ * @sequence: its start-up list
+ * @madctl: a DCS chip's address mode
+ * @transposed: an init file exchanges rows and columns, which we do in its place
  * @can_scroll: its scroll registers can be used
  * @dpi: its parallel port
  * @drm: the DRM device, unless a DPI host brings it
@@ -171,7 +174,8 @@ struct dbilcd_counters {
  * @ready: the chip has been initialised
  * @lit: its display is on
  * @readable: it answers reads
- * @awake_since: when it left sleep
+ * @reset_tried: the reset pin's polarity has been checked
+ * @settled: when its last change of power state is over, in ns
  * @format: the wire format that it expects, or -1
  * @window: the window that its address registers hold, or all ones
  * @shrink: how it thins out writes, or all ones
@@ -187,8 +191,11 @@ struct dbilcd {
 	struct kref ref;
 	struct device *dev;
 	const struct dbilcd_chip *chip;
-	struct gpio_desc *reset;
+	struct dbilcd_pin *reset;
 	bool write_only;
+	struct dbilcd_sequence sequence;
+	u8 madctl;
+	bool transposed;
 	bool can_scroll;
 	struct dbilcd_dpi dpi;
 	struct drm_device *drm;
@@ -210,7 +217,8 @@ struct dbilcd {
 	bool ready;
 	bool lit;
 	bool readable;
-	ktime_t awake_since;
+	bool reset_tried;
+	s64 settled;
 	int format;
 	struct dbilcd_window window;
 	struct dbilcd_shrink shrink;

@@ -14,7 +14,6 @@
  */
 
 #include <linux/debugfs.h>
-#include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/of.h>
 
@@ -46,16 +45,6 @@ void dbilcd_put(struct dbilcd *lcd)
 static void dbilcd_unbound(void *lcd)
 {
 	dbilcd_put(lcd);
-}
-
-static int dbilcd_get_reset(struct dbilcd *lcd)
-{
-	lcd->reset = devm_gpiod_get_optional(lcd->dev, "reset", GPIOD_OUT_HIGH);
-	if (IS_ERR(lcd->reset))
-		return dev_err_probe(lcd->dev, PTR_ERR(lcd->reset),
-				     "reset-gpios: cannot get the pin\n");
-
-	return 0;
 }
 
 static void dbilcd_remove(struct spi_device *spi)
@@ -96,8 +85,7 @@ static int dbilcd_probe(struct spi_device *spi)
 		return dev_err_probe(dev, -ENODEV, "compatible: names no chip of this driver\n");
 	spi_set_drvdata(spi, lcd);
 
-	ret = dbilcd_bus_init(&lcd->bus, spi) ?: dbilcd_of_read(lcd) ?: dbilcd_get_reset(lcd) ?:
-	      dbilcd_scan_init(lcd);
+	ret = dbilcd_of_read_bus(lcd, spi) ?: dbilcd_scan_init(lcd) ?: dbilcd_of_read(lcd);
 	if (ret)
 		return ret;
 
@@ -162,17 +150,29 @@ static DEFINE_SIMPLE_DEV_PM_OPS(dbilcd_pm_ops, dbilcd_suspend, dbilcd_resume);
 
 static const struct of_device_id dbilcd_of_match[] = {
 	{ .compatible = "dbilcd,ref-tft", .data = &dbilcd_ref_tft },
+	{ .compatible = "galaxycore,gc9a01-dbi", .data = &dbilcd_gc9a01 },
+	{ .compatible = "ilitek,ili9325-spi", .data = &dbilcd_ili9325 },
 	{ .compatible = "ilitek,ili9341-dbi", .data = &dbilcd_ili9341 },
+	{ .compatible = "ilitek,ili9488-dbi", .data = &dbilcd_ili9488 },
+	{ .compatible = "sitronix,st7735r-dbi", .data = &dbilcd_st7735r },
+	{ .compatible = "sitronix,st7735s-dbi", .data = &dbilcd_st7735s },
 	{ .compatible = "sitronix,st7789v-dbi", .data = &dbilcd_st7789v },
+	{ .compatible = "sitronix,st7796s-dbi", .data = &dbilcd_st7796s },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, dbilcd_of_match);
 
 /* SPI devices ask for their module by these names, even when they come from a device tree. */
 static const struct spi_device_id dbilcd_spi_ids[] = {
+	{ "gc9a01-dbi" },
+	{ "ili9325-spi" },
 	{ "ili9341-dbi" },
+	{ "ili9488-dbi" },
 	{ "ref-tft" },
+	{ "st7735r-dbi" },
+	{ "st7735s-dbi" },
 	{ "st7789v-dbi" },
+	{ "st7796s-dbi" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, dbilcd_spi_ids);
@@ -189,21 +189,64 @@ static struct spi_driver dbilcd_driver = {
 	.shutdown = dbilcd_shutdown,
 };
 
+/*
+ * These nodes belong to panel-mipi-dbi. There is no module alias for them and
+ * no driver without the parameter, so that it is never a race who gets one.
+ */
+static bool mipi_dbi;
+module_param(mipi_dbi, bool, 0444);
+MODULE_PARM_DESC(mipi_dbi, "Also take panel-mipi-dbi-spi nodes (default: no)");
+
+static const struct of_device_id dbilcd_mipi_dbi_of_match[] = {
+	{ .compatible = "panel-mipi-dbi-spi", .data = &dbilcd_mipi_dbi },
+	{ }
+};
+
+static const struct spi_device_id dbilcd_mipi_dbi_spi_ids[] = {
+	{ "panel-mipi-dbi-spi" },
+	{ }
+};
+
+static struct spi_driver dbilcd_mipi_dbi_driver = {
+	.driver = {
+		.name = "dbilcd-mipi-dbi",
+		.of_match_table = dbilcd_mipi_dbi_of_match,
+		.pm = pm_sleep_ptr(&dbilcd_pm_ops),
+	},
+	.id_table = dbilcd_mipi_dbi_spi_ids,
+	.probe = dbilcd_probe,
+	.remove = dbilcd_remove,
+	.shutdown = dbilcd_shutdown,
+};
+
 static int __init dbilcd_init(void)
 {
 	int ret;
 
 	dbilcd_debugfs_init();
+
 	ret = spi_register_driver(&dbilcd_driver);
 	if (ret)
-		dbilcd_debugfs_exit();
+		goto err_debugfs;
 
+	ret = mipi_dbi ? spi_register_driver(&dbilcd_mipi_dbi_driver) : 0;
+	if (ret)
+		goto err_driver;
+
+	return 0;
+
+err_driver:
+	spi_unregister_driver(&dbilcd_driver);
+err_debugfs:
+	dbilcd_debugfs_exit();
 	return ret;
 }
 module_init(dbilcd_init);
 
 static void __exit dbilcd_exit(void)
 {
+	if (mipi_dbi)
+		spi_unregister_driver(&dbilcd_mipi_dbi_driver);
 	spi_unregister_driver(&dbilcd_driver);
 	dbilcd_bridge_reap();
 	dbilcd_debugfs_exit();

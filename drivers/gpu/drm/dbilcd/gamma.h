@@ -12,12 +12,16 @@ struct dbilcd_reason;
 /**
  * struct dbilcd_gamma_format - a chip's gamma registers
  * @len: bytes in a table, both polarities together; 0 if there are no tables
+ * @parts: how many registers of equal length a table fills
+ * @commands: those registers
  * @fields: for each byte of one polarity, the bits that exist
  * @nominal: the table that bank 0 starts with
  * @presets: how many curves the chip has built in, the nominal one included
  */
 struct dbilcd_gamma_format {
 	u8 len;
+	u8 parts;
+	const u8 *commands;
 	const u8 *fields;
 	const u8 *nominal;
 	u8 presets;

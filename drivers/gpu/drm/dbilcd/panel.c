@@ -58,7 +58,7 @@ static void dbilcd_panel_mode(const struct dbilcd_glass *glass, unsigned int hz,
 			      const struct dbilcd_timing *timing, struct drm_display_mode *mode)
 {
 	unsigned int total = dbilcd_timing_total(timing), sync = timing->lines + timing->front;
-	unsigned int across = roundup(glass->width, 1000 / DBILCD_STEP_HZ);
+	unsigned int across = roundup(glass->width, hz % 10 ? 1000 : 100);
 	bool sideways = dbilcd_glass_sideways(glass);
 
 	mode->hdisplay = dbilcd_picture_width(glass);

@@ -12,18 +12,21 @@ static void dbilcd_timing_porches(const struct dbilcd_clocking *clocking,
 				  struct dbilcd_timing *timing)
 {
 	int total = DIV_ROUND_CLOSEST(request->period_ns, line_ns);
-	int spare = max_t(int, total - request->lines,
+	int spare = max_t(int, total - request->lines - clocking->sync,
 			  DIV_ROUND_UP(request->min_blank_ns, line_ns));
 	int low = clocking->porch_min, high = clocking->porch_max;
 	int front = request->front, back = request->back;
 
 	spare = max_t(int, spare, request->min_blank_lines);
+	if (clocking->porch_sum)
+		spare = min_t(int, spare, clocking->porch_sum);
 	if (!front)
 		front = clamp(back ? spare - back : spare / 2, low, high);
 	if (!back)
 		back = clamp(spare - front, low, high);
 
 	timing->lines = request->lines;
+	timing->sync = clocking->sync;
 	timing->front = front;
 	timing->back = back;
 	timing->period_ns = dbilcd_timing_total(timing) * line_ns;
@@ -47,12 +50,20 @@ u32 dbilcd_timing_fit(const struct dbilcd_clocking *clocking,
 	u32 best_ppm = U32_MAX, best_line_ns = 0;
 	unsigned int code;
 
+	if (!clocking->codes) {
+		dbilcd_timing_porches(clocking, request, request->period_ns, timing);
+		timing->period_ns = request->period_ns;
+		return 0;
+	}
+
 	for (code = 0; code < clocking->codes; code++) {
 		struct dbilcd_timing try = { .code = code };
 		u32 line_ns = clocking->line_ns(code);
 		s64 error;
 		u32 ppm;
 
+		if (request->te)
+			line_ns += line_ns * clocking->te_stretch / 1000;
 		dbilcd_timing_porches(clocking, request, line_ns, &try);
 		error = (s64)try.period_ns - request->period_ns;
 		ppm = div_u64(abs(error) * DBILCD_PPM, request->period_ns);

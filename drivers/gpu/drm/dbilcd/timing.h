@@ -14,16 +14,22 @@
 
 /**
  * struct dbilcd_clocking - the scan timings that a chip can make
- * @codes: how many line-clock settings there are
+ * @codes: how many line-clock settings there are; 0 if the rate is not known
  * @line_ns: the length of a line for each of them
  * @porch_min: the shortest front or back porch, in lines
- * @porch_max: the longest
+ * @porch_max: the longest. If the two are equal, the modes are whatever rates the codes give.
+ * @porch_sum: the most that both may have together; 0 for no such limit
+ * @sync: further lines of blanking, before the back porch
+ * @te_stretch: parts per thousand by which a frame grows while TE is on
  */
 struct dbilcd_clocking {
 	u16 codes;
 	u32 (*line_ns)(unsigned int code);
 	u16 porch_min;
 	u16 porch_max;
+	u16 porch_sum;
+	u8 sync;
+	u8 te_stretch;
 };
 
 /**
@@ -33,6 +39,7 @@ struct dbilcd_clocking {
  * @front: front porch lines
  * @back: back porch lines
  * @code: the line-clock setting
+ * @sync: see &dbilcd_clocking.sync
  * @divider: a chip's further setting for the active lines
  * @uneven: the scan's position does not follow from the time, so writes cannot be timed
  */
@@ -42,7 +49,8 @@ struct dbilcd_timing {
 	u16 front;
 	u16 back;
 	u16 code;
-	u16 divider;
+	u8 sync;
+	u8 divider;
 	u16 uneven;
 };
 
@@ -54,6 +62,7 @@ struct dbilcd_timing {
  * @back: back porch lines, or 0 to choose
  * @min_blank_ns: the least that chosen porches should last together
  * @min_blank_lines: the same in lines
+ * @te: TE is on
  */
 struct dbilcd_timing_request {
 	u32 period_ns;
@@ -62,11 +71,17 @@ struct dbilcd_timing_request {
 	unsigned int back;
 	u32 min_blank_ns;
 	unsigned int min_blank_lines;
+	bool te;
 };
 
 static inline unsigned int dbilcd_timing_total(const struct dbilcd_timing *timing)
 {
-	return timing->lines + timing->front + timing->back;
+	return timing->lines + timing->front + timing->sync + timing->back;
+}
+
+static inline bool dbilcd_clocking_fixed(const struct dbilcd_clocking *clocking)
+{
+	return clocking->porch_min == clocking->porch_max;
 }
 
 u32 dbilcd_timing_fit(const struct dbilcd_clocking *clocking,

@@ -1,81 +1,79 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Four-wire SPI. Everything goes out in 8-bit words, which every host has, and
- * the bus is never locked, so that other devices get their turn between any
- * two messages.
+ * What all framings have in common. The bus is never locked, so that other
+ * devices get their turn between any two messages.
  */
 
-#include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 #include <linux/math64.h>
 #include <linux/sizes.h>
 
 #include "bus.h"
 
-/* The chips need a read clock of at least 150 ns. */
+/* The chips need a read clock of at least 200 ns. */
 #define DBILCD_READ_HZ		4000000U
 /* The longest that a message keeps another device off the bus. */
 #define DBILCD_SHARED_NS	1400000ULL
+/* Every framing gets some pixels into this many bytes. */
+#define DBILCD_MIN_TRANSFER	48
 /* Until it has been measured. */
 #define DBILCD_MESSAGE_NS	20000
 
-static int dbilcd_bus_transfer(struct dbilcd_bus *bus, bool data, size_t len)
+/* Keeps a controller that shares the pin from changing it until dbilcd_bus_release(). */
+static void dbilcd_bus_claim(struct dbilcd_bus *bus, bool data)
 {
-	size_t most = spi_max_transfer_size(bus->spi), done;
-	int ret;
+	if (!bus->dc)
+		return;
 
-	gpiod_set_value_cansleep(bus->dc, data);
+	mutex_lock(&bus->dc->lock);
+	gpiod_set_value_cansleep(bus->dc->desc, data);
+}
 
-	for (done = 0; done < len; done += most) {
-		size_t part = min(len - done, most);
-		ktime_t start = ktime_get();
+static int dbilcd_bus_release(struct dbilcd_bus *bus, int ret)
+{
+	if (bus->dc)
+		mutex_unlock(&bus->dc->lock);
 
-		ret = spi_write(bus->spi, bus->buf + done, part);
-		if (ret)
-			return ret;
-
-		dbilcd_cost_message(&bus->cost, part, ktime_get() - start);
-		bus->bytes += part;
-	}
-
-	return 0;
+	return ret;
 }
 
 /**
- * dbilcd_bus_write() - send a command
+ * dbilcd_bus_send() - send one short message, for a framing
  * @bus: the link
- * @command: its code
- * @params: its parameters, in any kind of memory
- * @len: how many, at most %DBILCD_BUS_MAX_PARAMS
+ * @data: the level of D/C, if there is such a pin
+ * @transfers: the message
+ * @count: how many transfers it has
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_bus_write(struct dbilcd_bus *bus, u8 command, const void *params, size_t len)
+int dbilcd_bus_send(struct dbilcd_bus *bus, bool data, struct spi_transfer *transfers,
+		    unsigned int count)
 {
+	ktime_t start;
 	int ret;
 
-	bus->buf[0] = command;
-	ret = dbilcd_bus_transfer(bus, false, 1);
-	if (ret || !len)
-		return ret;
+	dbilcd_bus_claim(bus, data);
+	start = ktime_get();
+	ret = spi_sync_transfer(bus->spi, transfers, count);
+	if (!ret && count == 1)
+		dbilcd_cost_message(&bus->cost, transfers->len, ktime_get() - start);
+	bus->bytes += transfers->len;
 
-	memcpy(bus->buf, params, len);
-
-	return dbilcd_bus_transfer(bus, true, len);
+	return dbilcd_bus_release(bus, ret);
 }
 
 /**
- * dbilcd_bus_read() - send a command and read its reply
+ * dbilcd_bus_ask() - send one byte and read what follows it, for a framing
  * @bus: the link
- * @command: its code
- * @dummy_bits: clocks between the two, fewer than 8
+ * @question: the byte
+ * @dummy_bits: clocks before the reply, at most 8
  * @reply: the result
  * @len: its length, a few bytes
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_bus_read(struct dbilcd_bus *bus, u8 command, unsigned int dummy_bits, u8 *reply,
-		    size_t len)
+int dbilcd_bus_ask(struct dbilcd_bus *bus, u8 question, unsigned int dummy_bits, u8 *reply,
+		   size_t len)
 {
 	u32 hz = min(bus->spi->max_speed_hz, DBILCD_READ_HZ);
 	/* The reply gets a cache line to itself. */
@@ -87,10 +85,8 @@ int dbilcd_bus_read(struct dbilcd_bus *bus, u8 command, unsigned int dummy_bits,
 	size_t i;
 	int ret;
 
-	bus->buf[0] = command;
-	gpiod_set_value_cansleep(bus->dc, 0);
-
-	ret = spi_sync_transfer(bus->spi, transfers, ARRAY_SIZE(transfers));
+	bus->buf[0] = question;
+	ret = dbilcd_bus_send(bus, false, transfers, ARRAY_SIZE(transfers));
 	if (ret)
 		return ret;
 
@@ -114,7 +110,7 @@ static int dbilcd_bus_wait(struct dbilcd_bus *bus)
 	wait_for_completion(&bus->done);
 	bus->in_flight = false;
 
-	return bus->message.status;
+	return dbilcd_bus_release(bus, bus->message.status);
 }
 
 /**
@@ -136,9 +132,10 @@ int dbilcd_bus_pixels(struct dbilcd_bus *bus, const u8 *data, size_t len, bool m
 	if (ret)
 		return ret;
 
-	gpiod_set_value_cansleep(bus->dc, 1);
-	bus->transfer = (struct spi_transfer){ .tx_buf = data, .len = len };
-	spi_message_init_with_transfers(&bus->message, &bus->transfer, 1);
+	memset(bus->transfers, 0, sizeof(bus->transfers));
+	spi_message_init_with_transfers(&bus->message, bus->transfers,
+					bus->framing->frame(bus, data, len));
+	dbilcd_bus_claim(bus, true);
 	bus->bytes += len;
 
 	/*
@@ -146,7 +143,7 @@ int dbilcd_bus_pixels(struct dbilcd_bus *bus, const u8 *data, size_t len, bool m
 	 * that we may take again first. The queue serves them in turn.
 	 */
 	if (!more && !bus->shared)
-		return spi_sync(bus->spi, &bus->message);
+		return dbilcd_bus_release(bus, spi_sync(bus->spi, &bus->message));
 
 	reinit_completion(&bus->done);
 	bus->message.complete = dbilcd_bus_complete;
@@ -155,9 +152,9 @@ int dbilcd_bus_pixels(struct dbilcd_bus *bus, const u8 *data, size_t len, bool m
 	ret = spi_async(bus->spi, &bus->message);
 	/* Another driver has locked the bus, and only spi_sync() waits for that. */
 	if (ret == -EBUSY)
-		return spi_sync(bus->spi, &bus->message);
+		return dbilcd_bus_release(bus, spi_sync(bus->spi, &bus->message));
 	if (ret)
-		return ret;
+		return dbilcd_bus_release(bus, ret);
 
 	bus->in_flight = true;
 
@@ -181,10 +178,10 @@ u32 dbilcd_bus_longest(const struct dbilcd_bus *bus, bool shared)
 	u32 most = min_t(size_t, spi_max_transfer_size(bus->spi), SZ_4M);
 
 	if (shared)
-		most = clamp_t(u32, div_u64(DBILCD_SHARED_NS * 1000, bus->cost.byte_ps),
-			       DBILCD_CHUNK_ALIGN, most);
+		most = min(most, max_t(u32, div_u64(DBILCD_SHARED_NS * 1000, bus->cost.byte_ps),
+				       DBILCD_MIN_TRANSFER));
 
-	return rounddown(most, DBILCD_CHUNK_ALIGN);
+	return bus->framing->longest(bus, most);
 }
 
 /**
@@ -203,23 +200,26 @@ void dbilcd_bus_survey(struct dbilcd_bus *bus)
  * dbilcd_bus_init() - set up the link
  * @bus: the link
  * @spi: its device, which owns the resources
+ * @framing: how it is wired
  *
  * Return: 0 or a negative errno, logged.
  */
-int dbilcd_bus_init(struct dbilcd_bus *bus, struct spi_device *spi)
+int dbilcd_bus_init(struct dbilcd_bus *bus, struct spi_device *spi,
+		    const struct dbilcd_framing *framing)
 {
 	struct device *dev = &spi->dev;
 	int ret;
 
 	bus->spi = spi;
+	bus->framing = framing;
 	init_completion(&bus->done);
 
 	if (spi->max_speed_hz < DBILCD_MIN_BUS_HZ)
 		return dev_err_probe(dev, -EINVAL, "spi-max-frequency: %u is below %u Hz\n",
 				     spi->max_speed_hz, DBILCD_MIN_BUS_HZ);
-	if (spi_max_transfer_size(spi) < DBILCD_CHUNK_ALIGN)
-		return dev_err_probe(dev, -EINVAL, "the SPI host cannot send %u bytes at once\n",
-				     DBILCD_CHUNK_ALIGN);
+	if (!framing->longest(bus, min_t(size_t, spi_max_transfer_size(spi), DBILCD_MIN_TRANSFER)))
+		return dev_err_probe(dev, -EINVAL, "the SPI host's limit of %zu bytes is too low\n",
+				     spi_max_transfer_size(spi));
 
 	/* Queued chunks are as urgent as the flush thread, which is a real-time one. */
 	spi->rt = true;
@@ -227,15 +227,15 @@ int dbilcd_bus_init(struct dbilcd_bus *bus, struct spi_device *spi)
 	if (ret)
 		return dev_err_probe(dev, ret, "the SPI host refuses the set-up\n");
 
-	bus->dc = devm_gpiod_get(dev, "dc", GPIOD_OUT_LOW);
-	if (IS_ERR(bus->dc))
-		return dev_err_probe(dev, PTR_ERR(bus->dc), "dc-gpios: cannot get the pin\n");
+	ret = dbilcd_pin_get(dev, "dc", GPIOD_OUT_LOW, &bus->dc);
+	if (ret)
+		return ret;
 
-	bus->buf = devm_kzalloc(dev, DBILCD_BUS_MAX_PARAMS + ARCH_DMA_MINALIGN, GFP_KERNEL);
+	bus->buf = devm_kzalloc(dev, framing->buf_bytes + 2 * ARCH_DMA_MINALIGN, GFP_KERNEL);
 	if (!bus->buf)
 		return -ENOMEM;
 
-	dbilcd_cost_init(&bus->cost, spi->max_speed_hz, DBILCD_MESSAGE_NS);
+	dbilcd_cost_init(&bus->cost, spi->max_speed_hz, framing->bits, DBILCD_MESSAGE_NS);
 	dbilcd_bus_survey(bus);
 
 	return 0;

@@ -5,17 +5,35 @@
 #include <linux/types.h>
 
 #include "config.h"
+#include "sequence.h"
 
 struct dbilcd;
+struct dbilcd_framing;
 struct dbilcd_output;
 struct dbilcd_shrink;
 struct seq_file;
+
+/**
+ * enum dbilcd_status - what a chip says of itself
+ * @DBILCD_SILENT: nothing: the reply was all zeros or all ones
+ * @DBILCD_DARK: it is asleep, or its display is off
+ * @DBILCD_SHOWING: it is awake, and its display is on
+ */
+enum dbilcd_status {
+	DBILCD_SILENT,
+	DBILCD_DARK,
+	DBILCD_SHOWING,
+};
 
 /**
  * struct dbilcd_protocol - the operations that a family of chips shares
  *
  * All run with &dbilcd.io_lock held, and return 0 or a negative errno.
  *
+ * @framing: the only one that these chips have, or NULL if the wiring decides
+ * @window_messages: see &dbilcd_cost.window_messages
+ * @window_bytes: see &dbilcd_cost.window_bytes
+ * @status: return an &enum dbilcd_status
  * @init: bring a powered chip from any state to awake with the display off
  * @display_on: show the RAM; returns once the glass does
  * @sleep: turn the display off and go to sleep
@@ -27,6 +45,10 @@ struct seq_file;
  * @dump: print the registers that can be read
  */
 struct dbilcd_protocol {
+	const struct dbilcd_framing *framing;
+	u8 window_messages;
+	u8 window_bytes;
+	int (*status)(struct dbilcd *lcd);
 	int (*init)(struct dbilcd *lcd);
 	int (*display_on)(struct dbilcd *lcd);
 	int (*sleep)(struct dbilcd *lcd);
@@ -39,6 +61,38 @@ struct dbilcd_protocol {
 };
 
 #define DBILCD_MAX_OVERLAYS	3
+
+/* Two bands, eight colours, and writes timed against the scan. */
+#define DBILCD_BASIC_OFFERS								\
+	[DBILCD_PARTIAL_START] = { true },						\
+	[DBILCD_PARTIAL_LINES] = { true },						\
+	[DBILCD_PARTIAL2_START] = { true },						\
+	[DBILCD_PARTIAL2_LINES] = { true },						\
+	[DBILCD_COLOR_MODE] = { true, .choices = GENMASK(DBILCD_COLOR_EIGHT, 0) },	\
+	[DBILCD_TEAR_SYNC] = { true, .choices = GENMASK(DBILCD_TEAR_OFF, 0) }
+
+#define DBILCD_RETRACE_OFFERS								\
+	[DBILCD_RETRACE_FRONT] = { true },						\
+	[DBILCD_RETRACE_BACK] = { true }
+
+#define DBILCD_GAMMA_OFFER								\
+	[DBILCD_GAMMA_BANK] = { true, .max = DBILCD_GAMMA_BANKS - 1 }
+
+/* Dark lines at either end of the grey scale, driven once in an odd number of frames. */
+#define DBILCD_DARK_OFFERS(longest)							\
+	[DBILCD_PARTIAL_BACKGROUND] = { true },						\
+	[DBILCD_PARTIAL_INTERVAL] = { true, .choices = 0xaaaaaaaa & GENMASK(longest, 0), .def = 1 }
+
+#define DBILCD_DRIVE_OFFER								\
+	[DBILCD_PARTIAL_DRIVE] = { true, .choices = BIT(DBILCD_DRIVE_SOURCE) |		\
+				   BIT(DBILCD_DRIVE_GROUND) | BIT(DBILCD_DRIVE_FLOAT) }
+
+/* RGB565 and the wire formats that follow it, up to @last. */
+#define DBILCD_FORMAT_OFFER(last)							\
+	[DBILCD_WIRE_FORMAT] = { true, .choices = GENMASK(last, DBILCD_RGB565) }
+
+#define DBILCD_CHANGED_DARK	(DBILCD_CHANGED(PARTIAL_BACKGROUND) |			\
+				 DBILCD_CHANGED(PARTIAL_INTERVAL) | DBILCD_CHANGED(PARTIAL_DRIVE))
 
 /**
  * struct dbilcd_overlay - what one of a chip's overlay circuits shows
@@ -87,10 +141,15 @@ struct dbilcd_dpi_port {
  * @can_scroll: &dbilcd_protocol.scroll works
  * @has_scan_line: &dbilcd_protocol.scan_line works
  * @madctl: the address mode in which the usual glass is upright
- * @sequence: commands to send after a reset, see dbilcd_dcs_sequence()
- * @sequence_len: their length in bytes
+ * @sequence: commands to send after a reset, unless there is an init file
+ * @unknown: all that is known of the chip is in the node's init file
+ * @slow_to_settle: it takes no command for %DBILCD_SETTLE_MS after a change of power state
+ * @few_commands: it has no soft reset, and of the status reads only the long one
+ * @min_width: the narrowest window that it takes
+ * @min_height: the lowest
  * @dpi: its parallel RGB input, or NULL
  * @shrinks: bit N is set if it can keep one pixel in N as it writes
+ * @shrink_optional: only some silicon can, and the device tree has to say so
  * @has_phase: and can be told which one
  * @own_changes: the changes that @apply handles in place of the protocol
  * @adjust_offer: optional; for offers that depend on how the panel is built
@@ -114,10 +173,15 @@ struct dbilcd_chip {
 	bool can_scroll;
 	bool has_scan_line;
 	u8 madctl;
-	const u8 *sequence;
-	size_t sequence_len;
+	struct dbilcd_sequence sequence;
+	bool unknown;
+	bool slow_to_settle;
+	bool few_commands;
+	u8 min_width;
+	u8 min_height;
 	const struct dbilcd_dpi_port *dpi;
 	u16 shrinks;
+	bool shrink_optional;
 	bool has_phase;
 	u64 own_changes;
 	void (*adjust_offer)(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
@@ -132,8 +196,22 @@ struct dbilcd_chip {
 	int (*set_panels)(struct dbilcd *lcd, unsigned int mask);
 };
 
+extern const struct dbilcd_chip dbilcd_gc9a01;
+extern const struct dbilcd_chip dbilcd_ili9325;
 extern const struct dbilcd_chip dbilcd_ili9341;
+extern const struct dbilcd_chip dbilcd_ili9488;
+extern const struct dbilcd_chip dbilcd_mipi_dbi;
 extern const struct dbilcd_chip dbilcd_ref_tft;
+extern const struct dbilcd_chip dbilcd_st7735r;
+extern const struct dbilcd_chip dbilcd_st7735s;
 extern const struct dbilcd_chip dbilcd_st7789v;
+extern const struct dbilcd_chip dbilcd_st7796s;
+
+int dbilcd_chip_reset(struct dbilcd *lcd, unsigned int pulse_us, unsigned int wait_ms);
+int dbilcd_chip_probe_reads(struct dbilcd *lcd);
+int dbilcd_chip_gamma(struct dbilcd *lcd, u8 offset, const struct dbilcd_gamma_bank *bank);
+int dbilcd_chip_check_dark(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
+			   struct dbilcd_config *cfg, struct dbilcd_reason *why);
+void dbilcd_chip_wait_frames(struct dbilcd *lcd, unsigned int frames);
 
 #endif

@@ -1,69 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The MIPI Display Command Set, as far as the chips agree on it. */
 
-#include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 #include <linux/seq_file.h>
 #include <linux/unaligned.h>
 
 #include <video/mipi_display.h>
 
-#include "dbilcd.h"
 #include "dcs.h"
 
-/* Not in the standard, but the same on every chip that has gamma tables. */
-#define DCS_POSITIVE_GAMMA	0xe0
+/* Not in the standard either, but the same on the ILI9341 and the ST7796S. */
+#define DCS_DISPLAY_FUNCTION	0xb6
+#define DCS_PTG_INTERVAL	BIT(3)
+#define DCS_PT_V63		0
+#define DCS_PT_V0		1
+#define DCS_PT_GROUND		2
+#define DCS_PT_FLOAT		3
 
-#define DCS_POWER_AWAKE		BIT(4)
+const u8 dbilcd_dcs_gamma_commands[] = { 0xe0, 0xe1 };
 
-#define DCS_RESET_PULSE_US	20
-#define DCS_SETTLE_MS		120
-#define DCS_SLEEP_US		5000
+const u8 dbilcd_ilitek_gamma_fields[] = {
+	0x0f, 0x3f, 0x3f, 0x0f, 0x1f, 0x0f, 0x7f, 0xff, 0x7f, 0x0f, 0x1f, 0x0f, 0x3f, 0x3f, 0x0f,
+};
 
-/* A command, a count, and that many parameters; a NOP with one parameter is a delay in ms. */
-static int dbilcd_dcs_sequence(struct dbilcd *lcd, const u8 *seq, size_t len)
-{
-	size_t i;
-	int ret;
-
-	for (i = 0; i < len; i += 2 + seq[i + 1]) {
-		if (seq[i] == MIPI_DCS_NOP && seq[i + 1] == 1) {
-			msleep(seq[i + 2]);
-			continue;
-		}
-
-		ret = dbilcd_bus_write(&lcd->bus, seq[i], &seq[i + 2], seq[i + 1]);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
-}
+const u8 dbilcd_sitronix_gamma_fields[] = {
+	0xff, 0x3f, 0x3f, 0x1f, 0x1f, 0x3f, 0x7f, 0x77, 0x7f, 0x3f, 0x1f, 0x1f, 0x3f, 0x3f,
+};
 
 static int dbilcd_dcs_range(struct dbilcd *lcd, u8 command, u16 first, u16 last)
 {
 	return dbilcd_command(&lcd->bus, command, first >> 8, first & 0xff, last >> 8, last & 0xff);
-}
-
-static int dbilcd_dcs_reset(struct dbilcd *lcd)
-{
-	int ret;
-
-	if (lcd->reset) {
-		gpiod_set_value_cansleep(lcd->reset, 0);
-		fsleep(DCS_RESET_PULSE_US);
-		gpiod_set_value_cansleep(lcd->reset, 1);
-	} else {
-		/* The chip may still be in its power-on reset. */
-		msleep(DCS_SETTLE_MS);
-		ret = dbilcd_command(&lcd->bus, MIPI_DCS_SOFT_RESET);
-		if (ret)
-			return ret;
-	}
-
-	msleep(DCS_SETTLE_MS);
-
-	return 0;
 }
 
 static int dbilcd_dcs_scroll(struct dbilcd_output *out, unsigned int rows)
@@ -73,129 +38,12 @@ static int dbilcd_dcs_scroll(struct dbilcd_output *out, unsigned int rows)
 	return dbilcd_command(&out->lcd->bus, MIPI_DCS_SET_SCROLL_START, start >> 8, start & 0xff);
 }
 
-static int dbilcd_dcs_scroll_area(struct dbilcd_output *out)
-{
-	const struct dbilcd_glass *glass = &out->glass;
-	__be16 area[] = {
-		cpu_to_be16(glass->y),
-		cpu_to_be16(glass->height),
-		cpu_to_be16(glass->chip->ram_height - glass->y - glass->height),
-	};
-
-	return dbilcd_bus_write(&out->lcd->bus, MIPI_DCS_SET_SCROLL_AREA, area, sizeof(area));
-}
-
-/* An open MISO reads as all zeros or all ones, and an awake chip as neither. */
-static int dbilcd_dcs_probe_reads(struct dbilcd *lcd)
-{
-	u8 mode;
-	int ret;
-
-	lcd->readable = false;
-	if (lcd->write_only)
-		return 0;
-
-	ret = dbilcd_bus_read(&lcd->bus, MIPI_DCS_GET_POWER_MODE, 0, &mode, 1);
-	if (ret)
-		return ret;
-
-	lcd->readable = mode != 0xff && (mode & DCS_POWER_AWAKE);
-
-	return 0;
-}
-
-static int dbilcd_dcs_init(struct dbilcd *lcd)
-{
-	struct dbilcd_output *out = &lcd->outputs[0];
-	const struct dbilcd_chip *chip = lcd->chip;
-	u8 madctl = chip->madctl | (out->glass.bgr ? DBILCD_MADCTL_BGR : 0);
-	struct dbilcd_bus *bus = &lcd->bus;
-	int ret;
-
-	ret = dbilcd_dcs_reset(lcd) ?:
-	      dbilcd_dcs_sequence(lcd, chip->sequence, chip->sequence_len) ?:
-	      dbilcd_command(bus, MIPI_DCS_EXIT_SLEEP_MODE);
-	if (ret)
-		return ret;
-
-	lcd->awake_since = ktime_get();
-	fsleep(DCS_SLEEP_US);
-
-	ret = dbilcd_command(bus, MIPI_DCS_SET_ADDRESS_MODE, madctl) ?:
-	      dbilcd_command(bus, out->glass.invert ? MIPI_DCS_ENTER_INVERT_MODE :
-						      MIPI_DCS_EXIT_INVERT_MODE);
-	if (!ret && chip->setup)
-		ret = chip->setup(lcd);
-	if (!ret && lcd->can_scroll)
-		ret = dbilcd_dcs_scroll_area(out);
-	if (!ret && lcd->scan.irq)
-		ret = dbilcd_command(bus, MIPI_DCS_SET_TEAR_ON, 0);
-
-	return ret ?: dbilcd_dcs_probe_reads(lcd);
-}
-
-/* The supplies need this long to come up, and the chip refuses to sleep before. */
-static void dbilcd_dcs_settle(struct dbilcd *lcd)
-{
-	s64 left = DCS_SETTLE_MS - ktime_ms_delta(ktime_get(), lcd->awake_since);
-
-	if (left > 0)
-		msleep(left);
-}
-
-static int dbilcd_dcs_display_on(struct dbilcd *lcd)
-{
-	int ret;
-
-	dbilcd_dcs_settle(lcd);
-
-	ret = dbilcd_command(&lcd->bus, MIPI_DCS_SET_DISPLAY_ON);
-	if (ret)
-		return ret;
-
-	/* It starts with the next frame, and that frame must have been scanned. */
-	fsleep(2 * lcd->scan.clock.timing.period_ns / NSEC_PER_USEC);
-
-	return 0;
-}
-
-static int dbilcd_dcs_sleep(struct dbilcd *lcd)
-{
-	int ret;
-
-	dbilcd_dcs_settle(lcd);
-
-	ret = dbilcd_command(&lcd->bus, MIPI_DCS_SET_DISPLAY_OFF) ?:
-	      dbilcd_command(&lcd->bus, MIPI_DCS_ENTER_SLEEP_MODE);
-
-	/* The chip drains the glass before its supplies may go. */
-	msleep(DCS_SETTLE_MS);
-
-	return ret;
-}
-
-/**
- * dbilcd_dcs_gamma_table() - load a table into a pair of registers
- * @lcd: the controller
- * @command: for the positive half; the negative half's is the next
- * @bank: holds the table
- *
- * Return: 0 or a negative errno.
- */
-int dbilcd_dcs_gamma_table(struct dbilcd *lcd, u8 command, const struct dbilcd_gamma_bank *bank)
-{
-	unsigned int half = lcd->chip->gamma.len / 2;
-
-	return dbilcd_bus_write(&lcd->bus, command, bank->table, half) ?:
-	       dbilcd_bus_write(&lcd->bus, command + 1, bank->table + half, half);
-}
-
 static int dbilcd_dcs_gamma(struct dbilcd *lcd, const struct dbilcd_gamma_bank *bank)
 {
 	if (bank->kind == DBILCD_GAMMA_PRESET)
 		return dbilcd_command(&lcd->bus, MIPI_DCS_SET_GAMMA_CURVE, BIT(bank->preset));
 
-	return dbilcd_dcs_gamma_table(lcd, DCS_POSITIVE_GAMMA, bank);
+	return dbilcd_chip_gamma(lcd, 0, bank);
 }
 
 static int dbilcd_dcs_bands(struct dbilcd_output *out, const struct dbilcd_config *cfg)
@@ -231,7 +79,7 @@ static int dbilcd_dcs_apply(struct dbilcd_output *out, const struct dbilcd_confi
 		ret = dbilcd_dcs_gamma(lcd, dbilcd_config_gamma(cfg));
 	if (!ret && lcd->chip->apply)
 		ret = lcd->chip->apply(out, cfg, changed);
-	if (!ret && (ours & DBILCD_CHANGED_BANDS))
+	if (!ret && (ours & DBILCD_CHANGED_BANDS) && !out->glass.rows_taken)
 		ret = dbilcd_dcs_bands(out, cfg);
 	if (!ret && (ours & DBILCD_CHANGED(COLOR_MODE)))
 		ret = dbilcd_command(&lcd->bus, eight ? MIPI_DCS_ENTER_IDLE_MODE :
@@ -248,6 +96,11 @@ static int dbilcd_dcs_set_format(struct dbilcd *lcd, enum dbilcd_wire_format for
 		[DBILCD_RGB666] = MIPI_DCS_PIXEL_FMT_18BIT << 4 | MIPI_DCS_PIXEL_FMT_18BIT,
 		[DBILCD_RGB444] = MIPI_DCS_PIXEL_FMT_16BIT << 4 | MIPI_DCS_PIXEL_FMT_12BIT,
 	};
+
+	/* The file knows better what this chip needs for the format in its node. */
+	if (lcd->chip->unknown &&
+	    dbilcd_sequence_last(&lcd->sequence, MIPI_DCS_SET_PIXEL_FORMAT, 1))
+		return 0;
 
 	return dbilcd_command(&lcd->bus, MIPI_DCS_SET_PIXEL_FORMAT, codes[format]);
 }
@@ -294,7 +147,7 @@ static int dbilcd_dcs_dump(struct dbilcd *lcd, struct seq_file *m)
 	u8 value[4];
 	int ret;
 
-	for (i = 0; i < ARRAY_SIZE(regs); i++) {
+	for (i = 0; i < (lcd->chip->few_commands ? 2 : ARRAY_SIZE(regs)); i++) {
 		/* Only replies of several bytes come after a dummy clock. */
 		ret = dbilcd_bus_read(&lcd->bus, regs[i].command, regs[i].len > 1, value,
 				      regs[i].len);
@@ -308,24 +161,38 @@ static int dbilcd_dcs_dump(struct dbilcd *lcd, struct seq_file *m)
 }
 
 /**
- * dbilcd_dcs_check_dark() - &dbilcd_chip.check for chips with DBILCD_DCS_DARK_OFFERS
- * @glass: the panel
- * @old: the settings before
+ * dbilcd_dcs_display_function() - set how dark lines are driven, on chips that have it in B6h
+ * @out: the panel
  * @cfg: the settings
- * @why: filled in on failure
+ * @reset: the register's three bytes after a reset
  *
- * Return: 0 or -EINVAL.
+ * The register's other fields stay as the start-up list leaves them.
+ *
+ * Return: 0 or a negative errno.
  */
-int dbilcd_dcs_check_dark(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
-			  struct dbilcd_config *cfg, struct dbilcd_reason *why)
+int dbilcd_dcs_display_function(struct dbilcd_output *out, const struct dbilcd_config *cfg,
+				const u8 *reset)
 {
-	u32 color = cfg->settings.value[DBILCD_PARTIAL_BACKGROUND];
+	const u32 *value = cfg->settings.value;
+	u8 isc = value[DBILCD_PARTIAL_INTERVAL] / 2, drive, params[3];
+	unsigned int i;
 
-	if (color && color != 0xffffff)
-		return dbilcd_refuse(why, dbilcd_controls[DBILCD_PARTIAL_BACKGROUND].name,
-				     "the %s takes only 0x000000 and 0xffffff", glass->chip->name);
+	for (i = 0; i < sizeof(params); i++)
+		params[i] = dbilcd_sequence_param(&out->lcd->sequence, DCS_DISPLAY_FUNCTION, i,
+						  reset[i]);
 
-	return 0;
+	/* These are voltages, which the inversion command does not touch. */
+	if (value[DBILCD_PARTIAL_DRIVE] == DBILCD_DRIVE_SOURCE)
+		drive = !value[DBILCD_PARTIAL_BACKGROUND] != out->glass.invert ? DCS_PT_V0 :
+										 DCS_PT_V63;
+	else
+		drive = value[DBILCD_PARTIAL_DRIVE] == DBILCD_DRIVE_GROUND ? DCS_PT_GROUND :
+									     DCS_PT_FLOAT;
+
+	params[0] = (params[0] & 0xf0) | (isc ? DCS_PTG_INTERVAL : 0) | drive;
+	params[1] = (params[1] & 0xf0) | isc;
+
+	return dbilcd_bus_write(&out->lcd->bus, DCS_DISPLAY_FUNCTION, params, sizeof(params));
 }
 
 /**
@@ -345,6 +212,9 @@ u8 dbilcd_dcs_dpi_polarity(const struct dbilcd *lcd)
 }
 
 const struct dbilcd_protocol dbilcd_dcs = {
+	.window_messages = 6,
+	.window_bytes = 11,
+	.status = dbilcd_dcs_status,
 	.init = dbilcd_dcs_init,
 	.display_on = dbilcd_dcs_display_on,
 	.sleep = dbilcd_dcs_sleep,
@@ -354,4 +224,18 @@ const struct dbilcd_protocol dbilcd_dcs = {
 	.scroll = dbilcd_dcs_scroll,
 	.scan_line = dbilcd_dcs_scan_line,
 	.dump = dbilcd_dcs_dump,
+};
+
+/* Any chip that speaks DCS, started by the init file of a panel-mipi-dbi-spi node. */
+const struct dbilcd_chip dbilcd_mipi_dbi = {
+	.name = "mipi-dbi",
+	.protocol = &dbilcd_dcs,
+	.ram_width = DBILCD_MAX_WIDTH,
+	.ram_height = DBILCD_MAX_WIDTH,
+	.offers = {
+		DBILCD_BASIC_OFFERS,
+		[DBILCD_WIRE_FORMAT] = { .choices = GENMASK(DBILCD_RGB666, DBILCD_RGB565) },
+	},
+	.clocking = { .porch_min = 2, .porch_max = 2 },
+	.unknown = true,
 };

@@ -2,42 +2,29 @@
 #ifndef DBILCD_DCS_H
 #define DBILCD_DCS_H
 
-#include <linux/bits.h>
+#include "dbilcd.h"
 
-#include "chip.h"
-
+#define DBILCD_MADCTL_MY	BIT(7)
 #define DBILCD_MADCTL_MX	BIT(6)
+#define DBILCD_MADCTL_MV	BIT(5)
+#define DBILCD_MADCTL_ML	BIT(4)
 #define DBILCD_MADCTL_BGR	BIT(3)
 
-/* What the standard commands give every chip. */
-#define DBILCD_DCS_OFFERS								\
-	[DBILCD_PARTIAL_START] = { true },						\
-	[DBILCD_PARTIAL_LINES] = { true },						\
-	[DBILCD_PARTIAL2_START] = { true },						\
-	[DBILCD_PARTIAL2_LINES] = { true },						\
-	[DBILCD_COLOR_MODE] = { true, .choices = BIT(DBILCD_COLOR_FULL) |		\
-						 BIT(DBILCD_COLOR_EIGHT) },		\
-	[DBILCD_TEAR_SYNC] = { true, .choices = BIT(DBILCD_TEAR_AUTO) | BIT(DBILCD_TEAR_OFF) }
-
-/* Porch and gamma registers of the vendor's. */
-#define DBILCD_DCS_VENDOR_OFFERS							\
-	[DBILCD_RETRACE_FRONT] = { true },						\
-	[DBILCD_RETRACE_BACK] = { true },						\
-	[DBILCD_GAMMA_BANK] = { true, .max = DBILCD_GAMMA_BANKS - 1 }
-
-/* Dark lines driven to either end of the grey scale, once in an odd number of frames. */
-#define DBILCD_DCS_DARK_OFFERS								\
-	[DBILCD_PARTIAL_BACKGROUND] = { true },						\
-	[DBILCD_PARTIAL_INTERVAL] = { true, .choices = 0xaaaaaaaa, .def = 1 }
-
-#define DBILCD_CHANGED_DARK	(DBILCD_CHANGED(PARTIAL_BACKGROUND) | \
-				 DBILCD_CHANGED(PARTIAL_INTERVAL))
+/* Gamma tables in E0h and E1h, which is not in the standard but what most chips have. */
+#define DBILCD_DCS_GAMMA(table)	\
+	.len = sizeof(table), .nominal = (table), .parts = 2, .commands = dbilcd_dcs_gamma_commands
 
 extern const struct dbilcd_protocol dbilcd_dcs;
+extern const u8 dbilcd_dcs_gamma_commands[];
+extern const u8 dbilcd_ilitek_gamma_fields[];
+extern const u8 dbilcd_sitronix_gamma_fields[];
 
-int dbilcd_dcs_check_dark(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
-			  struct dbilcd_config *cfg, struct dbilcd_reason *why);
-int dbilcd_dcs_gamma_table(struct dbilcd *lcd, u8 command, const struct dbilcd_gamma_bank *bank);
+int dbilcd_dcs_status(struct dbilcd *lcd);
+int dbilcd_dcs_init(struct dbilcd *lcd);
+int dbilcd_dcs_display_on(struct dbilcd *lcd);
+int dbilcd_dcs_sleep(struct dbilcd *lcd);
+int dbilcd_dcs_display_function(struct dbilcd_output *out, const struct dbilcd_config *cfg,
+				const u8 *reset);
 u8 dbilcd_dcs_dpi_polarity(const struct dbilcd *lcd);
 
 #endif

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Ilitek ILI9341 */
 
-#include "dbilcd.h"
 #include "dcs.h"
 
 #define ILI9341_IFMODE			0xb0
@@ -21,8 +20,6 @@
 #define ILI9341_PRCTR_HBP		0x14
 
 #define ILI9341_DISCTRL			0xb6
-#define ILI9341_DISCTRL_PTG_INTERVAL	BIT(3)
-#define ILI9341_DISCTRL_PT_V0		BIT(0)	/* dark lines at V0, not V63 */
 #define ILI9341_DISCTRL_REV		BIT(7)
 #define ILI9341_DISCTRL_NL_320		0x27
 
@@ -65,24 +62,13 @@ static int ili9341_timing(struct dbilcd_bus *bus, const struct dbilcd_timing *ti
 
 static int ili9341_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
 {
-	const u32 *value = cfg->settings.value;
-	struct dbilcd_bus *bus = &out->lcd->bus;
+	static const u8 disctrl[] = { 0, ILI9341_DISCTRL_REV, ILI9341_DISCTRL_NL_320 };
 	int ret = 0;
 
-	if (changed & DBILCD_CHANGED_DARK) {
-		u8 isc = value[DBILCD_PARTIAL_INTERVAL] / 2;
-		u8 drive = isc ? ILI9341_DISCTRL_PTG_INTERVAL : 0;
-
-		/* This is a voltage, which the inversion command does not touch. */
-		if (!value[DBILCD_PARTIAL_BACKGROUND] != out->glass.invert)
-			drive |= ILI9341_DISCTRL_PT_V0;
-
-		ret = dbilcd_command(bus, ILI9341_DISCTRL, drive, ILI9341_DISCTRL_REV | isc,
-				     ILI9341_DISCTRL_NL_320);
-	}
-
+	if (changed & DBILCD_CHANGED_DARK)
+		ret = dbilcd_dcs_display_function(out, cfg, disctrl);
 	if (!ret && (changed & DBILCD_CHANGED_TIMING))
-		ret = ili9341_timing(bus, &cfg->timing);
+		ret = ili9341_timing(&out->lcd->bus, &cfg->timing);
 
 	return ret;
 }
@@ -116,10 +102,6 @@ static const u8 ili9341_sequence[] = {
 	ILI9341_VMCTRL2, 1, 0x86,
 };
 
-static const u8 ili9341_gamma_fields[] = {
-	0x0f, 0x3f, 0x3f, 0x0f, 0x1f, 0x0f, 0x7f, 0xff, 0x7f, 0x0f, 0x1f, 0x0f, 0x3f, 0x3f, 0x0f,
-};
-
 /* The same modules' curve. The reset values put levels 61 and 62 out of order. */
 static const u8 ili9341_gamma[] = {
 	0x0f, 0x31, 0x2b, 0x0c, 0x0e, 0x08, 0x4e, 0xf1, 0x37, 0x07, 0x10, 0x03, 0x0e, 0x09, 0x00,
@@ -132,10 +114,12 @@ const struct dbilcd_chip dbilcd_ili9341 = {
 	.ram_width = 240,
 	.ram_height = 320,
 	.offers = {
-		DBILCD_DCS_OFFERS,
-		DBILCD_DCS_VENDOR_OFFERS,
-		DBILCD_DCS_DARK_OFFERS,
-		[DBILCD_WIRE_FORMAT] = { true, .choices = BIT(DBILCD_RGB565) | BIT(DBILCD_RGB666) },
+		DBILCD_BASIC_OFFERS,
+		DBILCD_RETRACE_OFFERS,
+		DBILCD_GAMMA_OFFER,
+		DBILCD_DARK_OFFERS(31),
+		DBILCD_DRIVE_OFFER,
+		DBILCD_FORMAT_OFFER(DBILCD_RGB666),
 	},
 	.clocking = {
 		.codes = ILI9341_DIVIDERS * ILI9341_RTN_STEPS,
@@ -144,16 +128,14 @@ const struct dbilcd_chip dbilcd_ili9341 = {
 		.porch_max = 127,
 	},
 	.gamma = {
-		.len = sizeof(ili9341_gamma),
-		.fields = ili9341_gamma_fields,
-		.nominal = ili9341_gamma,
+		DBILCD_DCS_GAMMA(ili9341_gamma),
+		.fields = dbilcd_ilitek_gamma_fields,
 	},
 	.can_scroll = true,
 	.has_scan_line = true,
 	.madctl = DBILCD_MADCTL_MX,
-	.sequence = ili9341_sequence,
-	.sequence_len = sizeof(ili9341_sequence),
+	.sequence = DBILCD_SEQUENCE(ili9341_sequence),
 	.dpi = &ili9341_dpi,
-	.check = dbilcd_dcs_check_dark,
+	.check = dbilcd_chip_check_dark,
 	.apply = ili9341_apply,
 };

@@ -4,7 +4,6 @@
 #include <linux/bitfield.h>
 #include <linux/math64.h>
 
-#include "dbilcd.h"
 #include "dcs.h"
 
 #define REF_INTERFACE		0xb0
@@ -26,7 +25,6 @@
 #define REF_OVERLAY_ON		BIT(0)
 #define REF_OVERLAY_PANEL	BIT(1)
 #define REF_SHRINK		0xd4
-#define REF_GAMMA(n)		(0xe0 + 2 * (n))
 #define REF_PRESET		0xe4
 
 #define REF_LINE_CLOCKS		120
@@ -39,8 +37,8 @@
 #define REF_MIDDLE_LINES	4
 
 #define REF_CHANGED_DARK	(DBILCD_CHANGED_DARK | DBILCD_CHANGED_BANDS |			\
-				 DBILCD_CHANGED(PARTIAL_SCAN) | DBILCD_CHANGED(PARTIAL_DRIVE) |	\
-				 DBILCD_CHANGED(PARTIAL_GUARD) | DBILCD_CHANGED(PARTIAL_ENTRY))
+				 DBILCD_CHANGED(PARTIAL_SCAN) | DBILCD_CHANGED(PARTIAL_GUARD) |	\
+				 DBILCD_CHANGED(PARTIAL_ENTRY))
 
 static u32 ref_clock_ns(unsigned int code)
 {
@@ -100,15 +98,10 @@ static int ref_check(const struct dbilcd_glass *glass, const struct dbilcd_setti
 {
 	unsigned int retrace = cfg->timing.front + cfg->timing.back;
 	const struct dbilcd_settings *new = &cfg->settings;
-	u32 undriven = glass->invert ? 0xffffff : 0;
 	const u32 *value = new->value;
 
-	if (value[DBILCD_PARTIAL_DRIVE] >= DBILCD_DRIVE_EQUALIZE &&
-	    value[DBILCD_PARTIAL_BACKGROUND] != undriven)
-		return dbilcd_refuse(why, dbilcd_blame(old, new, DBILCD_PARTIAL_BACKGROUND,
-						       DBILCD_PARTIAL_DRIVE),
-				     "equalize, ground and float leave dark lines undriven, so the background must be 0x%06x",
-				     undriven);
+	if (dbilcd_check_undriven(old, new, 0, why))
+		return -EINVAL;
 
 	if (value[DBILCD_RETRACE_LEVEL] != DBILCD_RETRACE_HOLD &&
 	    retrace < value[DBILCD_RETRACE_MASK] + DBILCD_MIN_RETRACE_OUTPUTS)
@@ -154,7 +147,7 @@ static int ref_gamma(struct dbilcd_output *out, const struct dbilcd_gamma_bank *
 	if (bank->kind == DBILCD_GAMMA_PRESET)
 		return dbilcd_command(bus, REF_PRESET, out->index, bank->preset);
 
-	return dbilcd_dcs_gamma_table(out->lcd, REF_GAMMA(out->index), bank);
+	return dbilcd_chip_gamma(out->lcd, 2 * out->index, bank);
 }
 
 static int ref_partial(struct dbilcd_output *out, const struct dbilcd_config *cfg)
@@ -288,8 +281,9 @@ const struct dbilcd_chip dbilcd_ref_tft = {
 	.ram_width = 640,
 	.ram_height = 480,
 	.offers = {
-		DBILCD_DCS_OFFERS,
-		DBILCD_DCS_VENDOR_OFFERS,
+		DBILCD_BASIC_OFFERS,
+		DBILCD_RETRACE_OFFERS,
+		DBILCD_GAMMA_OFFER,
 		[DBILCD_PARTIAL_BACKGROUND] = { true },
 		[DBILCD_PARTIAL_INTERVAL] = { true, .min = 1, .max = 255, .def = 1 },
 		[DBILCD_PARTIAL_SCAN] = { true, .choices = GENMASK(1, 0),
@@ -304,13 +298,12 @@ const struct dbilcd_chip dbilcd_ref_tft = {
 		[DBILCD_RETRACE_MIDDLE] = { true, .max = 7, .def = REF_MIDDLE_LINES },
 		[DBILCD_MUX_ORDER] = { true, .choices = GENMASK(DBILCD_MUX_ALTERNATE, 0) },
 		[DBILCD_ZOOM] = { true, .choices = BIT(1) | BIT(2), .def = 1 },
-		[DBILCD_WIRE_FORMAT] = { true, .choices = BIT(DBILCD_RGB565) | BIT(DBILCD_RGB666) },
+		DBILCD_FORMAT_OFFER(DBILCD_RGB666),
 	},
 	.clocking = { .codes = 1024, .line_ns = ref_line_ns, .porch_min = 2, .porch_max = 255 },
 	.gamma = {
-		.len = sizeof(ref_gamma_table),
+		DBILCD_DCS_GAMMA(ref_gamma_table),
 		.fields = ref_gamma_fields,
-		.nominal = ref_gamma_table,
 		.presets = 4,
 	},
 	.free_bands = true,

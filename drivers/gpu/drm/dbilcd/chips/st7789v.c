@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Sitronix ST7789V */
 
-#include "dbilcd.h"
 #include "dcs.h"
 
 #define ST7789V_RAMCTRL			0xb0
@@ -21,6 +20,7 @@
 #define ST7789V_PARCTRL_PTGISC		BIT(4)
 
 #define ST7789V_FRCTRL2			0xc6
+#define ST7789V_FRCTRL2_NLA		GENMASK(7, 5)
 
 /*
  * 250 + 16 * RTN clocks of 10 MHz. The clock divider stays at 1, since the
@@ -35,6 +35,8 @@ static int st7789v_apply(struct dbilcd_output *out, const struct dbilcd_config *
 {
 	const struct dbilcd_timing *timing = &cfg->timing;
 	const u32 *value = cfg->settings.value;
+	u8 inversion = dbilcd_sequence_param(&out->lcd->sequence, ST7789V_FRCTRL2, 0, 0) &
+		       ST7789V_FRCTRL2_NLA;
 	struct dbilcd_bus *bus = &out->lcd->bus;
 	int ret = 0;
 
@@ -54,7 +56,7 @@ static int st7789v_apply(struct dbilcd_output *out, const struct dbilcd_config *
 		ret = dbilcd_command(bus, ST7789V_PORCTRL, timing->back, timing->front,
 				     ST7789V_PORCTRL_SHARED, ST7789V_PORCTRL_UNUSED,
 				     ST7789V_PORCTRL_UNUSED) ?:
-		      dbilcd_command(bus, ST7789V_FRCTRL2, timing->code);
+		      dbilcd_command(bus, ST7789V_FRCTRL2, inversion | timing->code);
 
 	return ret;
 }
@@ -92,10 +94,6 @@ static const u8 st7789v_sequence[] = {
 	ST7789V_RAMCTRL, 2, 0x00, ST7789V_RAMCTRL_EPF_MSB,
 };
 
-static const u8 st7789v_gamma_fields[] = {
-	0xff, 0x3f, 0x3f, 0x1f, 0x1f, 0x3f, 0x7f, 0x77, 0x7f, 0x3f, 0x1f, 0x1f, 0x3f, 0x3f,
-};
-
 /* The reset values. */
 static const u8 st7789v_gamma[] = {
 	0xd0, 0x00, 0x02, 0x07, 0x0b, 0x1a, 0x31, 0x54, 0x40, 0x29, 0x12, 0x12, 0x12, 0x17,
@@ -108,25 +106,23 @@ const struct dbilcd_chip dbilcd_st7789v = {
 	.ram_width = 240,
 	.ram_height = 320,
 	.offers = {
-		DBILCD_DCS_OFFERS,
-		DBILCD_DCS_VENDOR_OFFERS,
-		DBILCD_DCS_DARK_OFFERS,
-		[DBILCD_WIRE_FORMAT] = { true, .choices = BIT(DBILCD_RGB565) | BIT(DBILCD_RGB666) |
-							  BIT(DBILCD_RGB444) },
+		DBILCD_BASIC_OFFERS,
+		DBILCD_RETRACE_OFFERS,
+		DBILCD_GAMMA_OFFER,
+		DBILCD_DARK_OFFERS(31),
+		DBILCD_FORMAT_OFFER(DBILCD_RGB444),
 	},
 	.clocking = { .codes = 32, .line_ns = st7789v_line_ns, .porch_min = 1, .porch_max = 127 },
 	.gamma = {
-		.len = sizeof(st7789v_gamma),
-		.fields = st7789v_gamma_fields,
-		.nominal = st7789v_gamma,
+		DBILCD_DCS_GAMMA(st7789v_gamma),
+		.fields = dbilcd_sitronix_gamma_fields,
 		.presets = 4,
 	},
 	.can_scroll = true,
 	.has_scan_line = true,
-	.sequence = st7789v_sequence,
-	.sequence_len = sizeof(st7789v_sequence),
+	.sequence = DBILCD_SEQUENCE(st7789v_sequence),
 	.dpi = &st7789v_dpi,
 	.adjust_offer = st7789v_adjust_offer,
-	.check = dbilcd_dcs_check_dark,
+	.check = dbilcd_chip_check_dark,
 	.apply = st7789v_apply,
 };

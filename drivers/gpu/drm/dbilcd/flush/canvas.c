@@ -24,7 +24,7 @@ static void dbilcd_canvas_free(struct kref *ref)
 	vfree(canvas->next.pixels);
 	if (!canvas->shown.dma_safe)
 		vfree(canvas->shown.pixels);
-	else if (canvas->shown.pixels)
+	else
 		free_pages_exact(canvas->shown.pixels, dbilcd_frame_bytes(&canvas->shown));
 	kfree(canvas->damage);
 	kfree(canvas->stale);
@@ -35,7 +35,7 @@ static void dbilcd_canvas_free(struct kref *ref)
  * dbilcd_canvas_new() - allocate a black canvas
  * @width: columns, at most %DBILCD_MAX_WIDTH
  * @height: rows
- * @dma_safe: spend contiguous memory, so that whole rows are sent without a copy
+ * @dma_safe: try for contiguous memory, so that whole rows are sent without a copy
  *
  * Return: the canvas with one reference, or NULL.
  */
@@ -50,13 +50,16 @@ struct dbilcd_canvas *dbilcd_canvas_new(unsigned int width, unsigned int height,
 	kref_init(&canvas->ref);
 	canvas->next = (struct dbilcd_frame){ .width = width, .height = height };
 	canvas->shown = canvas->next;
-	canvas->shown.dma_safe = dma_safe;
 	bytes = dbilcd_frame_bytes(&canvas->next);
 
 	canvas->next.pixels = vzalloc(bytes);
 	/* Not every SPI host can map vmalloc memory, and kmalloc() would round far up. */
-	canvas->shown.pixels = dma_safe ? alloc_pages_exact(bytes, GFP_KERNEL | __GFP_ZERO) :
-					  vzalloc(bytes);
+	if (dma_safe && get_order(bytes) <= MAX_PAGE_ORDER)
+		canvas->shown.pixels = alloc_pages_exact(bytes, GFP_KERNEL | __GFP_ZERO |
+							 __GFP_NOWARN);
+	canvas->shown.dma_safe = canvas->shown.pixels;
+	if (!canvas->shown.pixels)
+		canvas->shown.pixels = vzalloc(bytes);
 	canvas->damage = kcalloc(height, sizeof(*canvas->damage), GFP_KERNEL);
 	canvas->stale = kcalloc(height, sizeof(*canvas->stale), GFP_KERNEL);
 
@@ -121,13 +124,13 @@ void dbilcd_canvas_clear(struct dbilcd_canvas *canvas, enum dbilcd_wire_format f
  * dbilcd_canvas_draw() - copy part of a client's picture into the next frame
  * @canvas: the canvas
  * @source: the picture
- * @rotation: degrees by which to turn it clockwise
+ * @orientation: how it lies on the glass
  * @clip: the part, in the picture's coordinates; not empty
  */
 void dbilcd_canvas_draw(struct dbilcd_canvas *canvas, const struct dbilcd_source *source,
-			unsigned int rotation, const struct dbilcd_window *clip)
+			unsigned int orientation, const struct dbilcd_window *clip)
 {
-	dbilcd_canvas_damage(canvas, dbilcd_convert(&canvas->next, source, rotation, clip));
+	dbilcd_canvas_damage(canvas, dbilcd_convert(&canvas->next, source, orientation, clip));
 }
 
 /**
@@ -182,6 +185,15 @@ static void dbilcd_canvas_copy(struct dbilcd_canvas *canvas, const struct dbilcd
 		       (w->x2 - w->x1) * dbilcd_frame_cpp(&canvas->next));
 }
 
+/* The chip picks from whole squares, and may need a window of at least @least of them. */
+static void dbilcd_canvas_widen(u16 *start, u16 *end, unsigned int size, unsigned int factor,
+				unsigned int least)
+{
+	least = min(least * factor, size);
+	*end = min(max(roundup(*end, factor), rounddown(*start, factor) + least), size);
+	*start = min(rounddown(*start, factor), *end - least);
+}
+
 /**
  * dbilcd_canvas_take() - plan an update, and move the next frame to the shown one
  * @canvas: the canvas
@@ -204,8 +216,9 @@ void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_span *
 		.stale = canvas->stale,
 		.window_cost = window_cost,
 	};
-	unsigned int factor = canvas->place.shrink.factor, i;
+	const struct dbilcd_place *place = &canvas->place;
 	struct dbilcd_window *w;
+	unsigned int i;
 
 	if (canvas->shown.format != diff.new->format) {
 		canvas->shown.format = diff.new->format;
@@ -221,9 +234,10 @@ void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_span *
 		if (fresh)
 			dbilcd_canvas_copy(canvas, w);
 
-		/* The chip picks from whole squares. */
-		*w = (struct dbilcd_window){ rounddown(w->x1, factor), rounddown(w->y1, factor),
-					     roundup(w->x2, factor), roundup(w->y2, factor) };
+		dbilcd_canvas_widen(&w->x1, &w->x2, canvas->shown.width, place->shrink.factor,
+				    place->min_width);
+		dbilcd_canvas_widen(&w->y1, &w->y2, canvas->shown.height, place->shrink.factor,
+				    place->min_height);
 	}
 
 	canvas->coarse = canvas->plan;

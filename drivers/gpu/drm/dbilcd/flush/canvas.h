@@ -23,11 +23,15 @@ struct dbilcd_shrink {
  * @x: the RAM column of its first pixel
  * @y: the RAM row of it
  * @shrink: how it is thinned out on the way
+ * @min_width: the narrowest window that the chip takes
+ * @min_height: the lowest
  */
 struct dbilcd_place {
 	u16 x;
 	u16 y;
 	struct dbilcd_shrink shrink;
+	u16 min_width;
+	u16 min_height;
 };
 
 /**
@@ -68,7 +72,7 @@ void dbilcd_canvas_assign(struct dbilcd_canvas **holder, struct dbilcd_canvas *c
 size_t dbilcd_canvas_bytes(const struct dbilcd_canvas *canvas);
 void dbilcd_canvas_clear(struct dbilcd_canvas *canvas, enum dbilcd_wire_format format);
 void dbilcd_canvas_draw(struct dbilcd_canvas *canvas, const struct dbilcd_source *source,
-			unsigned int rotation, const struct dbilcd_window *clip);
+			unsigned int orientation, const struct dbilcd_window *clip);
 void dbilcd_canvas_forget(struct dbilcd_canvas *canvas);
 void dbilcd_canvas_place(struct dbilcd_canvas *canvas, const struct dbilcd_place *place);
 void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_span *bands,

@@ -40,6 +40,8 @@ static void dbilcd_clock_refine(struct dbilcd_clock *clock, s64 elapsed, unsigne
 	u32 total = dbilcd_timing_total(&clock->timing), nominal = clock->timing.period_ns;
 	s64 expected = div_u64(elapsed * total, clock->period_ns);
 	s64 lines = (s64)line - clock->line;
+	/* Edges are believed further than reads: some chips' rates are only assumed. */
+	u32 slack = line ? nominal / 4 : nominal / 2;
 	u64 sample;
 
 	/* Further than this, the number of whole frames in between is not certain. */
@@ -51,7 +53,7 @@ static void dbilcd_clock_refine(struct dbilcd_clock *clock, s64 elapsed, unsigne
 		return;
 
 	sample = div_u64(elapsed * total, lines);
-	if (sample < nominal - nominal / 4 || sample > nominal + nominal / 4)
+	if (sample < nominal - slack || sample > nominal + slack)
 		return;
 
 	clock->period_ns = div_u64((u64)clock->period_ns * clock->span + elapsed * total,
@@ -106,7 +108,9 @@ s64 dbilcd_clock_lines_ns(const struct dbilcd_clock *clock, unsigned int lines)
  */
 s64 dbilcd_clock_blank_ns(const struct dbilcd_clock *clock)
 {
-	return dbilcd_clock_lines_ns(clock, clock->timing.front + clock->timing.back);
+	const struct dbilcd_timing *timing = &clock->timing;
+
+	return dbilcd_clock_lines_ns(clock, dbilcd_timing_total(timing) - timing->lines);
 }
 
 /**

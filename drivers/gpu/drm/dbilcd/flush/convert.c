@@ -188,74 +188,60 @@ static void dbilcd_row(u8 *dst, enum dbilcd_wire_format format, const struct dbi
 }
 
 /**
- * dbilcd_rotate() - find part of a picture on the glass
+ * dbilcd_orient() - find part of a picture on the glass
  * @clip: the part
- * @rotation: degrees by which the picture is turned clockwise
- * @width: of the turned picture
+ * @orientation: how the picture lies there
+ * @width: of the glass
  * @height: likewise
  *
- * Return: the part in the turned picture's coordinates.
+ * Return: the part in the glass's coordinates.
  */
-struct dbilcd_window dbilcd_rotate(const struct dbilcd_window *clip, unsigned int rotation,
+struct dbilcd_window dbilcd_orient(const struct dbilcd_window *clip, unsigned int orientation,
 				   unsigned int width, unsigned int height)
 {
-	switch (rotation) {
-	case 90:
-		return (struct dbilcd_window){ width - clip->y2, clip->x1,
-					       width - clip->y1, clip->x2 };
-	case 180:
-		return (struct dbilcd_window){ width - clip->x2, height - clip->y2,
-					       width - clip->x1, height - clip->y1 };
-	case 270:
-		return (struct dbilcd_window){ clip->y1, height - clip->x2,
-					       clip->y2, height - clip->x1 };
-	default:
-		return *clip;
-	}
+	struct dbilcd_window w = *clip;
+
+	if (orientation & DBILCD_SWAP_XY)
+		w = (struct dbilcd_window){ w.y1, w.x1, w.y2, w.x2 };
+	if (orientation & DBILCD_FLIP_X)
+		w = (struct dbilcd_window){ width - w.x2, w.y1, width - w.x1, w.y2 };
+	if (orientation & DBILCD_FLIP_Y)
+		w = (struct dbilcd_window){ w.x1, height - w.y2, w.x2, height - w.y1 };
+
+	return w;
 }
 
 /**
  * dbilcd_convert() - bring part of a client's picture into a frame
  * @frame: the destination
  * @source: the picture, as large as the frame once it is turned
- * @rotation: degrees by which to turn it clockwise
+ * @orientation: how it lies on the glass
  * @clip: the part, in the picture's coordinates; not empty
  *
  * Return: the same part in the frame's coordinates.
  */
 struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
-				    const struct dbilcd_source *source, unsigned int rotation,
+				    const struct dbilcd_source *source, unsigned int orientation,
 				    const struct dbilcd_window *clip)
 {
-	long right = source->cpp, down = source->pitch, step_x, step_y, origin;
-	unsigned int w = frame->width, h = frame->height, y;
-	struct dbilcd_window to = dbilcd_rotate(clip, rotation, w, h);
+	struct dbilcd_window to = dbilcd_orient(clip, orientation, frame->width, frame->height);
+	long step_x = source->cpp, step_y = source->pitch, origin = 0;
+	unsigned int y;
 
-	switch (rotation) {
-	case 90:
-		origin = (w - 1) * down;
-		step_x = -down;
-		step_y = right;
-		break;
-	case 180:
-		origin = (h - 1) * down + (w - 1) * right;
-		step_x = -right;
-		step_y = -down;
-		break;
-	case 270:
-		origin = (h - 1) * right;
-		step_x = down;
-		step_y = -right;
-		break;
-	default:
-		origin = 0;
-		step_x = right;
-		step_y = down;
+	if (orientation & DBILCD_SWAP_XY)
+		swap(step_x, step_y);
+	if (orientation & DBILCD_FLIP_X) {
+		origin += (frame->width - 1) * step_x;
+		step_x = -step_x;
+	}
+	if (orientation & DBILCD_FLIP_Y) {
+		origin += (frame->height - 1) * step_y;
+		step_y = -step_y;
 	}
 
 	for (y = to.y1; y < to.y2; y++) {
 		dbilcd_row(dbilcd_frame_at(frame, to.x1, y), frame->format, source,
-			   source->pixels + origin + to.x1 * step_x + y * step_y, step_x,
+			   source->pixels + origin + to.x1 * step_x + (long)y * step_y, step_x,
 			   to.x2 - to.x1);
 
 		/* The last frame is on the wire meanwhile, and its next chunk must not wait. */

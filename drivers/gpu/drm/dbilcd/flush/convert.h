@@ -82,10 +82,10 @@ static inline u8 *dbilcd_frame_at(const struct dbilcd_frame *frame, unsigned int
 	return frame->pixels + (y * frame->width + x) * dbilcd_frame_cpp(frame);
 }
 
-struct dbilcd_window dbilcd_rotate(const struct dbilcd_window *clip, unsigned int rotation,
+struct dbilcd_window dbilcd_orient(const struct dbilcd_window *clip, unsigned int orientation,
 				   unsigned int width, unsigned int height);
 struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
-				    const struct dbilcd_source *source, unsigned int rotation,
+				    const struct dbilcd_source *source, unsigned int orientation,
 				    const struct dbilcd_window *clip);
 size_t dbilcd_pack(u8 *dst, const struct dbilcd_frame *frame, const struct dbilcd_window *window,
 		   unsigned int first, unsigned int count);

@@ -10,11 +10,12 @@
  * dbilcd_cost_init() - start from what the clock rate promises
  * @cost: the model
  * @hz: the clock, at least %DBILCD_MIN_BUS_HZ
+ * @bits: clocks that a byte takes
  * @message_ns: a guess
  */
-void dbilcd_cost_init(struct dbilcd_cost *cost, u32 hz, u32 message_ns)
+void dbilcd_cost_init(struct dbilcd_cost *cost, u32 hz, unsigned int bits, u32 message_ns)
 {
-	cost->nominal_ps = div_u64(8000000000000ULL, hz);
+	cost->nominal_ps = div_u64(bits * 1000000000000ULL, hz);
 	cost->byte_ps = cost->nominal_ps;
 	cost->message_ns = message_ns;
 }
@@ -81,7 +82,7 @@ void dbilcd_cost_stream(struct dbilcd_cost *cost, u32 bytes, u32 messages, s64 n
  */
 u32 dbilcd_cost_window(const struct dbilcd_cost *cost, unsigned int bits)
 {
-	u64 ns = dbilcd_cost_ns(cost, DBILCD_WINDOW_BYTES, DBILCD_WINDOW_MESSAGES);
+	u64 ns = dbilcd_cost_ns(cost, cost->window_bytes, cost->window_messages);
 
 	return div64_u64(ns * 8000, (u64)cost->byte_ps * bits);
 }

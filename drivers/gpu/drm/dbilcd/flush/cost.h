@@ -5,9 +5,6 @@
 #include <linux/types.h>
 
 #define DBILCD_MIN_BUS_HZ	100000
-/* Two address commands with parameters, the write command, and its data. */
-#define DBILCD_WINDOW_MESSAGES	6
-#define DBILCD_WINDOW_BYTES	11
 
 /**
  * struct dbilcd_cost - how long the bus takes
@@ -15,15 +12,19 @@
  * @byte_ps: a byte, as measured. Hosts round the clock down, and some pause between bytes.
  * @message_ns: a message on top of its bytes, as measured
  * @max_bytes: the longest message
+ * @window_messages: messages that it takes to start a window, its first data included
+ * @window_bytes: bytes that it takes
  */
 struct dbilcd_cost {
 	u32 nominal_ps;
 	u32 byte_ps;
 	u32 message_ns;
 	u32 max_bytes;
+	u32 window_messages;
+	u32 window_bytes;
 };
 
-void dbilcd_cost_init(struct dbilcd_cost *cost, u32 hz, u32 message_ns);
+void dbilcd_cost_init(struct dbilcd_cost *cost, u32 hz, unsigned int bits, u32 message_ns);
 u64 dbilcd_cost_ns(const struct dbilcd_cost *cost, u32 bytes, u32 messages);
 void dbilcd_cost_message(struct dbilcd_cost *cost, u32 bytes, s64 ns);
 void dbilcd_cost_stream(struct dbilcd_cost *cost, u32 bytes, u32 messages, s64 ns);

@@ -2,8 +2,24 @@
 #ifndef DBILCD_GEOMETRY_H
 #define DBILCD_GEOMETRY_H
 
+#include <linux/bits.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
+
+/* An orientation: how a picture lies on the glass. The axes are swapped before the flips. */
+#define DBILCD_SWAP_XY		BIT(0)
+#define DBILCD_FLIP_X		BIT(1)
+#define DBILCD_FLIP_Y		BIT(2)
+
+/* For a picture that is turned clockwise by some degrees, and then perhaps transposed. */
+static inline unsigned int dbilcd_orientation(unsigned int degrees, bool transposed)
+{
+	bool flip_x = degrees == 90 || degrees == 180, flip_y = degrees >= 180;
+
+	return ((degrees % 180 != 0) != transposed ? DBILCD_SWAP_XY : 0) |
+	       ((transposed ? flip_y : flip_x) ? DBILCD_FLIP_X : 0) |
+	       ((transposed ? flip_x : flip_y) ? DBILCD_FLIP_Y : 0);
+}
 
 /**
  * struct dbilcd_span - a run of rows or columns

@@ -242,7 +242,7 @@ static int dbilcd_scan_read(struct dbilcd *lcd)
 	const struct dbilcd_timing *timing = &lcd->scan.clock.timing;
 	int line;
 
-	if (!lcd->readable || !lcd->chip->has_scan_line || lcd->scan.unreadable || timing->uneven)
+	if (!lcd->readable || !lcd->chip->has_scan_line || timing->uneven)
 		return -EOPNOTSUPP;
 
 	line = lcd->chip->protocol->scan_line(lcd);
@@ -252,6 +252,12 @@ static int dbilcd_scan_read(struct dbilcd *lcd)
 		return -ERANGE;
 
 	return (line + timing->front) % dbilcd_timing_total(timing);
+}
+
+static void dbilcd_scan_give_up(struct dbilcd *lcd, const char *why)
+{
+	lcd->scan.lost = true;
+	dev_info(lcd->dev, "%s, so updates are not synchronised\n", why);
 }
 
 static bool dbilcd_scan_by_te(struct dbilcd *lcd, struct dbilcd_clock *clock)
@@ -270,12 +276,14 @@ static bool dbilcd_scan_by_te(struct dbilcd *lcd, struct dbilcd_clock *clock)
 		}
 	}
 
-	if (!found)
-		wait_event_timeout(scan->wait,
-				   dbilcd_scan_copy(scan, clock) || READ_ONCE(scan->te_dead),
-				   HZ / 2);
+	if (found)
+		return true;
 
-	return found || dbilcd_scan_copy(scan, clock);
+	if (!wait_event_timeout(scan->wait,
+				dbilcd_scan_copy(scan, clock) || READ_ONCE(scan->te_dead), HZ / 2))
+		dbilcd_scan_give_up(lcd, "TE does not pulse once a frame");
+
+	return dbilcd_scan_copy(scan, clock);
 }
 
 static bool dbilcd_scan_by_reading(struct dbilcd *lcd, struct dbilcd_clock *clock)
@@ -302,8 +310,7 @@ static bool dbilcd_scan_by_reading(struct dbilcd *lcd, struct dbilcd_clock *cloc
 		dbilcd_sleep_until(now + scan->clock.period_ns * 2 / 3);
 	}
 
-	scan->unreadable = true;
-	dev_info(lcd->dev, "the scan line does not read back, so updates are not synchronised\n");
+	dbilcd_scan_give_up(lcd, "the scan line does not read back");
 
 	return false;
 }
@@ -319,7 +326,7 @@ bool dbilcd_scan_locate(struct dbilcd *lcd, struct dbilcd_clock *clock)
 {
 	bool found;
 
-	if (!lcd->lit)
+	if (!lcd->lit || lcd->scan.lost)
 		return false;
 	if (!lcd->scan.irq)
 		return dbilcd_scan_by_reading(lcd, clock);

@@ -18,7 +18,7 @@ struct dbilcd;
  * @timer: ticks in place of TE, or when TE is late
  * @resync: reads the scan line, to keep @timer in step
  * @wait: woken at each tick
- * @unreadable: the scan line read back as nonsense; guarded by &dbilcd.io_lock
+ * @lost: TE or the scan line makes no sense; guarded by &dbilcd.io_lock
  * @slowness: dbilcd_clock_slowness() as measured at power-up, or 0; guarded likewise
  * @lock: guards the rest
  * @clock: where the scan is
@@ -40,7 +40,7 @@ struct dbilcd_scan {
 	struct hrtimer timer;
 	struct kthread_work resync;
 	wait_queue_head_t wait;
-	bool unreadable;
+	bool lost;
 	u32 slowness;
 
 	spinlock_t lock; /* see above */

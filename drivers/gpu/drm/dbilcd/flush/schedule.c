@@ -33,7 +33,7 @@ static struct dbilcd_bounds dbilcd_bound(const struct dbilcd_window *w, unsigned
 	s64 row_fast = div_u64((u64)bits * cost->nominal_ps, 8000), fast = 0;
 	s64 row_slow = div_u64(dbilcd_cost_ns(cost, bytes, breaks), w->y2 - w->y1) + 1;
 	struct dbilcd_bounds b = {
-		S64_MIN, S64_MAX, dbilcd_cost_ns(cost, DBILCD_WINDOW_BYTES, DBILCD_WINDOW_MESSAGES)
+		S64_MIN, S64_MAX, dbilcd_cost_ns(cost, cost->window_bytes, cost->window_messages)
 	};
 	unsigned int y, was;
 

@@ -7,7 +7,7 @@
 #include "plan.h"
 
 /* Pixels that have to be gathered go through two buffers of this size. */
-#define DBILCD_CHUNK_BYTES	16380
+#define DBILCD_CHUNK_BYTES	16368
 
 /**
  * struct dbilcd_slot - when a plan may be sent, in ns from the first active line of a scan

@@ -16,13 +16,13 @@
 	({ drm_dbg_kms((state)->plane->dev, fmt "\n", ##__VA_ARGS__); -EINVAL; })
 
 /* Of several factors that give this size, the largest drops the smallest remainder. */
-static unsigned int dbilcd_plane_factor(const struct dbilcd_chip *chip,
+static unsigned int dbilcd_plane_factor(const struct dbilcd_glass *glass,
 					const struct drm_plane_state *state)
 {
 	unsigned int width = state->src_w >> 16, height = state->src_h >> 16, factor;
 
-	for (factor = fls(chip->shrinks | BIT(1)) - 1; factor; factor--)
-		if (((chip->shrinks | BIT(1)) & BIT(factor)) && width / factor == state->crtc_w &&
+	for (factor = __fls(glass->shrinks); factor; factor--)
+		if ((glass->shrinks & BIT(factor)) && width / factor == state->crtc_w &&
 		    height / factor == state->crtc_h)
 			break;
 
@@ -44,8 +44,8 @@ static bool dbilcd_plane_clip(const struct dbilcd_glass *glass, struct dbilcd_pl
 	drm_rect_init(&state->crop, (base->src_x >> 16) + (dst.x1 - base->crtc_x) * factor,
 		      (base->src_y >> 16) + (dst.y1 - base->crtc_y) * factor,
 		      drm_rect_width(&dst) * factor, drm_rect_height(&dst) * factor);
-	state->layer.area = dbilcd_rotate(&(struct dbilcd_window){ dst.x1, dst.y1, dst.x2, dst.y2 },
-					  glass->rotation, glass->width, glass->height);
+	state->layer.area = dbilcd_orient(&(struct dbilcd_window){ dst.x1, dst.y1, dst.x2, dst.y2 },
+					  glass->orientation, glass->width, glass->height);
 
 	return true;
 }
@@ -57,8 +57,8 @@ static struct dbilcd_shrink dbilcd_plane_shrink(const struct dbilcd_glass *glass
 
 	return (struct dbilcd_shrink){
 		.factor = factor,
-		.phase_x = glass->rotation == 90 || glass->rotation == 180 ? mirrored : phase,
-		.phase_y = glass->rotation >= 180 ? mirrored : phase,
+		.phase_x = glass->orientation & DBILCD_FLIP_X ? mirrored : phase,
+		.phase_y = glass->orientation & DBILCD_FLIP_Y ? mirrored : phase,
 	};
 }
 
@@ -94,11 +94,11 @@ int dbilcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *atomic)
 		return ret;
 
 	glass = &dbilcd_crtc_output(new->crtc)->glass;
-	factor = dbilcd_plane_factor(glass->chip, new);
+	factor = dbilcd_plane_factor(glass, new);
 	if (!factor)
-		return dbilcd_plane_refuse(new, "the %s cannot scale %ux%u to %ux%u",
-					   glass->chip->name, new->src_w >> 16, new->src_h >> 16,
-					   new->crtc_w, new->crtc_h);
+		return dbilcd_plane_refuse(new, "cannot scale %ux%u to %ux%u: only 1/N, N of %*pbl",
+					   new->src_w >> 16, new->src_h >> 16, new->crtc_w,
+					   new->crtc_h, 16, &(unsigned long){ glass->shrinks });
 	/* A phase left on the primary plane must not keep the console from coming back. */
 	if (state->scale_phase >= factor && (factor > 1 || dbilcd_plane_layer(plane)))
 		return dbilcd_plane_refuse(new, "scale_phase: must be below %u at this size",

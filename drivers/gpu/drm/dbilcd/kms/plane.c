@@ -68,7 +68,7 @@ static void dbilcd_plane_draw_rect(struct dbilcd_plane_state *state, struct dbil
 		return;
 
 	drm_rect_translate(&rect, -state->crop.x1, -state->crop.y1);
-	dbilcd_canvas_draw(canvas, source, out->glass.rotation,
+	dbilcd_canvas_draw(canvas, source, out->glass.orientation,
 			   &(struct dbilcd_window){ rect.x1, rect.y1, rect.x2, rect.y2 });
 }
 

@@ -80,7 +80,10 @@ static int dbilcd_of_lut(struct dbilcd_output *out, const struct property *prop)
 static int dbilcd_of_property(struct dbilcd_output *out, struct device_node *np,
 			      const struct property *prop)
 {
-	static const char * const others[] = { "bgr", "invert", "mux-ways", "ram-lines" };
+	static const char * const others[] = {
+		"bgr", "invert", "latch16", "mux-ways", "ram-lines", "shrink-on-write",
+		"start-byte",
+	};
 	const char *rest = prop->name + strlen(DBILCD_PREFIX);
 	char name[DBILCD_NAME_MAX];
 	unsigned int i;
@@ -169,6 +172,7 @@ int dbilcd_of_read_defaults(struct dbilcd_output *out)
 	int ret;
 
 	dbilcd_settings_init(&out->glass, &builtin);
+	dbilcd_of_sequence_settings(out->lcd, &builtin);
 	out->defaults.settings = builtin;
 
 	if (out->glass.dpi_hz)

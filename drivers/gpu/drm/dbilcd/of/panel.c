@@ -6,60 +6,13 @@
 
 #include "of.h"
 
-/* A gamma table's four messages, with time to spare on a slow host. */
-#define DBILCD_GAMMA_LOAD_NS	220000
+/* One message of a gamma table, with time to spare on a slow host. */
+#define DBILCD_GAMMA_MESSAGE_NS	55000
 
 const char * const dbilcd_axis_names[2][DBILCD_AXIS_PARTS] = {
 	{ "hsync-len", "hback-porch", "hfront-porch", "hactive" },
 	{ "vsync-len", "vback-porch", "vfront-porch", "vactive" },
 };
-
-/**
- * dbilcd_of_u32() - read an optional number
- * @dev: for the log
- * @np: the node
- * @name: the property
- * @value: left alone if the property is absent
- *
- * Return: 0 or -EINVAL, logged.
- */
-int dbilcd_of_u32(struct device *dev, struct device_node *np, const char *name, u32 *value)
-{
-	if (!of_property_present(np, name))
-		return 0;
-	if (of_property_read_variable_u32_array(np, name, value, 1, 1) < 0)
-		return dbilcd_of_error(dev, name, "expected one number");
-
-	return 0;
-}
-
-static int dbilcd_of_flag(struct device *dev, struct device_node *np, const char *name, bool *flag)
-{
-	int len = 0;
-
-	*flag = of_find_property(np, name, &len);
-	if (len)
-		return dbilcd_of_error(dev, name, "takes no value; leave it out to turn it off");
-
-	return 0;
-}
-
-/**
- * dbilcd_of_timing() - dbilcd_of_u32() for a number that may be given as <min typical max>
- * @dev: for the log
- * @np: the node
- * @name: the property
- * @value: left alone if the property is absent
- *
- * Return: 0 or -EINVAL, logged.
- */
-int dbilcd_of_timing(struct device *dev, struct device_node *np, const char *name, u32 *value)
-{
-	if (of_property_count_u32_elems(np, name) == 3)
-		return of_property_read_u32_index(np, name, 1, value);
-
-	return dbilcd_of_u32(dev, np, name, value);
-}
 
 static int dbilcd_of_axis(struct device *dev, struct device_node *np, unsigned int axis, u16 ram,
 			  bool dpi, u32 *value)
@@ -79,7 +32,7 @@ static int dbilcd_of_axis(struct device *dev, struct device_node *np, unsigned i
 
 	if (!value[DBILCD_ACTIVE] || value[DBILCD_ACTIVE] > ram)
 		return dbilcd_of_error(dev, "panel-timing",
-				       "%s is %u, but must be 1 to %u: the glass unrotated",
+				       "%s is %u, but must be 1 to %u: the size before \"rotation\"",
 				       names[DBILCD_ACTIVE], value[DBILCD_ACTIVE], ram);
 	if (!dpi && value[DBILCD_BACK] > ram - value[DBILCD_ACTIVE])
 		return dbilcd_of_error(dev, "panel-timing", "%s %u plus %s %u is past the RAM's %u",
@@ -95,18 +48,20 @@ static int dbilcd_of_geometry(struct dbilcd_output *out, bool dpi)
 									  "panel-timing");
 	struct dbilcd_glass *glass = &out->glass;
 	u32 axes[2][DBILCD_AXIS_PARTS] = { };
+	bool turned = out->lcd->transposed;
 	struct device *dev = out->lcd->dev;
 	int ret;
 
 	glass->width = glass->chip->ram_width;
 	glass->height = glass->ram_rows;
-	if (!np && (dpi || glass->twin))
-		return dbilcd_of_error(dev, "panel-timing", "is needed with a port or a sub-panel");
+	if (!np && (dpi || glass->twin || glass->chip->unknown))
+		return dbilcd_of_error(dev, "panel-timing", "is missing; it gives the size");
 	if (!np)
 		return 0;
 
-	ret = dbilcd_of_axis(dev, np, 0, glass->width, dpi, axes[0]) ?:
-	      dbilcd_of_axis(dev, np, 1, glass->height, dpi, axes[1]);
+	/* An init file that exchanges rows and columns has the node describe the result. */
+	ret = dbilcd_of_axis(dev, np, turned, glass->width, dpi, axes[0]) ?:
+	      dbilcd_of_axis(dev, np, !turned, glass->height, dpi, axes[1]);
 	if (ret)
 		return ret;
 
@@ -117,6 +72,13 @@ static int dbilcd_of_geometry(struct dbilcd_output *out, bool dpi)
 
 	glass->x = axes[0][DBILCD_BACK];
 	glass->y = axes[1][DBILCD_BACK];
+	if (glass->chip->unknown)
+		glass->ram_rows = glass->y + glass->height;
+
+	if (glass->width < glass->chip->min_width || glass->height < glass->chip->min_height)
+		return dbilcd_of_error(dev, "panel-timing", "the %s needs at least %ux%u pixels",
+				       glass->chip->name, glass->chip->min_width,
+				       glass->chip->min_height);
 
 	return 0;
 }
@@ -138,7 +100,9 @@ static int dbilcd_of_panel(struct dbilcd_output *out, bool dpi)
 		return dbilcd_of_error(dev, "rotation", "%u is not 0, 90, 180 or 270", rotation);
 	if (rotation && dpi)
 		return dbilcd_of_error(dev, "rotation", "must be 0 with pixels over DPI");
-	out->glass.rotation = rotation;
+	out->glass.orientation = dbilcd_orientation(rotation, out->lcd->transposed);
+	if (out->lcd->transposed)
+		swap(out->width_mm, out->height_mm);
 
 	if (of_property_present(np, "rotate"))
 		dev_warn(dev, "rotate: ignored, it is fbtft's; this driver reads \"rotation\"\n");
@@ -153,15 +117,20 @@ static int dbilcd_of_common(struct dbilcd *lcd, struct dbilcd_glass *glass)
 	struct device_node *np = lcd->dev->of_node;
 	u32 ways = 3, rows = chip->ram_height;
 	struct device *dev = lcd->dev;
+	bool shrink;
 	int ret;
 
-	ret = dbilcd_of_flag(dev, np, DBILCD_PREFIX "bgr", &glass->bgr) ?:
+	ret = dbilcd_of_flag(dev, np, DBILCD_PREFIX "shrink-on-write", &shrink) ?:
+	      dbilcd_of_flag(dev, np, DBILCD_PREFIX "bgr", &glass->bgr) ?:
 	      dbilcd_of_flag(dev, np, DBILCD_PREFIX "invert", &glass->invert) ?:
 	      dbilcd_of_u32(dev, np, DBILCD_PREFIX "mux-ways", &ways) ?:
 	      dbilcd_of_u32(dev, np, DBILCD_PREFIX "ram-lines", &rows);
 	if (ret)
 		return ret;
 
+	if (shrink && !chip->shrinks)
+		return dbilcd_of_error(dev, DBILCD_PREFIX "shrink-on-write",
+				       "the %s has no such circuit", chip->name);
 	if (ways != 3 && (ways != 6 || !chip->offers[DBILCD_MUX_ORDER].present))
 		return dbilcd_of_error(dev, DBILCD_PREFIX "mux-ways",
 				       "the %s has no %u-way multiplexer", chip->name, ways);
@@ -173,10 +142,14 @@ static int dbilcd_of_common(struct dbilcd *lcd, struct dbilcd_glass *glass)
 	glass->chip = chip;
 	glass->mux_ways = ways;
 	glass->ram_rows = rows;
-	glass->min_blank_ns = DBILCD_GAMMA_LOAD_NS +
-			      dbilcd_cost_ns(&lcd->bus.cost, chip->gamma.len + 2, 0);
+	glass->shrinks = BIT(1) | (shrink || !chip->shrink_optional ? chip->shrinks : 0);
+	glass->has_te = lcd->scan.irq;
+	glass->latch16 = lcd->bus.framing == &dbilcd_latch16;
+	glass->min_blank_ns = 2 * chip->gamma.parts * DBILCD_GAMMA_MESSAGE_NS +
+			      dbilcd_cost_ns(&lcd->bus.cost, chip->gamma.len + chip->gamma.parts,
+					     0);
 
-	return 0;
+	return dbilcd_of_read_sequence(lcd, glass);
 }
 
 /* Where each panel lies in the scan. */
@@ -210,7 +183,7 @@ static void dbilcd_of_put(void *np)
 
 /**
  * dbilcd_of_read() - read how the controller is wired, and what panels it has
- * @lcd: the controller, with its bus set up
+ * @lcd: the controller, with its bus and its TE pin set up
  *
  * Return: 0 or a negative errno, logged.
  */
@@ -230,13 +203,14 @@ int dbilcd_of_read(struct dbilcd *lcd)
 	if (dpi && !lcd->chip->dpi)
 		return dbilcd_of_error(lcd->dev, "port", "the %s takes pixels only over SPI",
 				       lcd->chip->name);
+	if (dpi && lcd->transposed)
+		return dbilcd_of_error(lcd->dev, "firmware-name",
+				       "the file exchanges rows and columns, which DPI cannot");
 	if (sub && (dpi || !lcd->chip->set_panels))
 		return dbilcd_of_error(lcd->dev, "sub-panel", "the %s drives only one panel%s",
 				       lcd->chip->name, dpi ? " over DPI" : "");
 
-	lcd->write_only = of_property_present(np, "write-only") ||
-			  (lcd->bus.spi->controller->flags & SPI_CONTROLLER_NO_RX);
-	lcd->can_scroll = lcd->chip->can_scroll && !dpi;
+	lcd->can_scroll = lcd->chip->can_scroll && !dpi && !common.rows_taken;
 	lcd->num_outputs = sub ? 2 : 1;
 
 	dbilcd_for_each_output(out, lcd) {

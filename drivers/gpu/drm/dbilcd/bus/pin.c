@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * D/C and reset pins that panels share. gpiolib can hand a pin out twice, but
+ * then frees it with its first user, and lets neither know of the other.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/of.h>
+#include <linux/slab.h>
+
+#include "pin.h"
+
+static LIST_HEAD(dbilcd_pins);
+static DEFINE_MUTEX(dbilcd_pins_lock);
+
+static void dbilcd_pin_put(void *data)
+{
+	struct dbilcd_pin *pin = data;
+
+	guard(mutex)(&dbilcd_pins_lock);
+
+	WRITE_ONCE(pin->users, pin->users - 1);
+	if (pin->users)
+		return;
+
+	list_del(&pin->link);
+	gpiod_put(pin->desc);
+	of_node_put(pin->provider);
+	kfree(pin);
+}
+
+static struct dbilcd_pin *dbilcd_pin_find(struct device *dev, const char *name,
+					  enum gpiod_flags flags, struct of_phandle_args *spec)
+{
+	struct dbilcd_pin *pin;
+	struct gpio_desc *desc;
+
+	guard(mutex)(&dbilcd_pins_lock);
+
+	list_for_each_entry(pin, &dbilcd_pins, link) {
+		if (pin->provider == spec->np && pin->line == spec->args[0]) {
+			WRITE_ONCE(pin->users, pin->users + 1);
+			return pin;
+		}
+	}
+
+	desc = gpiod_get(dev, name, flags);
+	if (IS_ERR(desc))
+		return ERR_CAST(desc);
+
+	pin = kzalloc(sizeof(*pin), GFP_KERNEL);
+	if (!pin) {
+		gpiod_put(desc);
+		return ERR_PTR(-ENOMEM);
+	}
+
+	pin->provider = of_node_get(spec->np);
+	pin->line = spec->args[0];
+	pin->desc = desc;
+	pin->users = 1;
+	mutex_init(&pin->lock);
+	list_add(&pin->link, &dbilcd_pins);
+
+	return pin;
+}
+
+/**
+ * dbilcd_pin_get() - get an optional output until the device is unbound
+ * @dev: the device
+ * @name: the property, less "-gpios"
+ * @flags: its first level, unless another controller has it already
+ * @pin: the result; NULL if there is no such property
+ *
+ * Return: 0 or a negative errno, logged.
+ */
+int dbilcd_pin_get(struct device *dev, const char *name, enum gpiod_flags flags,
+		   struct dbilcd_pin **pin)
+{
+	struct of_phandle_args spec = { };
+	char property[16];
+	int ret;
+
+	*pin = NULL;
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	if (!of_property_present(dev->of_node, property))
+		return 0;
+
+	ret = of_parse_phandle_with_args_map(dev->of_node, property, "gpio", 0, &spec);
+	if (ret)
+		return dev_err_probe(dev, -EINVAL, "%s: is not a GPIO\n", property);
+
+	/* Some controllers number a pin by its bank and its place in the bank. */
+	if (spec.args_count > 2)
+		spec.args[0] = spec.args[0] << 16 | spec.args[1];
+
+	*pin = dbilcd_pin_find(dev, name, flags, &spec);
+	of_node_put(spec.np);
+	if (IS_ERR(*pin))
+		return dev_err_probe(dev, PTR_ERR(*pin), "%s: cannot get the pin\n", property);
+
+	return devm_add_action_or_reset(dev, dbilcd_pin_put, *pin);
+}

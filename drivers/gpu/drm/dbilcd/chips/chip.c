@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What chips of every family need. */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+
+#include "dbilcd.h"
+
+/**
+ * dbilcd_chip_probe_reads() - find out whether the chip's replies reach us
+ * @lcd: the controller
+ *
+ * Return: 0 with &dbilcd.readable set or cleared, or a negative errno.
+ */
+int dbilcd_chip_probe_reads(struct dbilcd *lcd)
+{
+	int status = lcd->write_only ? DBILCD_SILENT : lcd->chip->protocol->status(lcd);
+
+	lcd->readable = status > DBILCD_SILENT;
+
+	return min(status, 0);
+}
+
+static void dbilcd_chip_flip_reset(struct dbilcd *lcd, unsigned int wait_ms)
+{
+	gpiod_toggle_active_low(lcd->reset->desc);
+	gpiod_set_value_cansleep(lcd->reset->desc, 1);
+	msleep(wait_ms);
+}
+
+/* fbtft reads the pin's flag the other way round, and people copy its overlays. */
+static int dbilcd_chip_try_polarity(struct dbilcd *lcd, unsigned int wait_ms)
+{
+	int ret = dbilcd_chip_probe_reads(lcd);
+
+	if (!ret && !lcd->readable) {
+		dbilcd_chip_flip_reset(lcd, wait_ms);
+		ret = dbilcd_chip_probe_reads(lcd);
+		if (!lcd->readable)
+			dbilcd_chip_flip_reset(lcd, wait_ms);
+		else
+			dev_warn(lcd->dev,
+				 "reset-gpios: the chip answers only with the opposite polarity, so that is used; write %s\n",
+				 gpiod_is_active_low(lcd->reset->desc) ? "GPIO_ACTIVE_LOW" :
+				 "GPIO_ACTIVE_HIGH, unlike for fbtft");
+	}
+
+	lcd->reset_tried = !ret;
+
+	return ret;
+}
+
+/**
+ * dbilcd_chip_reset() - pulse the reset pin, unless there is none or another panel is on it
+ * @lcd: the controller
+ * @pulse_us: for how long
+ * @wait_ms: how long the chip then needs; waited in any case, as it may just have been powered
+ *
+ * Return: 1 if the chip has been reset, 0 if not, or a negative errno.
+ */
+int dbilcd_chip_reset(struct dbilcd *lcd, unsigned int pulse_us, unsigned int wait_ms)
+{
+	struct dbilcd_pin *pin = lcd->reset;
+
+	if (!pin) {
+		msleep(wait_ms);
+		return 0;
+	}
+
+	guard(mutex)(&pin->lock);
+
+	if (dbilcd_pin_shared(pin)) {
+		msleep(wait_ms);
+		return 0;
+	}
+
+	gpiod_set_value_cansleep(pin->desc, 0);
+	fsleep(pulse_us);
+	gpiod_set_value_cansleep(pin->desc, 1);
+	msleep(wait_ms);
+
+	if (lcd->write_only || lcd->reset_tried)
+		return 1;
+
+	return dbilcd_chip_try_polarity(lcd, wait_ms) ?: 1;
+}
+
+/**
+ * dbilcd_chip_wait_frames() - sleep while the chip scans
+ * @lcd: the controller
+ * @frames: for how many frames
+ */
+void dbilcd_chip_wait_frames(struct dbilcd *lcd, unsigned int frames)
+{
+	dbilcd_sleep_until(ktime_get_ns() + (s64)frames * lcd->scan.clock.period_ns);
+}
+
+/**
+ * dbilcd_chip_gamma() - load a table into the gamma registers
+ * @lcd: the controller
+ * @offset: added to their codes, for a second set
+ * @bank: holds the table
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_chip_gamma(struct dbilcd *lcd, u8 offset, const struct dbilcd_gamma_bank *bank)
+{
+	const struct dbilcd_gamma_format *format = &lcd->chip->gamma;
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < format->parts && !ret; i++) {
+		unsigned int len = format->len / format->parts;
+
+		ret = dbilcd_bus_write(&lcd->bus, format->commands[i] + offset,
+				       bank->table + i * len, len);
+	}
+
+	return ret;
+}
+
+/**
+ * dbilcd_chip_check_dark() - &dbilcd_chip.check for chips with DBILCD_DARK_OFFERS()
+ * @glass: the panel
+ * @old: the settings before
+ * @cfg: the settings
+ * @why: filled in on failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int dbilcd_chip_check_dark(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
+			   struct dbilcd_config *cfg, struct dbilcd_reason *why)
+{
+	u32 color = cfg->settings.value[DBILCD_PARTIAL_BACKGROUND];
+
+	if (color && color != 0xffffff)
+		return dbilcd_refuse(why, dbilcd_controls[DBILCD_PARTIAL_BACKGROUND].name,
+				     "the %s takes only 0x000000 and 0xffffff", glass->chip->name);
+
+	/* Glass that needs no inversion is white without a voltage. */
+	return dbilcd_check_undriven(old, &cfg->settings, glass->invert ? 0 : 0xffffff, why);
+}

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Waking a DCS chip and putting it to sleep, with the waits that go with that. */
+
+#include <video/mipi_display.h>
+
+#include "dcs.h"
+
+#define DCS_POWER_AWAKE		BIT(4)
+#define DCS_POWER_DISPLAY_ON	BIT(2)
+#define DCS_STATUS_AWAKE	BIT(17)
+#define DCS_STATUS_DISPLAY_ON	BIT(10)
+
+#define DCS_RESET_PULSE_US	20
+#define DCS_BUSY_MS		5
+
+/**
+ * dbilcd_dcs_status() - &dbilcd_protocol.status
+ * @lcd: the controller
+ *
+ * Return: an &enum dbilcd_status or a negative errno.
+ */
+int dbilcd_dcs_status(struct dbilcd *lcd)
+{
+	u32 showing = DCS_POWER_AWAKE | DCS_POWER_DISPLAY_ON, ones = U8_MAX, value;
+	__be32 status;
+	u8 mode;
+	int ret;
+
+	if (lcd->chip->few_commands) {
+		ret = dbilcd_bus_read(&lcd->bus, MIPI_DCS_GET_DISPLAY_STATUS, 1, (u8 *)&status, 4);
+		showing = DCS_STATUS_AWAKE | DCS_STATUS_DISPLAY_ON;
+		ones = U32_MAX;
+	} else {
+		ret = dbilcd_bus_read(&lcd->bus, MIPI_DCS_GET_POWER_MODE, 0, &mode, 1);
+	}
+	if (ret)
+		return ret;
+
+	value = lcd->chip->few_commands ? be32_to_cpu(status) : mode;
+	if (!value || value == ones)
+		return DBILCD_SILENT;
+
+	return (value & showing) == showing ? DBILCD_SHOWING : DBILCD_DARK;
+}
+
+/* Sends any command, and keeps the waits round those that change the power state. */
+static int dbilcd_dcs_send(struct dbilcd *lcd, u8 command, const u8 *params, size_t len)
+{
+	int ret;
+
+	if (command != MIPI_DCS_SOFT_RESET && command != MIPI_DCS_ENTER_SLEEP_MODE &&
+	    command != MIPI_DCS_EXIT_SLEEP_MODE)
+		return dbilcd_bus_write(&lcd->bus, command, params, len);
+
+	dbilcd_sleep_until(lcd->settled);
+	ret = dbilcd_bus_write(&lcd->bus, command, params, len);
+	lcd->settled = ktime_get_ns() + DBILCD_SETTLE_MS * NSEC_PER_MSEC;
+	dbilcd_sleep_until(lcd->chip->slow_to_settle ? lcd->settled :
+			   ktime_get_ns() + DCS_BUSY_MS * NSEC_PER_MSEC);
+
+	return ret;
+}
+
+static int dbilcd_dcs_reset(struct dbilcd *lcd)
+{
+	int ret = dbilcd_chip_reset(lcd, DCS_RESET_PULSE_US, DBILCD_SETTLE_MS);
+
+	if (ret)
+		return min(ret, 0);
+	if (lcd->chip->few_commands)
+		return 0;
+
+	ret = dbilcd_dcs_send(lcd, MIPI_DCS_SOFT_RESET, NULL, 0);
+	dbilcd_sleep_until(lcd->settled);
+
+	return ret;
+}
+
+static int dbilcd_dcs_sequence(struct dbilcd *lcd)
+{
+	const struct dbilcd_step *step = NULL;
+	int ret = 0;
+
+	while (!ret && (step = dbilcd_sequence_next(&lcd->sequence, step))) {
+		if (dbilcd_step_is_delay(step))
+			dbilcd_sleep_until(ktime_get_ns() + step->params[0] * NSEC_PER_MSEC);
+		/* The display stays off until the RAM holds a picture. */
+		else if (step->command != MIPI_DCS_SET_DISPLAY_ON)
+			ret = dbilcd_dcs_send(lcd, step->command, step->params, step->len);
+	}
+
+	if (ret || dbilcd_sequence_leaves(&lcd->sequence, MIPI_DCS_EXIT_SLEEP_MODE,
+					  MIPI_DCS_ENTER_SLEEP_MODE))
+		return ret;
+
+	return dbilcd_dcs_send(lcd, MIPI_DCS_EXIT_SLEEP_MODE, NULL, 0);
+}
+
+static int dbilcd_dcs_scroll_area(struct dbilcd_output *out)
+{
+	const struct dbilcd_glass *glass = &out->glass;
+	__be16 area[] = {
+		cpu_to_be16(glass->y),
+		cpu_to_be16(glass->height),
+		cpu_to_be16(glass->chip->ram_height - glass->y - glass->height),
+	};
+
+	return dbilcd_bus_write(&out->lcd->bus, MIPI_DCS_SET_SCROLL_AREA, area, sizeof(area));
+}
+
+/**
+ * dbilcd_dcs_init() - &dbilcd_protocol.init
+ * @lcd: the controller
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_dcs_init(struct dbilcd *lcd)
+{
+	struct dbilcd_output *out = &lcd->outputs[0];
+	u8 madctl = lcd->madctl | (out->glass.bgr ? DBILCD_MADCTL_BGR : 0);
+	struct dbilcd_bus *bus = &lcd->bus;
+	int ret;
+
+	ret = dbilcd_dcs_reset(lcd) ?: dbilcd_dcs_sequence(lcd) ?:
+	      dbilcd_command(bus, MIPI_DCS_SET_ADDRESS_MODE, madctl) ?:
+	      dbilcd_command(bus, out->glass.invert ? MIPI_DCS_ENTER_INVERT_MODE :
+						      MIPI_DCS_EXIT_INVERT_MODE);
+	if (!ret && lcd->chip->setup)
+		ret = lcd->chip->setup(lcd);
+	if (!ret && lcd->can_scroll)
+		ret = dbilcd_dcs_scroll_area(out);
+
+	/* Off first, or a chip keeps the kind of pulse that an init file has asked for. */
+	if (!ret && lcd->scan.irq)
+		ret = dbilcd_command(bus, MIPI_DCS_SET_TEAR_OFF) ?:
+		      dbilcd_command(bus, MIPI_DCS_SET_TEAR_ON, 0);
+	if (!ret && lcd->scan.irq &&
+	    dbilcd_sequence_last(&lcd->sequence, MIPI_DCS_SET_TEAR_SCANLINE, 2))
+		ret = dbilcd_command(bus, MIPI_DCS_SET_TEAR_SCANLINE, 0, 0);
+
+	return ret ?: dbilcd_chip_probe_reads(lcd);
+}
+
+/**
+ * dbilcd_dcs_display_on() - &dbilcd_protocol.display_on
+ * @lcd: the controller
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_dcs_display_on(struct dbilcd *lcd)
+{
+	int ret;
+
+	dbilcd_sleep_until(lcd->settled);
+	ret = dbilcd_command(&lcd->bus, MIPI_DCS_SET_DISPLAY_ON);
+
+	/* It starts with the next frame, and that frame must have been scanned. */
+	dbilcd_chip_wait_frames(lcd, 2);
+
+	return ret;
+}
+
+/**
+ * dbilcd_dcs_sleep() - &dbilcd_protocol.sleep
+ * @lcd: the controller
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_dcs_sleep(struct dbilcd *lcd)
+{
+	int ret = dbilcd_command(&lcd->bus, MIPI_DCS_SET_DISPLAY_OFF) ?:
+		  dbilcd_dcs_send(lcd, MIPI_DCS_ENTER_SLEEP_MODE, NULL, 0);
+
+	/* The chip drains the glass before its supplies may go. */
+	dbilcd_sleep_until(lcd->settled);
+
+	return ret;
+}

@@ -1,0 +1,363 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Ilitek ILI9325, which has 16-bit registers behind an index in place of DCS commands. */
+
+#include <linux/bitfield.h>
+#include <linux/delay.h>
+#include <linux/seq_file.h>
+#include <linux/unaligned.h>
+
+#include "dbilcd.h"
+
+#define ILI9325_CODE			0x00
+#define ILI9325_OUTPUT			0x01
+#define ILI9325_OUTPUT_SS		BIT(8)
+#define ILI9325_WAVE			0x02
+#define ILI9325_WAVE_LINE_INVERSION	0x0700
+#define ILI9325_ENTRY			0x03
+#define ILI9325_ENTRY_18_BITS		GENMASK(15, 14)
+#define ILI9325_ENTRY_BGR		BIT(12)
+#define ILI9325_ENTRY_COUNT_UP		GENMASK(5, 4)
+#define ILI9325_RESIZE			0x04
+#define ILI9325_DISPLAY			0x07
+#define ILI9325_DISPLAY_PTDE(n)		BIT(12 + (n))
+#define ILI9325_DISPLAY_BASEE		BIT(8)
+#define ILI9325_DISPLAY_GON		BIT(5)
+#define ILI9325_DISPLAY_DTE		BIT(4)
+#define ILI9325_DISPLAY_CL		BIT(3)
+#define ILI9325_DISPLAY_PICTURE		GENMASK(1, 0)
+#define ILI9325_DISPLAY_SCAN		BIT(0)
+#define ILI9325_DISPLAY_GATES		(ILI9325_DISPLAY_GON | ILI9325_DISPLAY_DTE)
+#define ILI9325_PORCH			0x08
+#define ILI9325_DARK			0x09
+#define ILI9325_DARK_GROUND		0x0200
+#define ILI9325_DARK_FLOAT		0x0300
+#define ILI9325_DARK_INTERVAL		BIT(5)
+#define ILI9325_FMARK			0x0a
+#define ILI9325_FMARK_OE		BIT(3)
+#define ILI9325_INTERFACE		0x0c
+#define ILI9325_FMARK_LINE		0x0d
+#define ILI9325_POWER1			0x10
+#define ILI9325_POWER1_SLP		BIT(1)
+#define ILI9325_POWER2			0x11
+#define ILI9325_POWER3			0x12
+#define ILI9325_POWER4			0x13
+#define ILI9325_X			0x20
+#define ILI9325_Y			0x21
+#define ILI9325_RAM			0x22
+#define ILI9325_VCOM			0x29
+#define ILI9325_RATE			0x2b
+#define ILI9325_WINDOW			0x50
+#define ILI9325_GATES			0x60
+#define ILI9325_GATES_320_REVERSED	0xa700
+#define ILI9325_BASE			0x61
+#define ILI9325_BASE_NDL		BIT(2)
+#define ILI9325_BASE_REV		BIT(0)
+#define ILI9325_IMAGE(n)		(0x80 + 3 * (n))
+#define ILI9325_LINE_CLOCKS		0x90
+#define ILI9325_RTN_MIN			16
+#define ILI9325_RTN_STEPS		16
+#define ILI9325_GATE_GAP		0x92
+
+#define ILI9325_RESET_PULSE_US		1000
+#define ILI9325_RESET_MS		50
+
+/* For 336 lines of 16 clocks. Later silicon differs by a few percent, and has no code 14. */
+static const u8 ili9325_rates[] = { 30, 31, 33, 35, 38, 40, 43, 47, 51, 56, 62, 70, 80, 93 };
+
+static unsigned int ili9325_rtn(unsigned int code)
+{
+	return ILI9325_RTN_MIN + code / ARRAY_SIZE(ili9325_rates);
+}
+
+static unsigned int ili9325_frs(unsigned int code)
+{
+	return code % ARRAY_SIZE(ili9325_rates);
+}
+
+static u32 ili9325_line_ns(unsigned int code)
+{
+	return (u32)NSEC_PER_SEC / (336 * 16) * ili9325_rtn(code) /
+	       ili9325_rates[ili9325_frs(code)];
+}
+
+static int ili9325_write(struct dbilcd *lcd, u8 index, u16 value)
+{
+	return dbilcd_command(&lcd->bus, index, value >> 8, value & 0xff);
+}
+
+static int ili9325_read(struct dbilcd *lcd, u8 index)
+{
+	u8 value[2];
+
+	return dbilcd_bus_read(&lcd->bus, index, 8, value, sizeof(value)) ?:
+	       get_unaligned_be16(value);
+}
+
+static int ili9325_status(struct dbilcd *lcd)
+{
+	int value = ili9325_read(lcd, ILI9325_CODE);
+
+	if (value <= 0 || value == U16_MAX)
+		return value < 0 ? value : DBILCD_SILENT;
+
+	value = ili9325_read(lcd, ILI9325_DISPLAY);
+	if (value < 0)
+		return value;
+
+	return FIELD_GET(ILI9325_DISPLAY_PICTURE, value) == 3 ? DBILCD_SHOWING : DBILCD_DARK;
+}
+
+static int ili9325_init(struct dbilcd *lcd)
+{
+	/* The datasheet's order, with the voltages that the common 3.3 V modules are made for. */
+	static const struct {
+		u8 index;
+		u16 value;
+		u8 ms;
+	} steps[] = {
+		{ ILI9325_POWER1, 0 },
+		{ ILI9325_DISPLAY, 0 },
+		{ ILI9325_POWER2, 0x0003 },
+		{ ILI9325_POWER3, 0x000d },
+		{ ILI9325_POWER4, 0x1200 },
+		{ ILI9325_VCOM, 0x000a, 50 },
+		{ ILI9325_POWER2, 0x0223 },
+		{ ILI9325_POWER1, 0x0690 },
+		{ ILI9325_POWER3, 0x001d, 80 },
+		{ ILI9325_OUTPUT, ILI9325_OUTPUT_SS },
+		{ ILI9325_WAVE, ILI9325_WAVE_LINE_INVERSION },
+		{ ILI9325_INTERFACE, 0 },
+		{ ILI9325_GATES, ILI9325_GATES_320_REVERSED },
+		{ ILI9325_GATE_GAP, 0x0600 },
+		{ ILI9325_POWER1, 0x1690 },
+	};
+	unsigned int i;
+	int ret;
+
+	ret = min(dbilcd_chip_reset(lcd, ILI9325_RESET_PULSE_US, ILI9325_RESET_MS), 0);
+
+	for (i = 0; i < ARRAY_SIZE(steps) && !ret; i++) {
+		ret = ili9325_write(lcd, steps[i].index, steps[i].value);
+		if (steps[i].ms)
+			msleep(steps[i].ms);
+	}
+
+	return ret ?: ili9325_write(lcd, ILI9325_FMARK, lcd->scan.irq ? ILI9325_FMARK_OE : 0) ?:
+	       dbilcd_chip_probe_reads(lcd);
+}
+
+static u16 ili9325_showing(const struct dbilcd_config *cfg)
+{
+	u16 value = ILI9325_DISPLAY_GATES | ILI9325_DISPLAY_PICTURE;
+
+	if (cfg->settings.value[DBILCD_COLOR_MODE] == DBILCD_COLOR_EIGHT)
+		value |= ILI9325_DISPLAY_CL;
+	if (cfg->num_bands > 1)
+		value |= ILI9325_DISPLAY_PTDE(1);
+
+	return value | (cfg->partial ? ILI9325_DISPLAY_PTDE(0) : ILI9325_DISPLAY_BASEE);
+}
+
+static int ili9325_display_step(struct dbilcd *lcd, u16 value)
+{
+	int ret = ili9325_write(lcd, ILI9325_DISPLAY, value);
+
+	dbilcd_chip_wait_frames(lcd, 2);
+
+	return ret;
+}
+
+static int ili9325_display_on(struct dbilcd *lcd)
+{
+	return ili9325_display_step(lcd, ILI9325_DISPLAY_SCAN) ?:
+	       ili9325_write(lcd, ILI9325_DISPLAY, ILI9325_DISPLAY_GON | ILI9325_DISPLAY_SCAN) ?:
+	       ili9325_display_step(lcd, ILI9325_DISPLAY_GON | ILI9325_DISPLAY_PICTURE) ?:
+	       ili9325_display_step(lcd, ili9325_showing(&lcd->outputs[0].config));
+}
+
+static int ili9325_sleep(struct dbilcd *lcd)
+{
+	return ili9325_display_step(lcd, ILI9325_DISPLAY_GATES | ILI9325_DISPLAY_SCAN) ?:
+	       ili9325_display_step(lcd, ILI9325_DISPLAY_GATES) ?:
+	       ili9325_write(lcd, ILI9325_DISPLAY, 0) ?: ili9325_write(lcd, ILI9325_POWER3, 0) ?:
+	       ili9325_write(lcd, ILI9325_POWER1, ILI9325_POWER1_SLP);
+}
+
+static int ili9325_dark(struct dbilcd_output *out, const u32 *value)
+{
+	unsigned int interval = value[DBILCD_PARTIAL_INTERVAL];
+	u16 dark = interval > 1 ? ILI9325_DARK_INTERVAL | (interval + 1) / 2 : 0;
+	u16 base = out->glass.invert ? 0 : ILI9325_BASE_REV;
+
+	if (value[DBILCD_PARTIAL_DRIVE] == DBILCD_DRIVE_GROUND)
+		dark |= ILI9325_DARK_GROUND;
+	if (value[DBILCD_PARTIAL_DRIVE] == DBILCD_DRIVE_FLOAT)
+		dark |= ILI9325_DARK_FLOAT;
+	if (!value[DBILCD_PARTIAL_BACKGROUND] != out->glass.invert)
+		base |= ILI9325_BASE_NDL;
+
+	return ili9325_write(out->lcd, ILI9325_DARK, dark) ?:
+	       ili9325_write(out->lcd, ILI9325_BASE, base);
+}
+
+/* Each band is a partial image that shows its own rows of the RAM. */
+static int ili9325_images(struct dbilcd_output *out, const struct dbilcd_config *cfg)
+{
+	unsigned int i, y = out->glass.y;
+	struct dbilcd *lcd = out->lcd;
+	int ret = 0;
+
+	/* The second is off meanwhile, as the two must not overlap even for a moment. */
+	if (lcd->lit && out->applied.num_bands > 1)
+		ret = ili9325_write(lcd, ILI9325_DISPLAY,
+				    ili9325_showing(&out->applied) & ~ILI9325_DISPLAY_PTDE(1));
+
+	for (i = 0; i < cfg->num_bands && cfg->partial && !ret; i++)
+		ret = ili9325_write(lcd, ILI9325_IMAGE(i), y + cfg->bands[i].start) ?:
+		      ili9325_write(lcd, ILI9325_IMAGE(i) + 1, y + cfg->bands[i].start) ?:
+		      ili9325_write(lcd, ILI9325_IMAGE(i) + 2, y + cfg->bands[i].end - 1);
+
+	return ret;
+}
+
+static int ili9325_timing(struct dbilcd *lcd, const struct dbilcd_timing *timing)
+{
+	/* The frame marker goes where TE would rise: after the last line. */
+	return ili9325_write(lcd, ILI9325_PORCH, timing->front << 8 | timing->back) ?:
+	       ili9325_write(lcd, ILI9325_FMARK_LINE, timing->back + timing->lines) ?:
+	       ili9325_write(lcd, ILI9325_RATE, ili9325_frs(timing->code)) ?:
+	       ili9325_write(lcd, ILI9325_LINE_CLOCKS, ili9325_rtn(timing->code));
+}
+
+static int ili9325_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+{
+	struct dbilcd *lcd = out->lcd;
+	int ret = 0;
+
+	if (changed & DBILCD_CHANGED_GAMMA)
+		ret = dbilcd_chip_gamma(lcd, 0, dbilcd_config_gamma(cfg));
+	if (!ret && (changed & DBILCD_CHANGED_DARK))
+		ret = ili9325_dark(out, cfg->settings.value);
+	if (!ret && (changed & DBILCD_CHANGED_BANDS))
+		ret = ili9325_images(out, cfg);
+	if (!ret && (changed & (DBILCD_CHANGED_BANDS | DBILCD_CHANGED(COLOR_MODE))) && lcd->lit)
+		ret = ili9325_write(lcd, ILI9325_DISPLAY, ili9325_showing(cfg));
+	if (!ret && (changed & DBILCD_CHANGED_TIMING))
+		ret = ili9325_timing(lcd, &cfg->timing);
+
+	return ret;
+}
+
+static int ili9325_set_format(struct dbilcd *lcd, enum dbilcd_wire_format format)
+{
+	return ili9325_write(lcd, ILI9325_ENTRY, ILI9325_ENTRY_COUNT_UP |
+			     (lcd->outputs[0].glass.bgr ? ILI9325_ENTRY_BGR : 0) |
+			     (format == DBILCD_RGB666 ? ILI9325_ENTRY_18_BITS : 0));
+}
+
+static int ili9325_set_shrink(struct dbilcd *lcd, const struct dbilcd_shrink *shrink)
+{
+	/* Later silicon has no such register. */
+	if (lcd->outputs[0].glass.shrinks == BIT(1))
+		return 0;
+
+	return ili9325_write(lcd, ILI9325_RESIZE, shrink->factor - 1);
+}
+
+static int ili9325_begin_write(struct dbilcd *lcd, const struct dbilcd_window *w)
+{
+	const struct dbilcd_window *held = &lcd->window;
+	u16 old[] = { held->x1, held->x2 - 1, held->y1, held->y2 - 1 };
+	u16 new[] = { w->x1, w->x2 - 1, w->y1, w->y2 - 1 };
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < ARRAY_SIZE(new) && !ret; i++)
+		if (new[i] != old[i])
+			ret = ili9325_write(lcd, ILI9325_WINDOW + i, new[i]);
+
+	return ret ?: ili9325_write(lcd, ILI9325_X, w->x1) ?:
+	       ili9325_write(lcd, ILI9325_Y, w->y1) ?: dbilcd_command(&lcd->bus, ILI9325_RAM);
+}
+
+static int ili9325_dump(struct dbilcd *lcd, struct seq_file *m)
+{
+	static const u8 indexes[] = {
+		ILI9325_CODE, ILI9325_OUTPUT, ILI9325_ENTRY, ILI9325_DISPLAY, ILI9325_PORCH,
+		ILI9325_DARK, ILI9325_POWER1, ILI9325_RATE, ILI9325_GATES, ILI9325_BASE,
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(indexes); i++) {
+		int value = ili9325_read(lcd, indexes[i]);
+
+		if (value < 0)
+			return value;
+		seq_printf(m, "%02x %04x\n", indexes[i], value);
+	}
+
+	return 0;
+}
+
+static const struct dbilcd_protocol ili9325_protocol = {
+	.framing = &dbilcd_start_byte,
+	.window_messages = 14,
+	.window_bytes = 40,
+	.status = ili9325_status,
+	.init = ili9325_init,
+	.display_on = ili9325_display_on,
+	.sleep = ili9325_sleep,
+	.apply = ili9325_apply,
+	.set_format = ili9325_set_format,
+	.begin_write = ili9325_begin_write,
+	.dump = ili9325_dump,
+};
+
+static const u8 ili9325_gamma_indexes[] = {
+	0x30, 0x31, 0x32, 0x35, 0x36, 0x37, 0x38, 0x39, 0x3c, 0x3d,
+};
+
+static const u8 ili9325_gamma_fields[] = {
+	0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x1f, 0x0f,
+};
+
+static const u8 ili9325_gamma[] = {
+	0x00, 0x00, 0x04, 0x04, 0x00, 0x03, 0x04, 0x05, 0x08, 0x08,
+	0x04, 0x07, 0x03, 0x03, 0x07, 0x07, 0x05, 0x04, 0x08, 0x08,
+};
+
+const struct dbilcd_chip dbilcd_ili9325 = {
+	.name = "ili9325",
+	.protocol = &ili9325_protocol,
+	.ram_width = 240,
+	.ram_height = 320,
+	.offers = {
+		DBILCD_BASIC_OFFERS,
+		DBILCD_RETRACE_OFFERS,
+		DBILCD_GAMMA_OFFER,
+		DBILCD_DARK_OFFERS(29),
+		DBILCD_DRIVE_OFFER,
+		DBILCD_FORMAT_OFFER(DBILCD_RGB666),
+	},
+	.clocking = {
+		.codes = ARRAY_SIZE(ili9325_rates) * ILI9325_RTN_STEPS,
+		.line_ns = ili9325_line_ns,
+		.porch_min = 2,
+		.porch_max = 14,
+		.porch_sum = 16,
+	},
+	.gamma = {
+		.len = sizeof(ili9325_gamma),
+		.parts = ARRAY_SIZE(ili9325_gamma_indexes),
+		.commands = ili9325_gamma_indexes,
+		.fields = ili9325_gamma_fields,
+		.nominal = ili9325_gamma,
+	},
+	.free_bands = true,
+	.min_width = 5,
+	.min_height = 2,
+	.shrinks = BIT(2) | BIT(4),
+	.shrink_optional = true,
+	.check = dbilcd_chip_check_dark,
+	.set_shrink = ili9325_set_shrink,
+};

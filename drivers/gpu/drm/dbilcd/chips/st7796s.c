@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Sitronix ST7796S */
+
+#include "dcs.h"
+
+#define ST7796S_FRMCTR_NORMAL	0xb1
+#define ST7796S_FRMCTR_IDLE	0xb2
+#define ST7796S_FRMCTR_PARTIAL	0xb3
+#define ST7796S_RTN_STEPS	32
+#define ST7796S_FRS_MAX		15
+#define ST7796S_DIC		0xb4
+#define ST7796S_BPC		0xb5
+#define ST7796S_BPC_HBP		0x04
+#define ST7796S_PWR2		0xc1
+#define ST7796S_PWR3		0xc2
+#define ST7796S_VCMPCTL		0xc5
+#define ST7796S_DOCA		0xe8
+#define ST7796S_CSCON		0xf0
+#define ST7796S_CSCON_PART1	0xc3
+#define ST7796S_CSCON_PART2	0x96
+
+/* Clocks of 10 MHz; each step of FRS is worth the whole range of RTN. */
+static u32 st7796s_line_ns(unsigned int code)
+{
+	return (168 + code) * 100;
+}
+
+static int st7796s_timing(struct dbilcd_bus *bus, const struct dbilcd_timing *timing)
+{
+	u8 frs = ST7796S_FRS_MAX - timing->code / ST7796S_RTN_STEPS;
+	u8 rtn = timing->code % ST7796S_RTN_STEPS;
+
+	return dbilcd_command(bus, ST7796S_BPC, timing->front, timing->back, 0, ST7796S_BPC_HBP) ?:
+	       dbilcd_command(bus, ST7796S_FRMCTR_NORMAL, frs << 4, rtn) ?:
+	       dbilcd_command(bus, ST7796S_FRMCTR_IDLE, 0, rtn) ?:
+	       dbilcd_command(bus, ST7796S_FRMCTR_PARTIAL, 0, rtn);
+}
+
+static int st7796s_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+{
+	static const u8 display_function[] = { 0x80, 0x02, 0x3b };
+	int ret = 0;
+
+	if (changed & DBILCD_CHANGED_DARK)
+		ret = dbilcd_dcs_display_function(out, cfg, display_function);
+	if (!ret && (changed & DBILCD_CHANGED_TIMING))
+		ret = st7796s_timing(&out->lcd->bus, &cfg->timing);
+
+	return ret;
+}
+
+/* Init files tend to lock the vendor's registers again, and the controls need them. */
+static int st7796s_unlock(struct dbilcd *lcd)
+{
+	return dbilcd_command(&lcd->bus, ST7796S_CSCON, ST7796S_CSCON_PART1) ?:
+	       dbilcd_command(&lcd->bus, ST7796S_CSCON, ST7796S_CSCON_PART2);
+}
+
+/* The drive voltages and the curve that the common modules are made for. */
+static const u8 st7796s_sequence[] = {
+	ST7796S_CSCON, 1, ST7796S_CSCON_PART1,
+	ST7796S_CSCON, 1, ST7796S_CSCON_PART2,
+	ST7796S_DIC, 1, 0x01,
+	ST7796S_DOCA, 8, 0x40, 0x8a, 0x00, 0x00, 0x29, 0x19, 0xa5, 0x33,
+	ST7796S_PWR2, 1, 0x06,
+	ST7796S_PWR3, 1, 0xa7,
+	ST7796S_VCMPCTL, 1, 0x18,
+};
+
+static const u8 st7796s_gamma[] = {
+	0xf0, 0x09, 0x0b, 0x06, 0x04, 0x15, 0x2f, 0x54, 0x42, 0x3c, 0x17, 0x14, 0x18, 0x1b,
+	0xe0, 0x09, 0x0b, 0x06, 0x04, 0x03, 0x2b, 0x43, 0x42, 0x3b, 0x16, 0x14, 0x17, 0x1b,
+};
+
+const struct dbilcd_chip dbilcd_st7796s = {
+	.name = "st7796s",
+	.protocol = &dbilcd_dcs,
+	.ram_width = 320,
+	.ram_height = 480,
+	.offers = {
+		DBILCD_BASIC_OFFERS,
+		DBILCD_RETRACE_OFFERS,
+		DBILCD_GAMMA_OFFER,
+		DBILCD_DARK_OFFERS(31),
+		DBILCD_FORMAT_OFFER(DBILCD_RGB666),
+	},
+	.clocking = {
+		.codes = (ST7796S_FRS_MAX + 1) * ST7796S_RTN_STEPS,
+		.line_ns = st7796s_line_ns,
+		.porch_min = 2,
+		.porch_max = 255,
+	},
+	.gamma = { DBILCD_DCS_GAMMA(st7796s_gamma), .fields = dbilcd_sitronix_gamma_fields },
+	.can_scroll = true,
+	.has_scan_line = true,
+	.madctl = DBILCD_MADCTL_MX,
+	.sequence = DBILCD_SEQUENCE(st7796s_sequence),
+	.check = dbilcd_chip_check_dark,
+	.apply = st7796s_apply,
+	.setup = st7796s_unlock,
+};

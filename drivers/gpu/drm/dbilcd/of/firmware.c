@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Loading a node's init file, and reading from it how it leaves the chip. */
+
+#include <linux/firmware.h>
+
+#include <video/mipi_display.h>
+
+#include "chips/dcs.h"
+#include "of.h"
+
+static int dbilcd_firmware_load(struct dbilcd *lcd, const char *name)
+{
+	const struct firmware *firmware;
+	struct device *dev = lcd->dev;
+	struct dbilcd_reason why;
+	int ret;
+
+	/* Not request_firmware(), which can wait a minute for a helper that is not there. */
+	ret = request_firmware_direct(&firmware, name, dev);
+	if (ret)
+		return dev_err_probe(dev, ret,
+				     "%s: the init file is missing; put it in /lib/firmware and bind again\n",
+				     name);
+
+	if (dbilcd_sequence_parse(&lcd->sequence, name, firmware->data, firmware->size, &why)) {
+		ret = dbilcd_of_error(dev, name, "%s", why.text);
+	} else {
+		lcd->sequence.bytes = devm_kmemdup(dev, lcd->sequence.bytes, lcd->sequence.len,
+						   GFP_KERNEL);
+		ret = lcd->sequence.bytes ? 0 : -ENOMEM;
+	}
+
+	release_firmware(firmware);
+
+	return ret;
+}
+
+static void dbilcd_firmware_survey(struct dbilcd *lcd, struct dbilcd_glass *glass)
+{
+	const struct dbilcd_sequence *file = &lcd->sequence;
+	u8 madctl = dbilcd_sequence_param(file, MIPI_DCS_SET_ADDRESS_MODE, 0, lcd->madctl);
+
+	glass->invert |= dbilcd_sequence_leaves(file, MIPI_DCS_ENTER_INVERT_MODE,
+						MIPI_DCS_EXIT_INVERT_MODE);
+	glass->rows_taken = dbilcd_sequence_leaves(file, MIPI_DCS_ENTER_PARTIAL_MODE,
+						   MIPI_DCS_ENTER_NORMAL_MODE) ||
+			    dbilcd_sequence_param(file, MIPI_DCS_SET_SCROLL_START, 1, 0) ||
+			    (dbilcd_sequence_last(file, MIPI_DCS_SET_SCROLL_START, 2) &&
+			     dbilcd_sequence_param(file, MIPI_DCS_SET_SCROLL_START, 0, 0));
+
+	/*
+	 * Writes must run with the scan. So we exchange rows and columns in place
+	 * of the chip, and have it scan in the order in which it counts rows.
+	 * Neither changes the picture.
+	 */
+	lcd->transposed = madctl & DBILCD_MADCTL_MV;
+	madctl &= ~DBILCD_MADCTL_MV;
+	if (!glass->rows_taken)
+		madctl = madctl & DBILCD_MADCTL_MY ? madctl | DBILCD_MADCTL_ML :
+						     madctl & ~DBILCD_MADCTL_ML;
+	lcd->madctl = madctl;
+}
+
+/**
+ * dbilcd_of_read_sequence() - choose the start-up list: the node's init file, or the chip's own
+ * @lcd: the controller
+ * @glass: gets what the file says about its panels
+ *
+ * Return: 0 or a negative errno, logged.
+ */
+int dbilcd_of_read_sequence(struct dbilcd *lcd, struct dbilcd_glass *glass)
+{
+	struct device_node *np = lcd->dev->of_node;
+	const char *name = NULL;
+	int ret;
+
+	lcd->sequence = lcd->chip->sequence;
+	lcd->madctl = lcd->chip->madctl;
+
+	if (of_property_present(np, "firmware-name")) {
+		if (of_property_read_string(np, "firmware-name", &name) || !*name)
+			return dbilcd_of_error(lcd->dev, "firmware-name", "expected a file name");
+		if (lcd->chip->protocol != &dbilcd_dcs)
+			return dbilcd_of_error(lcd->dev, "firmware-name",
+					       "the %s takes no DCS commands", lcd->chip->name);
+	} else if (lcd->chip->unknown) {
+		of_property_read_string(np, "compatible", &name);
+		name = devm_kasprintf(lcd->dev, GFP_KERNEL, "%s.bin", name);
+		if (!name)
+			return -ENOMEM;
+	} else {
+		return 0;
+	}
+
+	ret = dbilcd_firmware_load(lcd, name);
+	if (!ret)
+		dbilcd_firmware_survey(lcd, glass);
+
+	return ret;
+}
+
+/**
+ * dbilcd_of_sequence_settings() - start from the gamma and colours that an init file sets
+ * @lcd: the controller
+ * @settings: the chip's defaults, to be changed
+ */
+void dbilcd_of_sequence_settings(struct dbilcd *lcd, struct dbilcd_settings *settings)
+{
+	const struct dbilcd_gamma_format *format = &lcd->chip->gamma;
+	const struct dbilcd_sequence *file = &lcd->sequence;
+	const struct dbilcd_step *curve, *step;
+	struct dbilcd_gamma_bank *bank = &settings->gamma[0];
+	unsigned int i;
+
+	if (dbilcd_sequence_leaves(file, MIPI_DCS_ENTER_IDLE_MODE, MIPI_DCS_EXIT_IDLE_MODE))
+		settings->value[DBILCD_COLOR_MODE] = DBILCD_COLOR_EIGHT;
+
+	curve = dbilcd_sequence_last(file, MIPI_DCS_SET_GAMMA_CURVE, 1);
+	if (curve && curve->params[0] > 1 && __ffs(curve->params[0]) < format->presets) {
+		bank->kind = DBILCD_GAMMA_PRESET;
+		bank->preset = __ffs(curve->params[0]);
+	}
+
+	for (i = 0; i < format->parts; i++) {
+		unsigned int len = format->len / format->parts;
+
+		step = dbilcd_sequence_last(file, format->commands[i], len);
+		if (step && (bank->kind == DBILCD_GAMMA_TABLE || step > curve)) {
+			bank->kind = DBILCD_GAMMA_TABLE;
+			memcpy(bank->table + i * len, step->params, len);
+		}
+	}
+}
