@@ -13,7 +13,7 @@ libs := -lpng -lz -lm
 
 model := $(patsubst %.c,$(O)/%.o,$(filter-out main.c,$(wildcard *.c chips/*.c tft/*.c)))
 tests := $(patsubst tests/%.c,$(O)/%,$(wildcard tests/*_test.c))
-headers := $(wildcard *.h tft/*.h) ../rig/protocol.h
+headers := $(wildcard *.h chips/*.h tft/*.h) ../rig/protocol.h
 
 $(O)/emulator: $(O)/main.o $(model)
 	$(HOSTCC) $(flags) -o $@ $^ $(libs)

@@ -14,8 +14,8 @@ struct board *board_create(void)
 {
 	struct board *board = zalloc(sizeof(*board));
 
-	board->host = (struct host_spec){ 0, 1, DEFAULT_OVERHEAD_US };
-	board->wire.bytes = zalloc(RIG_MAX_PAYLOAD);
+	board->host = (struct host_spec){ 0, 1, 1, DEFAULT_OVERHEAD_US };
+	board->wire.words = zalloc(RIG_MAX_PAYLOAD * sizeof(*board->wire.words));
 	return board;
 }
 
@@ -24,7 +24,7 @@ void board_destroy(struct board *board)
 	for (int i = 0; i < board->count; i++)
 		device_destroy(board->devices[i]);
 	log_close(&board->log);
-	free(board->wire.bytes);
+	free(board->wire.words);
 	free(board);
 }
 
@@ -43,6 +43,8 @@ int board_add(struct board *board, const char *text, FILE *err)
 		board->host.max_transfer = spec.host.max_transfer;
 	if (spec.host.word16 != UNSET)
 		board->host.word16 = spec.host.word16;
+	if (spec.host.word9 != UNSET)
+		board->host.word9 = spec.host.word9;
 	if (spec.host.overhead_us != UNSET)
 		board->host.overhead_us = spec.host.overhead_us;
 	/* Modules pull RESX up. */
@@ -52,21 +54,23 @@ int board_add(struct board *board, const char *text, FILE *err)
 	return 0;
 }
 
-/* A byte is taken at its last rising edge, half a clock before its end. */
-static u64 byte_time(const struct board *board, u32 index)
+/* A word is taken at its last rising edge, half a clock before its end. */
+static u64 word_time(const struct board *board, u32 index)
 {
-	return board->wire.start + (16ULL * index + 15) * (SEC / 2) / board->wire.hz;
+	const struct transfer *t = &board->wire;
+
+	return t->start + (2ULL * t->bits * (index + 1) - 1) * (SEC / 2) / t->hz;
 }
 
 static u8 miso_level(const struct device *dev, u8 driven)
 {
-	if (dev->miso_stuck || dev->spec.miso == MISO_HIGH)
-		return 0xff;
-	return dev->spec.miso == MISO_LOW ? 0 : driven;
+	enum miso miso = dev->miso_fault ?: dev->spec.miso;
+
+	return miso == MISO_WIRED ? driven : miso == MISO_HIGH ? 0xff : 0;
 }
 
-/* Sends the bytes that are due by @time. What comes back takes their place. */
-static void send_bytes(struct board *board, u64 time)
+/* Sends the words that are due by @time. What comes back takes their place. */
+static void send_words(struct board *board, u64 time)
 {
 	struct device *selected[RIG_CHIP_SELECTS];
 	int count = 0;
@@ -76,8 +80,10 @@ static void send_bytes(struct board *board, u64 time)
 			selected[count++] = board->devices[i];
 
 	for (; board->wire.sent < board->wire.len; board->wire.sent++) {
-		u64 due = byte_time(board, board->wire.sent);
-		u8 *byte = &board->wire.bytes[board->wire.sent], miso = 0;
+		u64 due = word_time(board, board->wire.sent);
+		u16 *word = &board->wire.words[board->wire.sent];
+		int bits = board->wire.bits;
+		u8 miso = 0;
 
 		if (due > time)
 			break;
@@ -86,16 +92,18 @@ static void send_bytes(struct board *board, u64 time)
 			struct device *dev = selected[i];
 
 			device_advance(dev, due);
-			dev->count[BYTES]++;
-			miso |= miso_level(dev, dev->spec.chip->exchange(dev, *byte));
+			dev->wire.uncounted += bits;
+			dev->count[BYTES] += dev->wire.uncounted / 8;
+			dev->wire.uncounted %= 8;
+			miso |= miso_level(dev, dev->spec.chip->exchange(dev, *word, bits));
 		}
-		*byte = miso;
+		*word = miso;
 	}
 }
 
 static void advance(struct board *board, u64 time)
 {
-	send_bytes(board, time);
+	send_words(board, time);
 	board->now = MAX(board->now, time);
 	for (int i = 0; i < board->count; i++)
 		device_advance(board->devices[i], board->now);
@@ -104,32 +112,45 @@ static void advance(struct board *board, u64 time)
 static void finish_transfer(struct board *board)
 {
 	if (board->wire.sent < board->wire.len)
-		advance(board, byte_time(board, board->wire.len - 1));
+		advance(board, word_time(board, board->wire.len - 1));
+}
+
+static bool host_can_send(const struct host_spec *host, u32 len, u32 bits)
+{
+	return bits == 8 || (len % 2 == 0 && (bits == 16 ? host->word16 : bits == 9 && host->word9));
+}
+
+static bool fault_strikes(struct device *dev, const struct transfer *t)
+{
+	if (dev->fail_countdown && !--dev->fail_countdown)
+		return true;
+	if (!dev->fail_pixels || (dev->spec.chip->decoder && !wire_carries_pixels(dev, t)))
+		return false;
+	dev->fail_pixels = false;
+	return true;
 }
 
 /* Returns 0, or the errno with which the host fails a transfer to @dev. */
-static int begin_transfer(struct board *board, struct device *dev, u32 len, u32 hz, u32 bits)
+static int begin_transfer(struct board *board, struct device *dev, u32 len, u32 bits)
 {
-	const struct decoder *decoder = dev->spec.chip->decoder;
 	u32 limit = board->host.max_transfer;
 
 	if (limit && len > limit) {
 		violation(dev, "a transfer of %u bytes; the host's limit is %u", len, limit);
 		return -EMSGSIZE;
 	}
-	if (bits != 8 && (bits != 16 || !board->host.word16 || len % 2)) {
+	if (!host_can_send(&board->host, len, bits)) {
 		violation(dev, "the host cannot send %u bytes as %u-bit words", len, bits);
 		return -EINVAL;
 	}
-	if (dev->fail_transfer && (!decoder || decoder->takes_pixels(dev))) {
+	if (fault_strikes(dev, &board->wire)) {
 		log_bus(dev, dev->now, "fault: a transfer of %u bytes fails", len);
-		dev->fail_transfer = false;
 		dev->lost_bytes = true;
 		return -EIO;
 	}
-	if (!decoder)
+	if (!dev->spec.chip->decoder)
 		log_bus(dev, dev->now, "%u bytes", len);
-	dev->hz = hz;
+	dev->hz = board->wire.hz;
 	dev->complained = false;
 	return 0;
 }
@@ -138,32 +159,39 @@ static int transfer(struct board *board, const struct rig_request *request, cons
 		    FILE *out)
 {
 	u32 hz = request->arg[0], bits = request->arg[1], len = request->len;
-	/* 16-bit words are little-endian in memory, and go out high byte first. */
+	/* Words of over 8 bits are little-endian in memory, and go out top bit first. */
 	u32 swap = bits == 16 && len % 2 == 0;
+	struct transfer *t = &board->wire;
 
 	if (!hz)
 		return -EINVAL;
 	finish_transfer(board);
+	*t = (struct transfer){
+		.words = t->words,
+		.len = bits == 9 ? len / 2 : len,
+		.bits = bits == 9 ? 9 : 8,
+		.hz = hz,
+		.start = board->now,
+	};
+	for (u32 i = 0; i < t->len; i++)
+		t->words[i] = bits == 9 ? (payload[2 * i + 1] & 1) << 8 | payload[2 * i] :
+					  payload[i ^ swap];
+
 	for (int i = 0; i < board->count; i++) {
 		struct device *dev = board->devices[i];
-		int ret = dev->selected ? begin_transfer(board, dev, len, hz, bits) : 0;
+		int ret = dev->selected ? begin_transfer(board, dev, len, bits) : 0;
 
-		if (ret)
+		if (ret) {
+			t->len = 0;
 			return ret;
+		}
 	}
-
-	for (u32 i = 0; i < len; i++)
-		board->wire.bytes[i] = payload[i ^ swap];
-	board->wire.len = len;
-	board->wire.sent = 0;
-	board->wire.hz = hz;
-	board->wire.start = board->now;
 
 	/* The answer goes into this very reply, so a read runs ahead of the guest. */
 	if (request->arg[2]) {
 		finish_transfer(board);
 		for (u32 i = 0; i < len; i++)
-			fputc(board->wire.bytes[i ^ swap], out);
+			fputc(bits != 9 ? t->words[i ^ swap] : i % 2 ? 0 : t->words[i / 2], out);
 	}
 	return 0;
 }
@@ -175,7 +203,9 @@ static int select_chip(struct board *board, const u32 *arg)
 	for (int i = 0; i < board->count; i++) {
 		struct device *dev = board->devices[i];
 
-		if (dev->spec.cs != (int)arg[0])
+		if (dev->spec.no_cs)
+			dev->spi_mode = arg[2] & 3;
+		if (dev->spec.no_cs || dev->spec.cs != (int)arg[0])
 			continue;
 		if (dev->selected != !!arg[1])
 			finish_transfer(board);
@@ -253,7 +283,8 @@ static int hello(const struct board *board, FILE *out)
 	const struct rig_host_info info = {
 		.max_transfer = board->host.max_transfer,
 		.overhead_ns = board->host.overhead_us * USEC,
-		.word_sizes = BIT(7) | (board->host.word16 ? BIT(15) : 0),
+		.word_sizes = BIT(7) | (board->host.word9 ? BIT(8) : 0) |
+			      (board->host.word16 ? BIT(15) : 0),
 	};
 
 	fwrite(&info, sizeof(info), 1, out);

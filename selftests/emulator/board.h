@@ -14,12 +14,7 @@ struct board {
 	bool pins[RIG_PINS];
 	u64 now;
 
-	/* The transfer on the wire, in the order of its bits. */
-	struct {
-		u8 *bytes;
-		u32 len, sent, hz;
-		u64 start;
-	} wire;
+	struct transfer wire;
 };
 
 struct board *board_create(void);

@@ -10,13 +10,14 @@
 
 #define MAX_WORDS	10
 #define MAX_WAIT	100000
+#define MAX_TRANSFERS	1000000
 #define MAX_NAME	128
 #define NAME_CHARS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-+@=,"
 
 struct call {
 	struct device *dev;
 	struct glass *glass;
-	const char *arg;	/* NULL if there is none */
+	const char *arg, *arg2;	/* NULL if there is none */
 	u32 ticket;
 	u64 *retry;
 	FILE *out;
@@ -166,28 +167,63 @@ static int run_violations(const struct call *call)
 	return 0;
 }
 
+static bool inject_wire_fault(struct device *dev, const char *kind, int nth)
+{
+	if (!strcmp(kind, "spi-error")) {
+		dev->fail_pixels = !nth;
+		dev->fail_countdown = nth;
+	} else if (!strcmp(kind, "miso-stuck")) {
+		dev->miso_fault = MISO_HIGH;
+	} else if (!strcmp(kind, "miso-low")) {
+		dev->miso_fault = MISO_LOW;
+	} else if (!strcmp(kind, "none")) {
+		dev->fail_pixels = false;
+		dev->fail_countdown = 0;
+		dev->te_stuck = false;
+		dev->miso_fault = MISO_WIRED;
+	} else {
+		return false;
+	}
+	return true;
+}
+
+static bool inject_chip_fault(struct device *dev, const char *kind)
+{
+	if (!strcmp(kind, "reset")) {
+		device_reset(dev, RESET_FAULT);
+	} else if (!strcmp(kind, "power-loss")) {
+		device_reset(dev, RESET_POWER);
+		dev->upset = true;
+	} else if (!strcmp(kind, "scramble")) {
+		dev->scrambled = true;
+		dev->spec.chip->decoder->scramble(dev);
+	} else if (!strcmp(kind, "te-stuck")) {
+		dev->te_stuck = true;
+	} else {
+		return false;
+	}
+	return true;
+}
+
 static int run_fault(const struct call *call)
 {
 	struct device *dev = call->dev;
+	bool display = dev->spec.chip->decoder;
 	const char *kind = call->arg;
+	int nth = 0;
 
-	if (!strcmp(kind, "reset") && dev->spec.chip->decoder) {
-		device_reset(dev, RESET_FAULT);
-	} else if (!strcmp(kind, "spi-error")) {
-		dev->fail_transfer = true;
-	} else if (!strcmp(kind, "te-stuck") && dev->spec.chip->decoder) {
-		dev->te_stuck = true;
-	} else if (!strcmp(kind, "miso-stuck")) {
-		dev->miso_stuck = true;
-	} else if (!strcmp(kind, "none")) {
-		dev->fail_transfer = false;
-		dev->te_stuck = false;
-		dev->miso_stuck = false;
-	} else {
+	if (call->arg2 && strcmp(kind, "spi-error"))
+		return refuse(call->out, "only spi-error takes a number");
+	if (call->arg2 && !parse_number(call->arg2, 1, MAX_TRANSFERS, &nth))
+		return refuse(call->out, "spi-error %s: expected a transfer from 1 to %d",
+			      call->arg2, MAX_TRANSFERS);
+	if (!strcmp(kind, "scramble") && (!dev->powered || dev->in_reset))
+		return refuse(call->out, "the chip holds no registers while %s",
+			      dev->powered ? "RESX is low" : "the supply is off");
+	if (!inject_wire_fault(dev, kind, nth) && !(display && inject_chip_fault(dev, kind)))
 		return refuse(call->out,
-			      "unknown fault '%s'; there are: %sspi-error miso-stuck none",
-			      kind, dev->spec.chip->decoder ? "reset te-stuck " : "");
-	}
+			      "unknown fault '%s'; there are: %sspi-error miso-stuck miso-low none",
+			      kind, display ? "reset power-loss scramble te-stuck " : "");
 	log_bus(dev, dev->now, "fault: %s", kind);
 	scan_update_te(dev);
 	return 0;
@@ -243,7 +279,8 @@ static const struct command {
 	{ "wait", " SCANS", 1, 1, true, run_wait },
 	{ "clear", "", 0, 0, false, run_clear },
 	{ "violations", "", 0, 0, false, run_violations },
-	{ "fault", " reset|spi-error|te-stuck|miso-stuck|none", 1, 1, false, run_fault },
+	{ "fault", " reset|power-loss|scramble|te-stuck|miso-stuck|miso-low|none|spi-error [N]",
+	  1, 2, false, run_fault },
 	{ "record", " start|dump|updates", 1, 1, true, run_record },
 };
 
@@ -279,6 +316,7 @@ int command_run(struct board *board, const char *words, size_t len, u32 ticket, 
 	}
 	call.dev = board->devices[index];
 	call.arg = argv[1];
+	call.arg2 = argc > 2 ? argv[2] : NULL;
 	if (!call.dev)
 		return refuse(out, "the board has no devices");
 	if (!parse_number(panel_word, 0, MAX(call.dev->spec.panels, 1) - 1, &panel))

@@ -23,6 +23,7 @@ static int preset(const struct dcs *d)
 
 void dcs_configure(struct device *dev)
 {
+	static const u8 depths[8] = { [1] = 3, [3] = 12, [5] = 16, [6] = 18 };
 	const struct chip *chip = dev->spec.chip;
 	struct dcs *d = &dev->dcs;
 	struct frame frame = {
@@ -53,7 +54,7 @@ void dcs_configure(struct device *dev)
 	for (int c = 0; c < 3; c++)
 		memcpy(look.gamma[c], d->shades, LEVELS);
 	d->access = (struct dcs_access){ .madctl = d->reg[DCS_MADCTL][0] };
-	dev->bits_per_pixel = colmod(d) == 3 ? 12 : colmod(d) == 5 ? 16 : 18;
+	dev->bits_per_pixel = depths[colmod(d)];
 
 	dev->dpi.stored = false;
 	chip->dcs->configure(dev, &frame, &look, &d->access);
@@ -62,6 +63,26 @@ void dcs_configure(struct device *dev)
 	    dev->scan.next.scroll_start - dev->scan.next.scroll_top)
 		tear_scroll(dev);
 	scan_configure(dev, &frame, &look);
+}
+
+static const char *gamma_commands(const struct device *dev)
+{
+	return dev->spec.chip->dcs->gamma_commands ?: "\xe0\xe1";
+}
+
+static void load_curve(struct device *dev, bool negative)
+{
+	const char *codes = gamma_commands(dev);
+	size_t half = strlen(codes) / 2;
+	u8 table[DCS_MAX_PARAMS], *end = table;
+	struct dcs *d = &dev->dcs;
+
+	for (size_t i = 0; i < half; i++) {
+		u8 code = codes[negative * half + i];
+
+		end = mempcpy(end, d->reg[code], d->table[code]->params);
+	}
+	dev->spec.chip->dcs->curve(&d->curves[negative], table, negative);
 }
 
 void dcs_reset_state(struct device *dev)
@@ -77,7 +98,7 @@ void dcs_reset_state(struct device *dev)
 
 	for (int i = 0; chip->dcs->curve && i < 2; i++) {
 		chip->dcs->curve(&d->nominal[i], (const u8 *)chip->dcs->nominal_gamma[i], i);
-		chip->dcs->curve(&d->curves[i], d->reg[DCS_GAMMA_POSITIVE + i], i);
+		load_curve(dev, i);
 	}
 	if (chip->dcs->curve)
 		gamma_shades(d->shades, d->curves, d->nominal);
@@ -87,17 +108,76 @@ void dcs_reset_state(struct device *dev)
 
 void dcs_load_gamma(struct device *dev)
 {
+	const char *codes = gamma_commands(dev);
 	struct dcs *d = &dev->dcs;
-	bool negative = d->cmd->code == DCS_GAMMA_NEGATIVE;
+	size_t count = strlen(codes), index = strchr(codes, d->cmd->code) - codes;
 
-	dev->spec.chip->dcs->curve(&d->curves[negative], d->reg[d->cmd->code], negative);
+	load_curve(dev, index >= count / 2);
 	gamma_shades(d->shades, d->curves, d->nominal);
-	d->gamma_loaded |= BIT(negative);
-	if (d->gamma_loaded == 3) {
+	d->gamma_loaded |= BIT(index);
+	if (d->gamma_loaded == BIT(count) - 1) {
 		d->gamma_loaded = 0;
 		d->preset_active = false;
 		dev->scan.gamma_half_loaded = false;
 	}
+}
+
+/* Bit n is set if COLMOD n works. Behind the latch a chip is on its 16-bit parallel bus. */
+static u8 formats(const struct device *dev)
+{
+	return dev->spec.bus == BUS_LATCH16 ? BIT(5) | BIT(6) : dev->spec.chip->dcs->formats;
+}
+
+void dcs_scramble(struct device *dev)
+{
+	struct dcs *d = &dev->dcs;
+	const struct dcs_command *open = d->cmd;
+	int format = colmod(d);
+
+	do
+		format = (format + 7) % 8;
+	while (!(formats(dev) & BIT(format)));
+	d->reg[DCS_COLMOD][0] = format << 4 | format;
+	d->reg[DCS_MADCTL][0] ^= MADCTL_MY | MADCTL_MX | MADCTL_BGR;
+	d->inverted = !d->inverted;
+	d->awake = true;
+	d->display_on = true;
+	d->bit_count = 0;
+
+	d->gamma_loaded = 0;
+	for (const char *code = gamma_commands(dev); *code; code++) {
+		const struct dcs_command *cmd = d->table[(u8)*code];
+
+		for (int i = 0; i < cmd->params; i++)
+			d->reg[cmd->code][i] = d->reg[cmd->code][i] / 2 &
+					       (cmd->mask ? cmd->mask[i] : 0xff);
+		d->cmd = cmd;
+		cmd->run(dev);
+	}
+	d->cmd = open;
+	dcs_configure(dev);
+}
+
+bool dcs_check_lines(struct device *dev, u8 nl)
+{
+	const struct panel_spec *glass = dev->spec.panel;
+
+	return dcs_in_range(dev, "the number of lines", 8 * (nl + 1),
+			    MAX(16, glass->y + glass->height), dev->spec.rows);
+}
+
+void dcs_scan_directions(const u8 *params, struct frame *frame, struct look *look)
+{
+	frame->gates = 8 * (params[2] + 1);
+	frame->reverse_gates = !!(params[1] & BIT(6));
+	frame->interlace = !!(params[1] & BIT(4));
+	look->mirror = params[1] & BIT(5);
+}
+
+static void settle(struct device *dev, const char *after)
+{
+	dcs_start_wait(dev, &dev->dcs.any_wait,
+		       (dev->spec.chip->dcs->slow_to_settle ? 120 : 5) * MSEC, after);
 }
 
 static bool check_preset(struct device *dev, const u8 *p)
@@ -135,7 +215,7 @@ static void soft_reset(struct device *dev)
 	bool slow = !dev->upset && (d->awake ? chip->slow_reset_awake : chip->slow_reset_asleep);
 
 	device_reset(dev, RESET_COMMAND);
-	dcs_start_wait(dev, &d->any_wait, 5 * MSEC, "SWRESET");
+	settle(dev, "SWRESET");
 	if (slow)
 		dcs_start_wait(dev, &d->slpout_wait, 120 * MSEC, "SWRESET");
 }
@@ -148,7 +228,7 @@ static void sleep_in(struct device *dev)
 		return;
 	dcs_check_wait(dev, &d->slpin_wait);
 	d->awake = false;
-	dcs_start_wait(dev, &d->any_wait, 5 * MSEC, "SLPIN");
+	settle(dev, "SLPIN");
 	dcs_start_wait(dev, &d->slpout_wait, dev->spec.chip->dcs->slpin_to_slpout, "SLPIN");
 }
 
@@ -162,7 +242,7 @@ static void sleep_out(struct device *dev)
 	d->awake = true;
 	d->diagnosis = dev->spec.chip->dcs->toggles_diagnosis ? d->diagnosis ^ 0xc0 : 0xc0;
 	dev->upset = false;
-	dcs_start_wait(dev, &d->any_wait, 5 * MSEC, "SLPOUT");
+	settle(dev, "SLPOUT");
 	dcs_start_wait(dev, &d->slpin_wait, 120 * MSEC, "SLPOUT");
 }
 
@@ -170,6 +250,7 @@ static void set_partial(struct device *dev)
 {
 	dev->dcs.partial = dev->dcs.cmd->code == 0x12;
 	dev->dcs.scrolling = false;
+	dev->dcs.all_pixels = 0;
 }
 
 /* In each of these pairs the odd opcode turns the mode on. */
@@ -193,7 +274,7 @@ static void te_off(struct device *dev)
 	dev->dcs.te_on = false;
 }
 
-static void te_on(struct device *dev)
+void dcs_te_on(struct device *dev)
 {
 	struct dcs *d = &dev->dcs;
 
@@ -252,7 +333,7 @@ void dcs_start_scrolling(struct device *dev)
 
 static bool check_format(struct device *dev, const u8 *p)
 {
-	return dcs_require(dev, dev->spec.chip->dcs->formats & BIT(p[0] & 7),
+	return dcs_require(dev, formats(dev) & BIT(p[0] & 7),
 			   "the chip has no such pixel format on SPI");
 }
 
@@ -368,7 +449,7 @@ const struct dcs_command dcs_standard_commands[] = {
 	{ 0x30, "PTLAR", 4, .check = check_band },
 	{ 0x33, "VSCRDEF", 6, .check = check_scroll_areas },
 	{ 0x34, "TEOFF", .run = te_off },
-	{ 0x35, "TEON", 1, .mask = "\x01", .run = te_on },
+	{ 0x35, "TEON", 1, .mask = "\x01", .run = dcs_te_on },
 	{ 0x36, "MADCTL", 1, .mask = "\xfc" },
 	{ 0x37, "VSCSAD", 2, .check = dcs_check_scroll_start, .run = dcs_start_scrolling },
 	{ 0x38, "IDMOFF", .run = set_idle },

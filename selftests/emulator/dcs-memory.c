@@ -78,6 +78,8 @@ static void open_window(struct device *dev)
 static void begin_pixels(struct device *dev)
 {
 	dev->count[WINDOWS]++;
+	if (dev->spec.bus == BUS_LATCH16 && !dev->scrambled)
+		dcs_require(dev, dev->bits_per_pixel == 16, "the latch carries only 16-bit pixels");
 	dev->dcs.phase = DCS_PIXELS;
 	dev->dcs.bit_count = 0;
 	dev->dcs.skip_row = false;
@@ -130,7 +132,7 @@ void dcs_read_continue(struct device *dev)
 	begin_read(dev);
 }
 
-/* Eight dummy clocks, then three bytes for each pixel. */
+/* The dummy clocks, then three bytes for each pixel. */
 u8 dcs_ram_byte(struct device *dev)
 {
 	struct dcs *d = &dev->dcs;
@@ -144,7 +146,8 @@ u8 dcs_ram_byte(struct device *dev)
 		pixel = dev->ram.pixel[row][column];
 	if (channel == 2)
 		step_pointer(d);
-	return pixel >> (16 - 8 * channel) << 2;
+	/* The ninth clock moves only a zero into the next byte. */
+	return (pixel >> (16 - 8 * channel) & 63) << (2 - dev->spec.chip->dcs->nine_dummy_clocks);
 }
 
 static u32 five_to_six(enum low_bit rule, u32 value, u32 green)
@@ -188,20 +191,16 @@ static u32 from_rgb444(u32 bits)
 	return spread << 2 | (spread >> 2 & 0x030303);
 }
 
-void dcs_pixel_byte(struct device *dev, u8 byte)
+static u32 from_rgb111(u32 bits)
 {
-	int size = dev->bits_per_pixel == 18 ? 24 : dev->bits_per_pixel;
+	return ((bits & 4) << 14 | (bits & 2) << 7 | (bits & 1)) * WHITE;
+}
+
+static void store_pixel(struct device *dev, u32 pixel)
+{
 	struct dcs *d = &dev->dcs;
 	int column, row;
-	u32 pixel;
 
-	dev->count[PIXEL_BYTES]++;
-	d->count++;
-	d->bits = d->bits << 8 | byte;
-	d->bit_count += 8;
-	if (d->bit_count < size)
-		return;
-	d->bit_count -= size;
 	if (d->full || d->access.blocked)
 		return;
 	if (d->access.shrink.n > 1 &&
@@ -210,18 +209,36 @@ void dcs_pixel_byte(struct device *dev, u8 byte)
 		dev->count[DROPPED_PIXELS]++;
 		return;
 	}
-
-	if (size == 16)
-		pixel = from_rgb565(&d->access, d->bits);
-	else if (size == 12)
-		pixel = from_rgb444(d->bits >> d->bit_count);
-	else
-		pixel = d->bits >> 2 & 0x3f3f3f;
-
 	if (locate(dev, d->x, d->y + d->skip_row, &column, &row))
 		device_write_pixel(dev, column, row, pixel);
 	d->skip_row = false;
 	step_pointer(d);
+}
+
+void dcs_pixel_byte(struct device *dev, u8 byte)
+{
+	int size = dev->bits_per_pixel == 18 ? 24 : dev->bits_per_pixel;
+	struct dcs *d = &dev->dcs;
+
+	dev->count[PIXEL_BYTES]++;
+	d->count++;
+	if (size == 3) {
+		store_pixel(dev, from_rgb111(byte >> 3));
+		store_pixel(dev, from_rgb111(byte));
+		return;
+	}
+	d->bits = d->bits << 8 | byte;
+	d->bit_count += 8;
+	if (d->bit_count < size)
+		return;
+	d->bit_count -= size;
+
+	if (size == 16)
+		store_pixel(dev, from_rgb565(&d->access, d->bits));
+	else if (size == 12)
+		store_pixel(dev, from_rgb444(d->bits >> d->bit_count));
+	else
+		store_pixel(dev, d->bits >> 2 & 0x3f3f3f);
 }
 
 u32 dcs_dpi_pixel(const struct device *dev, int index)

@@ -76,6 +76,25 @@ void dcs_reply(struct device *dev, const u8 *bytes, int count, bool dummy_clock)
 		d->params[i] = (i ? bytes[i - 1] << 7 : 0) | (i < count ? bytes[i] >> 1 : 0);
 }
 
+bool dcs_is_read(u8 code)
+{
+	return code && strchr("\x04\x09\x0a\x0b\x0c\x0d\x0e\x0f\x2e\x3e\x45\xd3\xda\xdb\xdc", code);
+}
+
+bool dcs_read_picked(struct device *dev, const struct dcs_command *cmd, u8 enable)
+{
+	struct dcs *d = &dev->dcs;
+	u8 pick = d->reg[0xfb][0], index = pick & 15, reply[4] = {};
+
+	if (cmd->code < 0xb0 || cmd->code == 0xfb || !cmd->params ||
+	    (!(pick & enable) && cmd->code != 0xd3))
+		return false;
+	if (pick & enable && index)
+		reply[0] = d->reg[cmd->code][index - 1];
+	dcs_reply(dev, reply, pick & enable ? 1 : 4, false);
+	return true;
+}
+
 /* Parameters that did not come keep their old values. */
 static void execute(struct device *dev)
 {
@@ -101,6 +120,8 @@ static void execute(struct device *dev)
 		return;
 	memcpy(d->reg[cmd->code], value, cmd->params);
 	d->written[cmd->code] = true;
+	if (cmd->code == DCS_COLMOD)
+		dev->scrambled = false;
 
 	if (cmd->run)
 		cmd->run(dev);
@@ -117,14 +138,14 @@ static void close_command(struct device *dev)
 
 	flush_log(dev);
 	if (d->phase == DCS_PARAMS) {
-		if (d->count + cmd->optional < cmd->params)
+		if (d->count + cmd->optional < cmd->params && !dev->lost_bytes)
 			violation(dev, "%02Xh %s got %u of its %u parameters",
 				  cmd->code, cmd->name, d->count, cmd->params);
-		if (d->count > d->executed)
+		if (d->count > d->executed || (!d->count && cmd->optional == cmd->params))
 			execute(dev);
 	}
 	/* An odd number of 12-bit pixels leaves half a byte over. */
-	if (d->phase == DCS_PIXELS && !dev->lost_bytes)
+	if (d->phase == DCS_PIXELS && !dev->lost_bytes && !dev->scrambled)
 		dcs_require(dev, d->bit_count < 8, "the data ends inside a pixel");
 	dev->lost_bytes = false;
 }
@@ -140,7 +161,14 @@ static void take_command(struct device *dev, u8 code)
 		violation(dev, "%02Xh follows a read, but chip select did not rise between", code);
 
 	d->read_unended = false;
+	if (d->cmd && d->cmd->code)
+		d->previous = d->cmd->code;
 	d->cmd = d->table[code];
+	if (!d->cmd && chip->lenient) {
+		d->unknown = (struct dcs_command){ code, "VENDOR", DCS_MAX_PARAMS,
+						   .optional = DCS_MAX_PARAMS };
+		d->cmd = &d->unknown;
+	}
 	d->began = dev->now;
 	d->count = 0;
 	d->executed = 0;
@@ -152,6 +180,10 @@ static void take_command(struct device *dev, u8 code)
 	}
 
 	dcs_check_wait(dev, &d->any_wait);
+	if (chip->locked && !dcs_require(dev, !chip->locked(dev, d->cmd), "it is not unlocked")) {
+		d->phase = DCS_DISCARD;
+		return;
+	}
 	d->phase = DCS_PARAMS;
 	if (chip->read_register && chip->read_register(dev, d->cmd))
 		return;
@@ -179,7 +211,7 @@ static void take_data(struct device *dev, u8 byte)
 		dcs_pixel_byte(dev, byte);
 	} else if (d->phase == DCS_PARAMS) {
 		take_param(dev, byte);
-	} else if (d->phase == DCS_IDLE && !d->read_unended) {
+	} else if (d->phase == DCS_IDLE && !d->read_unended && d->cmd != &d->unknown) {
 		d->phase = DCS_DISCARD;
 		if (d->cmd)
 			violation(dev, "%02Xh %s got more than its %u parameters",
@@ -228,12 +260,12 @@ static void deselect(struct device *dev)
 
 static bool takes_pixels(const struct device *dev)
 {
-	return dev->dcs.phase == DCS_PIXELS && dev->dc;
+	return dev->dcs.phase == DCS_PIXELS;
 }
 
 static void add_commands(struct dcs *d, const struct dcs_command *cmd)
 {
-	for (; cmd->name; cmd++) {
+	for (; cmd && cmd->name; cmd++) {
 		d->table[cmd->code] = cmd;
 		if (cmd->initial)
 			memcpy(d->reg[cmd->code], cmd->initial, cmd->params);
@@ -249,6 +281,7 @@ static void reset(struct device *dev, enum reset_cause cause)
 	flush_log(dev);
 	memset(d, 0, sizeof(*d));
 	add_commands(d, dcs_standard_commands);
+	add_commands(d, dev->spec.chip->dcs->family);
 	for (const char *code = dev->spec.chip->dcs->lacks; code && *code; code++)
 		d->table[(u8)*code] = NULL;
 	add_commands(d, dev->spec.chip->dcs->commands);
@@ -275,4 +308,5 @@ const struct decoder dcs_decoder = {
 	.deselect = deselect,
 	.takes_pixels = takes_pixels,
 	.flush_log = flush_log,
+	.scramble = dcs_scramble,
 };

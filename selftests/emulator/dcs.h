@@ -68,45 +68,55 @@ struct dcs_access {
 /**
  * struct dcs_chip - what sets a DCS chip apart
  * @commands: its own commands, which override the standard ones
+ * @family: those that it shares with its relatives; may be NULL
  * @lacks: the standard opcodes that it does not have, as a string; may be NULL
+ * @lenient: any other opcode is taken, with any parameters
  * @id: the answer to 04h
  * @id_register: the register that holds it instead, if any
  * @formats: bit n is set if COLMOD n works over SPI
  * @presets: how many curves GAMSET has
+ * @gamma_commands: the opcodes that hold gamma, the positive half first; NULL for E0h, E1h
  * @nominal_gamma: the two tables that the glass is made for
  * @slow_reset_asleep: SWRESET delays SLPOUT if it comes asleep
  * @slow_reset_awake: the same if it comes awake
+ * @slow_to_settle: the wait after SWRESET, SLPIN and SLPOUT is 120 ms, not 5
  * @slpin_to_slpout: the wait between the two
  * @reports_scroll: status reads have the scroll and inversion bits
  * @toggles_diagnosis: each SLPOUT toggles the bits of 0Fh, and does not just set them
  * @read_needs_deselect: only chip select ends a read
  * @read_needs_18_bits: RAM reads need that pixel format
+ * @nine_dummy_clocks: RAM reads start with that many, not eight
  * @scrolls_in_partial: VSCSAD works in partial mode
  * @clamps_window: a window's end is pulled into RAM
  * @continue_needs_awake: 3Ch does not work in sleep
  * @continue_skips_row: 3Ch misplaces a first pixel that is in the window's last column
  * @configure: adds what the vendor registers say to the standard settings
- * @curve: works out one polarity's voltages from its table; NULL with circuits of its own
+ * @curve: works out one polarity's voltages from its table; NULL without such tables
  * @read_register: answers and returns true if @cmd is to be read, not written; may be NULL
+ * @locked: does @cmd need an unlocking that has not come? May be NULL
  */
 struct dcs_chip {
 	const struct dcs_command *commands;
+	const struct dcs_command *family;
 	const char *lacks;
+	bool lenient;
 	u8 id[3];
 	u8 id_register;
 	u8 formats;
 	int presets;
+	const char *gamma_commands;
 	const char *nominal_gamma[2];
-	bool slow_reset_asleep, slow_reset_awake;
+	bool slow_reset_asleep, slow_reset_awake, slow_to_settle;
 	u64 slpin_to_slpout;
 	bool reports_scroll, toggles_diagnosis;
-	bool read_needs_deselect, read_needs_18_bits;
+	bool read_needs_deselect, read_needs_18_bits, nine_dummy_clocks;
 	bool scrolls_in_partial;
 	bool clamps_window, continue_needs_awake, continue_skips_row;
 	void (*configure)(struct device *dev, struct frame *frame, struct look *look,
 			  struct dcs_access *access);
 	void (*curve)(struct curve *curve, const u8 *table, bool negative);
 	bool (*read_register)(struct device *dev, const struct dcs_command *cmd);
+	bool (*locked)(const struct device *dev, const struct dcs_command *cmd);
 };
 
 /* A command may not come until @length after @since. */
@@ -130,16 +140,20 @@ struct dcs {
 	bool written[256];
 	bool awake, display_on, partial, idle, inverted, scrolling, te_on, te_each_line;
 	u8 diagnosis;
+	u8 unlocked;		/* in the chip's own terms */
+	u8 all_pixels;		/* 22h or 23h while that is in force */
 	struct dcs_access access;
 	struct dcs_wait any_wait, slpout_wait, slpin_wait;
 
 	struct curve curves[2], nominal[2];
 	u8 shades[LEVELS];
-	u8 gamma_loaded;	/* a bit for each table of the pair being loaded */
+	u8 gamma_loaded;	/* a bit for each gamma command of the set being loaded */
 	bool preset_active;
 
 	/* The open command */
 	const struct dcs_command *cmd;
+	struct dcs_command unknown;	/* stands in on a lenient chip */
+	u8 previous;			/* the opcode before, NOP apart */
 	enum dcs_phase phase;
 	u64 began;
 	u8 params[DCS_MAX_PARAMS + 1];	/* or the reply */
@@ -162,6 +176,12 @@ void dcs_reply(struct device *dev, const u8 *bytes, int count, bool dummy_clock)
 void dcs_check_wait(struct device *dev, const struct dcs_wait *wait);
 void dcs_start_wait(struct device *dev, struct dcs_wait *wait, u64 length, const char *after);
 
+/* Does @code start a read, on any chip? */
+bool dcs_is_read(u8 code);
+
+/* A &dcs_chip.read_register where FBh, with its bit @enable, picks a byte of a vendor register. */
+bool dcs_read_picked(struct device *dev, const struct dcs_command *cmd, u8 enable);
+
 /* Is @value from @low to @high? If not, that is a violation by the open command. */
 bool dcs_in_range(struct device *dev, const char *field, int value, int low, int high);
 
@@ -171,9 +191,17 @@ bool dcs_require(struct device *dev, bool ok, const char *why);
 /* dcs-commands.c */
 void dcs_reset_state(struct device *dev);
 void dcs_configure(struct device *dev);
+void dcs_scramble(struct device *dev);
 void dcs_load_gamma(struct device *dev);
+void dcs_te_on(struct device *dev);
 bool dcs_check_scroll_start(struct device *dev, const u8 *params);
 void dcs_start_scrolling(struct device *dev);
+
+/* Checks the NL field of B6h: it must cover the glass. */
+bool dcs_check_lines(struct device *dev, u8 nl);
+
+/* Applies the gate and source fields of B6h, which many chips lay out alike. */
+void dcs_scan_directions(const u8 *params, struct frame *frame, struct look *look);
 
 /* dcs-memory.c */
 void dcs_set_address(struct device *dev);

@@ -40,6 +40,9 @@ void device_reset(struct device *dev, enum reset_cause cause)
 	if (cause == RESET_PIN || cause == RESET_COMMAND)
 		dev->count[RESETS]++;
 	dev->upset = cause == RESET_FAULT;
+	dev->scrambled = false;
+	if (cause == RESET_POWER || cause == RESET_PIN)
+		dev->wire.count = 0;
 	dev->spec.chip->decoder->reset(dev, cause);
 	scan_stop(dev);
 }
@@ -51,6 +54,7 @@ struct device *device_create(const struct spec *spec, struct log *log)
 	dev->spec = *spec;
 	dev->log = log;
 	dev->powered = spec->power == UNSET;
+	dev->selected = spec->no_cs;
 	for (int i = 0; i < MAX_PANELS; i++) {
 		dev->glass[i].spec = &dev->spec.panel[i];
 		dev->glass[i].backlight = i < MAX(spec->panels, 1) &&
@@ -96,6 +100,7 @@ void device_advance(struct device *dev, u64 time)
 
 static void set_reset(struct device *dev, bool held)
 {
+	u64 needed = dev->spec.chip->reset_pulse ?: RESET_PULSE;
 	u64 width = dev->now - dev->reset_fell;
 
 	dev->in_reset = held;
@@ -106,8 +111,8 @@ static void set_reset(struct device *dev, bool held)
 	}
 	if (!dev->powered)
 		return;
-	if (width < RESET_PULSE)
-		violation(dev, "RESX was low for %llu ns; it needs 10 us%s", width,
+	if (width < needed)
+		violation(dev, "RESX was low for %llu ns; it needs %llu us%s", width, needed / USEC,
 			  dev->reset_taken ? "" : ", and ignores less than 5 us");
 	if (dev->reset_taken)
 		dev->spec.chip->decoder->reset_released(dev);
@@ -149,7 +154,7 @@ void device_set_pin(struct device *dev, int pin, bool level)
 void device_select(struct device *dev, bool selected, u32 spi_mode)
 {
 	if (dev->selected && !selected && dev->spec.chip->decoder)
-		dev->spec.chip->decoder->deselect(dev);
+		wire_deselect(dev);
 	dev->selected = selected;
 	dev->spi_mode = spi_mode & 3;
 }

@@ -6,6 +6,7 @@
 #ifndef EMU_DEVICE_H
 #define EMU_DEVICE_H
 
+#include "chips/ili9325.h"
 #include "dcs.h"
 #include "dpi.h"
 #include "glass.h"
@@ -13,6 +14,7 @@
 #include "spec.h"
 #include "tear.h"
 #include "tft/tft.h"
+#include "wire.h"
 
 enum counter {
 	BYTES,
@@ -46,6 +48,8 @@ enum reset_cause { RESET_POWER, RESET_PIN, RESET_COMMAND, RESET_FAULT };
  * @deselect: chip select was released
  * @takes_pixels: would a data byte be part of a pixel?
  * @flush_log: log the command that is still open
+ * @scramble: switch the display on, with wrong registers
+ * @end_scan: look for settings that contradict each other; may be NULL
  */
 struct decoder {
 	void (*reset)(struct device *dev, enum reset_cause cause);
@@ -56,6 +60,8 @@ struct decoder {
 	void (*deselect)(struct device *dev);
 	bool (*takes_pixels)(const struct device *dev);
 	void (*flush_log)(struct device *dev);
+	void (*scramble)(struct device *dev);
+	void (*end_scan)(struct device *dev);
 };
 
 /* What a SPEC may ask of some chips only. */
@@ -63,6 +69,8 @@ struct decoder {
 #define OPTION_MUX		BIT(1)
 #define OPTION_RAM_ROWS		BIT(2)
 #define OPTION_DPI		BIT(3)
+#define OPTION_START_BYTE	BIT(4)
+#define OPTION_VARIANT		BIT(5)
 
 /**
  * struct chip - a kind of device
@@ -74,7 +82,8 @@ struct decoder {
  * @mirrored_glass: modules wire column 0 to the right edge
  * @blank_frames: frames without a picture after waking
  * @max_read_hz: the fastest clock for reads
- * @exchange: the wire framing: takes a byte from MOSI, returns one for MISO
+ * @reset_pulse: the shortest time for RESX to be low; 0 for the usual 10 us
+ * @exchange: the wire framing: takes 8 or 9 bits from MOSI, returns a byte for MISO
  * @decoder: the command set
  * @dcs: the details, if that is DCS
  * @circuits: what drives the lines, if the scan engine's plain model does not
@@ -87,14 +96,16 @@ struct chip {
 	bool normally_black, mirrored_glass;
 	int blank_frames;
 	u32 max_read_hz;
-	u8 (*exchange)(struct device *dev, u8 mosi);
+	u64 reset_pulse;
+	u8 (*exchange)(struct device *dev, u16 mosi, int bits);
 	const struct decoder *decoder;
 	const struct dcs_chip *dcs;
 	const struct circuits *circuits;
 	const struct dpi_port *dpi;
 };
 
-extern const struct chip chip_st7789v, chip_ili9341, chip_ref_tft, chip_touch;
+extern const struct chip chip_st7789v, chip_ili9341, chip_st7735s, chip_st7735r, chip_st7796s,
+	chip_ili9488, chip_gc9a01, chip_hx8357, chip_ili9325, chip_ref_tft, chip_touch;
 
 /* A pixel is 0x00RRGGBB with 6-bit levels, plus this flag. */
 #define RAM_UNWRITTEN	BIT(24)
@@ -126,7 +137,10 @@ struct device {
 	u64 last_te;
 
 	/* Faults */
-	bool te_stuck, miso_stuck, fail_transfer;
+	bool te_stuck, fail_pixels;
+	enum miso miso_fault;
+	int fail_countdown;	/* transfers up to the one that fails, or 0 */
+	bool scrambled;		/* the pixel format is not the one that the host set */
 	bool upset;		/* reset behind the host's back, and not yet set up again */
 	bool lost_bytes;	/* a transfer of the running command failed */
 
@@ -135,7 +149,9 @@ struct device {
 	u64 count[COUNTERS];
 	char violations[VIOLATIONS_KEPT][224];
 
+	struct wire wire;
 	struct dcs dcs;
+	struct ili9325 ili9325;
 	struct ram ram;
 	struct scan scan;
 	struct tear tear;
@@ -151,8 +167,5 @@ void device_set_pin(struct device *dev, int pin, bool level);
 void device_select(struct device *dev, bool selected, u32 spi_mode);
 void device_reset(struct device *dev, enum reset_cause cause);
 void device_write_pixel(struct device *dev, int column, int row, u32 pixel);
-
-/* 4-wire SPI: a pin tells commands from data. */
-u8 wire_4wire(struct device *dev, u8 mosi);
 
 #endif

@@ -28,7 +28,7 @@ u32 glass_levels(const struct device *dev, u32 pixel)
 	pixel &= 0x3f3f3f;
 	if (dev->scan.frame.idle)
 		pixel = (pixel >> 5 & 0x010101) * WHITE;
-	if (look->invert != dev->spec.invert)
+	if (look->invert ^ dev->scan.frame.invert ^ dev->spec.invert)
 		pixel ^= 0x3f3f3f;
 	return look->bgr != dev->spec.bgr ? __builtin_bswap32(pixel) >> 8 : pixel;
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The scan engine. It knows nothing of commands or registers. */
+#include <limits.h>
 #include <string.h>
 
 #include "../rig/protocol.h"
@@ -9,7 +10,7 @@
 
 static int frame_lines(const struct frame *f)
 {
-	return f->back + f->active + f->front;
+	return f->back + f->active + f->front + f->extra;
 }
 
 static u64 tick_ps(const struct frame *f, int tick)
@@ -75,14 +76,32 @@ static int scrolled(const struct frame *f, int step)
 	return f->scroll_top + ((offset + f->scroll_start - f->scroll_top) % n + n) % n;
 }
 
+/* Returns whether @step shows RAM, and the row that it stands for. */
+static bool find_row(const struct frame *f, int step, int *row)
+{
+	*row = scrolled(f, step);
+	if (!f->images_only)
+		return in_band(f, step);
+
+	for (size_t i = 0; i < ARRAY_SIZE(f->image); i++) {
+		int offset = step - f->image[i].step;
+
+		if (offset >= 0 && offset < f->image[i].lines) {
+			*row = f->image[i].row + offset;
+			return true;
+		}
+	}
+	return false;
+}
+
 static void build_map(const struct spec *spec, const struct frame *f, struct line_map *map)
 {
 	int rows = spec->rows;
 
 	memset(map, 0, sizeof(*map));
 	for (int step = 0; step < f->gates; step++) {
-		int row = scrolled(f, step), gate = step, y;
-		bool lit = in_band(f, step);
+		int row, gate = step, y;
+		bool lit = find_row(f, step, &row);
 
 		if (f->bottom_up) {
 			row = (f->gates - 1 - row + rows) % rows;
@@ -100,16 +119,20 @@ static void build_map(const struct spec *spec, const struct frame *f, struct lin
 		map->step[step].row = row;
 		map->step[step].y = y;
 		map->step[step].in_band = lit;
+		map->band_lines += lit;
+		if (map->row[row].visible)
+			continue;
 		map->row[row].step = step;
 		map->row[row].visible = lit && y >= 0;
-		map->band_lines += lit;
 	}
 }
 
-static bool te_level(const struct frame *f, const struct look *look, int tick)
+static bool te_level(const struct frame *f, const struct look *look, u64 number, int tick)
 {
 	int line = tick / TICKS;
 
+	if (f->te_every)
+		return line == f->te_line && number % f->te_every == 0;
 	if (f->te_line)
 		return line == f->te_line;
 	if (line < f->back || line >= f->back + f->active)
@@ -125,7 +148,7 @@ static bool te_works(const struct device *dev)
 static void set_te(struct device *dev, u64 time)
 {
 	struct scan *s = &dev->scan;
-	bool level = te_works(dev) && te_level(&s->frame, &s->look, s->tick);
+	bool level = te_works(dev) && te_level(&s->frame, &s->look, s->number, s->tick);
 
 	if (level == s->te)
 		return;
@@ -159,10 +182,10 @@ u64 scan_next_te_edge(const struct device *dev, int edges)
 	if (!edges || !te_works(dev))
 		return NEVER;
 
-	/* The third frame is there for an edge that falls on its very start. */
-	for (int i = 0; i < 3 && f->awake; i++) {
+	/* The last frame is there for an edge that falls on its very start. */
+	for (int i = 0; i < 3 + s->next.te_every && f->awake; i++) {
 		for (; tick < frame_lines(f) * TICKS; tick = tick_after(&s->look, tick)) {
-			if (te_level(f, &s->look, tick) == level)
+			if (te_level(f, &s->look, s->number + i, tick) == level)
 				continue;
 			level = !level;
 			if (edges & (level ? RIG_EDGE_RISING : RIG_EDGE_FALLING))
@@ -294,6 +317,8 @@ static void end_scan(struct device *dev, u64 time)
 		dev->spec.chip->circuits->end_scan(dev, time);
 	else if (s->map.band_lines < s->frame.gates && drives_background(s))
 		dev->count[BACKGROUND_SCANS]++;
+	if (dev->spec.chip->decoder->end_scan)
+		dev->spec.chip->decoder->end_scan(dev);
 	if (!scan_visible(dev))
 		tear_unseen(dev);
 	glass_finish(dev);
@@ -339,7 +364,7 @@ static void run_event(struct device *dev, u64 limit)
 	step = scan_line(s) - f->back;
 	boundary = step < 0 ? f->back : step < f->active ? f->back + f->active : frame_lines(f);
 	skip = (step < 0 || step >= f->active || (!step && s->quiet == 2)) &&
-	       !f->te_line && !s->look.te_each_line &&
+	       !f->te_line && !f->te_every && !s->look.te_each_line &&
 	       (s->start_ps + tick_ps(f, boundary * TICKS)) / 1000 <= limit;
 
 	if (s->tick % TICKS == 0) {
@@ -411,7 +436,7 @@ void scan_configure(struct device *dev, const struct frame *frame, const struct 
 	struct scan *s = &dev->scan;
 	struct frame next = *frame;
 
-	next.line_ps = next.line_ps / (1 + dev->spec.osc_percent / 100) + 0.5;
+	next.line_ps = MIN(next.line_ps / (1 + dev->spec.osc_percent / 100) + 0.5, INT_MAX);
 	if (next.external)
 		take_host_timing(&dev->dpi.frame, &next);
 	if (dev->spec.chip->circuits)

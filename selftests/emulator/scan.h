@@ -25,11 +25,18 @@ struct stats;
  */
 struct frame {
 	int awake, display_on, idle;
+	int invert;		/* on chips that latch it; see also &look.invert */
 	int line_ps, back, active, front;
+	int extra;		/* lines that the chip adds to the front porch */
 	int first_gate, gates, reverse_gates, interlace, bottom_up;
 	int partial, partial_first, partial_last, interval;
 	int scroll_top, scroll_lines, scroll_start;
+	int images_only;	/* no band: the images below are all that is lit */
+	struct {
+		int step, row, lines;
+	} image[2];
 	int te_line;
+	int te_every;		/* if not 0: a pulse at te_line, even 0, once in so many frames */
 	int external;		/* the DPI host starts each frame */
 	int active_clocks;	/* if not 0, the active lines share this time evenly */
 	int revision;		/* of the settings that the chip's circuits keep */

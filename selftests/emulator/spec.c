@@ -8,7 +8,8 @@
 #include "device.h"
 
 static const struct chip *const chips[] = {
-	&chip_st7789v, &chip_ili9341, &chip_ref_tft, &chip_touch
+	&chip_st7789v, &chip_ili9341, &chip_st7735s, &chip_st7735r, &chip_st7796s, &chip_ili9488,
+	&chip_gc9a01, &chip_hx8357, &chip_ili9325, &chip_ref_tft, &chip_touch
 };
 
 enum key_kind { KEY_PLAIN, KEY_PANEL, KEY_PIN, KEY_HOST };
@@ -66,17 +67,46 @@ static int parse_mux(struct spec *spec, const char *value, FILE *err)
 	return refuse(err, "mux=%s: expected 3 or 6", value);
 }
 
+/* Returns the place of @value among @names, which end with NULL, or -EINVAL. */
+static int find_name(const char *value, const char *const *names)
+{
+	for (int i = 0; names[i]; i++)
+		if (!strcmp(value, names[i]))
+			return i;
+	return -EINVAL;
+}
+
 static int parse_miso(struct spec *spec, const char *value, FILE *err)
 {
-	static const char *const names[] = { "wired", "low", "high" };
+	int found = find_name(value, (const char *[]){ "wired", "low", "high", NULL });
 
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		if (!strcmp(value, names[i])) {
-			spec->miso = i;
-			return 0;
-		}
-	}
-	return refuse(err, "miso=%s: expected wired, low or high", value);
+	spec->miso = found;
+	return found < 0 ? refuse(err, "miso=%s: expected wired, low or high", value) : 0;
+}
+
+static int parse_bus(struct spec *spec, const char *value, FILE *err)
+{
+	int found = find_name(value, (const char *[]){ "4wire", "9bit", "latch16", NULL });
+
+	spec->bus = found;
+	return found < 0 ? refuse(err, "bus=%s: expected 4wire, 9bit or latch16", value) : 0;
+}
+
+static int parse_variant(struct spec *spec, const char *value, FILE *err)
+{
+	int found = find_name(value, (const char *[]){ "original", "d", NULL });
+
+	spec->variant = found;
+	return found < 0 ? refuse(err, "variant=%s: expected original or d", value) : 0;
+}
+
+static int parse_cs(struct spec *spec, const char *value, FILE *err)
+{
+	spec->no_cs = !strcmp(value, "none");
+	if (spec->no_cs || parse_number(value, 0, RIG_CHIP_SELECTS - 1, &spec->cs))
+		return 0;
+	return refuse(err, "cs=%s: expected none or a number from 0 to %d", value,
+		      RIG_CHIP_SELECTS - 1);
 }
 
 static int parse_osc(struct spec *spec, const char *value, FILE *err)
@@ -89,16 +119,11 @@ static int parse_osc(struct spec *spec, const char *value, FILE *err)
 	return refuse(err, "osc=%s: expected a percentage from -50 to 50", value);
 }
 
-static int parse_bus(struct spec *spec, const char *value, FILE *err)
-{
-	return strcmp(value, "4wire") ? refuse(err, "bus=%s: only 4wire is emulated", value) : 0;
-}
-
 #define AT(member) offsetof(struct spec, member)
 
 static const struct key keys[] = {
 	{ "chip", KEY_PLAIN, parse_chip },
-	{ "cs", KEY_PLAIN, NULL, AT(cs), 0, RIG_CHIP_SELECTS - 1 },
+	{ "cs", KEY_PLAIN, parse_cs },
 	{ "miso", KEY_PLAIN, parse_miso },
 	{ "glass", KEY_PANEL, parse_glass },
 	{ "glass2", KEY_PANEL, parse_glass2, .option = OPTION_SECOND_PANEL },
@@ -106,6 +131,8 @@ static const struct key keys[] = {
 	{ "ram", KEY_PANEL, NULL, AT(rows), 1, MAX_ROWS, OPTION_RAM_ROWS },
 	{ "dpi", KEY_PANEL, NULL, AT(dpi), 0, 1, OPTION_DPI },
 	{ "bus", KEY_PANEL, parse_bus },
+	{ "id", KEY_PANEL, NULL, AT(id), 0, 1, OPTION_START_BYTE },
+	{ "variant", KEY_PANEL, parse_variant, .option = OPTION_VARIANT },
 	{ "osc", KEY_PANEL, parse_osc },
 	{ "bgr", KEY_PANEL, NULL, AT(bgr), 0, 1 },
 	{ "invert", KEY_PANEL, NULL, AT(invert), 0, 1 },
@@ -119,6 +146,7 @@ static const struct key keys[] = {
 	{ "power", KEY_PIN, NULL, AT(power), 0, RIG_PINS - 1 },
 	{ "max-transfer", KEY_HOST, NULL, AT(host.max_transfer), 4, RIG_MAX_PAYLOAD },
 	{ "word16", KEY_HOST, NULL, AT(host.word16), 0, 1 },
+	{ "word9", KEY_HOST, NULL, AT(host.word9), 0, 1 },
 	{ "overhead-us", KEY_HOST, NULL, AT(host.overhead_us), 0, 100000 },
 };
 
@@ -198,6 +226,22 @@ static int check_panels(struct spec *spec, FILE *err)
 	return 0;
 }
 
+static int check_wiring(struct spec *spec, FILE *err)
+{
+	if (spec->chip->options & OPTION_START_BYTE) {
+		if (spec->bus != BUS_4WIRE || spec->dc != UNSET || spec->no_cs)
+			return refuse(err, "chip=%s takes a start byte after each select: it has no dc, other bus or cs=none",
+				      spec->chip->name);
+		spec->bus = BUS_START_BYTE;
+	} else if (spec->bus == BUS_9BIT) {
+		if (spec->dc != UNSET)
+			return refuse(err, "bus=9bit has no dc: the bit is in each word");
+	} else if (spec->dc == UNSET) {
+		return refuse(err, "dc= is missing: only bus=9bit does without the pin");
+	}
+	return 0;
+}
+
 static int check(struct spec *spec, u32 seen, FILE *err)
 {
 	const struct chip *chip = spec->chip;
@@ -215,9 +259,7 @@ static int check(struct spec *spec, u32 seen, FILE *err)
 	if (!chip->rows)
 		return 0;
 
-	if (spec->dc == UNSET)
-		return refuse(err, "dc= is missing: 4-wire SPI needs the pin");
-	return check_panels(spec, err) ?: check_pins(spec, spec, err);
+	return check_wiring(spec, err) ?: check_panels(spec, err) ?: check_pins(spec, spec, err);
 }
 
 int spec_parse(struct spec *spec, const char *text, FILE *err)
@@ -229,7 +271,7 @@ int spec_parse(struct spec *spec, const char *text, FILE *err)
 	*spec = (struct spec){
 		.dc = UNSET, .reset = UNSET, .te = UNSET, .power = UNSET, .mux = 3,
 		.panel = { { .backlight = UNSET }, { .backlight = UNSET } },
-		.host = { UNSET, UNSET, UNSET },
+		.host = { UNSET, UNSET, UNSET, UNSET },
 	};
 	while (rest && !ret)
 		ret = parse_item(spec, strsep(&rest, ","), &seen, err);
@@ -239,6 +281,8 @@ int spec_parse(struct spec *spec, const char *text, FILE *err)
 
 int spec_check_pair(const struct spec *a, const struct spec *b, FILE *err)
 {
+	if (a->no_cs || b->no_cs)
+		return refuse(err, "a device with cs=none cannot share the bus");
 	if (a->cs == b->cs)
 		return refuse(err, "two devices are on cs=%d", a->cs);
 

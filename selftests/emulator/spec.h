@@ -11,9 +11,12 @@
 
 enum miso { MISO_WIRED, MISO_LOW, MISO_HIGH };
 
+enum bus { BUS_4WIRE, BUS_9BIT, BUS_LATCH16, BUS_START_BYTE };
+enum variant { VARIANT_ORIGINAL, VARIANT_D };
+
 /* The SPI host, which all devices share. */
 struct host_spec {
-	int max_transfer, word16, overhead_us;
+	int max_transfer, word16, word9, overhead_us;
 };
 
 /* A panel's glass: its size, its first column and gate, and its backlight's pin. */
@@ -27,8 +30,11 @@ struct spec {
 	struct panel_spec panel[MAX_PANELS];
 	int panels, rows, mux;
 	int cs, dc, reset, te, power;
-	int bgr, invert, te_dead, dpi;
+	int bgr, invert, te_dead, dpi, id;
+	bool no_cs;
 	enum miso miso;
+	enum bus bus;
+	enum variant variant;
 	double osc_percent;
 	struct host_spec host;
 };

@@ -43,6 +43,7 @@ void stats_gather(struct stats *stats, const struct device *dev, int panel)
 		{ "disturbed_scans", dev->count[DISTURBED_SCANS] },
 		{ "background_scans", dev->count[BACKGROUND_SCANS] },
 		{ "dpi_frames", dev->count[DPI_FRAMES] },
+		{ "dropped_pixels", dev->count[DROPPED_PIXELS] },
 		{ "scan_period_ns", scan_period(f) },
 		{ "line_ns", (f->line_ps + 500) / 1000 },
 		{ "front_porch", f->front },

@@ -58,10 +58,8 @@ static void ladder(struct curve *c, const u8 *t)
 	gamma_fill(c, 59, 61, NULL, 0);
 }
 
-/* The negative ladder is the same circuit upside down, against the other rail. */
 static void curve(struct curve *c, const u8 *table, bool negative)
 {
-	struct curve upside_down;
 	u8 reversed[15];
 
 	if (!negative) {
@@ -70,9 +68,8 @@ static void curve(struct curve *c, const u8 *table, bool negative)
 	}
 	for (int i = 0; i < 15; i++)
 		reversed[i] = table[14 - i];
-	ladder(&upside_down, reversed);
-	for (int level = 0; level < LEVELS; level++)
-		c->volts[level] = 1 - upside_down.volts[WHITE - level];
+	ladder(c, reversed);
+	gamma_upside_down(c);
 }
 
 static void configure(struct device *dev, struct frame *frame, struct look *look,
@@ -96,16 +93,15 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	frame->front = d->reg[PRCTR][0];
 	frame->back = d->reg[PRCTR][1];
 	frame->external = !!(interface[2] & BIT(2));
-	frame->active = 8 * (display[2] + 1);
+	dcs_scan_directions(display, frame, look);
+	frame->active = frame->gates;
 	/* Gates that are held high or low scan nothing. */
-	frame->gates = (d->reg[ETMOD][0] & 6) == 6 ? frame->active : 0;
-	frame->reverse_gates = !!(display[1] & BIT(6));
-	frame->interlace = !!(display[1] & BIT(4));
+	if ((d->reg[ETMOD][0] & 6) != 6)
+		frame->gates = 0;
 	if (display[0] >> 2 == 2)
 		frame->interval = 2 * (display[1] & 15) + 1;
 
 	look->invert ^= !(display[1] & BIT(7));
-	look->mirror = display[1] & BIT(5);
 	/* Grounded or floating columns leave the glass undriven. */
 	look->blank_level = (display[0] & 3) == 1 ? 0 : WHITE;
 }
@@ -141,11 +137,8 @@ static bool check_porches(struct device *dev, const u8 *p)
 
 static bool check_display(struct device *dev, const u8 *p)
 {
-	const struct panel_spec *glass = dev->spec.panel;
-
 	return dcs_require(dev, !(p[0] & BIT(2)), "PTG 1 and 3 are forbidden") &&
-	       dcs_in_range(dev, "the number of lines", 8 * (p[2] + 1),
-			    MAX(16, glass->y + glass->height), 320);
+	       dcs_check_lines(dev, p[2]);
 }
 
 static bool check_interface(struct device *dev, const u8 *p)
@@ -251,7 +244,7 @@ const struct chip chip_ili9341 = {
 	.mirrored_glass = true,
 	.blank_frames = 2,
 	.max_read_hz = 6666667,
-	.exchange = wire_4wire,
+	.exchange = wire_dbi,
 	.decoder = &dcs_decoder,
 	.dcs = &dcs,
 	.dpi = &dpi,

@@ -23,51 +23,6 @@ enum {
 
 #define GAMMA_POSITIVE	"\xd0\x00\x02\x07\x0b\x1a\x31\x54\x40\x29\x12\x12\x12\x17"
 #define GAMMA_NEGATIVE	"\xd0\x00\x02\x07\x05\x25\x2d\x44\x44\x1c\x18\x16\x1c\x1d"
-#define GAMMA_MASK	"\xff\x3f\x3f\x1f\x1f\x3f\x7f\x77\x7f\x3f\x1f\x1f\x3f\x3f"
-
-static void curve(struct curve *c, const u8 *t, bool negative)
-{
-	/* Percentages for levels 3, 5, 7..12 by J0, and for 51..56, 58, 60 by J1. */
-	static const u8 dark[4][8] = {
-		{ 50, 50, 86, 71, 57, 43, 29, 14 }, { 56, 44, 71, 57, 40, 29, 17, 6 },
-		{ 50, 50, 80, 63, 49, 34, 20, 9 }, { 60, 42, 66, 49, 34, 23, 14, 6 },
-	};
-	static const u8 light[4][8] = {
-		{ 86, 71, 57, 43, 29, 14, 50, 50 }, { 86, 71, 60, 46, 34, 17, 56, 50 },
-		{ 86, 77, 63, 46, 31, 14, 47, 50 }, { 89, 80, 69, 51, 37, 20, 47, 53 },
-	};
-	const u8 *j0 = dark[t[5] >> 4], *j1 = light[t[9] >> 4];
-
-	c->volts[0] = (129 - (t[0] & 15)) / 129.0;
-	c->volts[1] = (128 - t[1]) / 129.0;
-	c->volts[2] = (128 - t[2]) / 129.0;
-	c->volts[20] = (128 - t[6]) / 129.0;
-	c->volts[43] = (128 - t[8]) / 129.0;
-	c->volts[61] = (64 - t[12]) / 129.0;
-	c->volts[62] = (64 - t[13]) / 129.0;
-	c->volts[63] = (23 - (t[0] >> 4)) / 129.0;
-
-	gamma_tap(c, 4, 20, 2, (57 - t[3]) / 60.0);
-	gamma_tap(c, 6, 20, 2, (47 - t[4]) / 60.0);
-	gamma_tap(c, 13, 20, 2, (21 - (t[5] & 15)) / 60.0);
-	gamma_tap(c, 27, 43, 20, (20 - (t[7] & 7)) / 25.0);
-	gamma_tap(c, 36, 43, 20, (11 - (t[7] >> 4)) / 25.0);
-	gamma_tap(c, 50, 61, 43, (54 - (t[9] & 15)) / 60.0);
-	gamma_tap(c, 57, 61, 43, (44 - t[10]) / 60.0);
-	gamma_tap(c, 59, 61, 43, (34 - t[11]) / 60.0);
-
-	gamma_fill(c, 2, 4, j0, 100);
-	gamma_fill(c, 4, 6, j0 + 1, 100);
-	gamma_fill(c, 6, 13, j0 + 2, 100);
-	gamma_fill(c, 13, 20, NULL, 0);
-	gamma_fill(c, 20, 27, NULL, 0);
-	gamma_fill(c, 27, 36, NULL, 0);
-	gamma_fill(c, 36, 43, NULL, 0);
-	gamma_fill(c, 43, 50, NULL, 0);
-	gamma_fill(c, 50, 57, j1, 100);
-	gamma_fill(c, 57, 59, j1 + 6, 100);
-	gamma_fill(c, 59, 61, j1 + 7, 100);
-}
 
 /* With partial and idle mode both on, the partial timing wins. */
 static void configure_timing(const struct dcs *d, struct frame *frame)
@@ -229,8 +184,8 @@ static const struct dcs_command commands[] = {
 	{ 0xd0, "PWCTRL1", 2 },
 	{ 0xd2, "VAPVANEN", 1 },
 	{ 0xdf, "CMD2EN", 4, "\x5a\x69\x02\x00" },
-	{ 0xe0, "PVGAMCTRL", 14, GAMMA_POSITIVE, GAMMA_MASK, .run = dcs_load_gamma },
-	{ 0xe1, "NVGAMCTRL", 14, GAMMA_NEGATIVE, GAMMA_MASK, .run = dcs_load_gamma },
+	{ 0xe0, "PVGAMCTRL", 14, GAMMA_POSITIVE, SITRONIX_GAMMA_MASK, .run = dcs_load_gamma },
+	{ 0xe1, "NVGAMCTRL", 14, GAMMA_NEGATIVE, SITRONIX_GAMMA_MASK, .run = dcs_load_gamma },
 	{ DGMLUTR, "DGMLUTR", 64 },
 	{ DGMLUTB, "DGMLUTB", 64 },
 	{ GATECTRL, "GATECTRL", 3, "\x27\x00\x10", "\x3f\x3f\x15", check_gates },
@@ -254,7 +209,7 @@ static const struct dcs_chip dcs = {
 	.clamps_window = true,
 	.continue_skips_row = true,
 	.configure = configure,
-	.curve = curve,
+	.curve = gamma_sitronix,
 	.read_register = read_register,
 };
 
@@ -264,7 +219,7 @@ const struct chip chip_st7789v = {
 	.rows = 320,
 	.options = OPTION_DPI,
 	.max_read_hz = 6666667,
-	.exchange = wire_4wire,
+	.exchange = wire_dbi,
 	.decoder = &dcs_decoder,
 	.dcs = &dcs,
 	.dpi = &dpi,

@@ -2,7 +2,7 @@
 /* A second device on the bus, which only has to be served. */
 #include "../device.h"
 
-static u8 exchange(struct device *dev, u8 mosi)
+static u8 exchange(struct device *dev, u16 mosi, int bits)
 {
 	return 0x5a;
 }

@@ -117,6 +117,26 @@ void dcsf(const char *fmt, ...)
 	dcs(script);
 }
 
+void regs(const char *script)
+{
+	char *copy = strdup(script), *rest = copy, *item, *end;
+
+	while ((item = strsep(&rest, ";"))) {
+		u32 value;
+
+		if (strchr(item, '+')) {
+			wait_us(1000 * atoi(item));
+			continue;
+		}
+		spi(false, (u8[]){ 0x70, 0, strtoul(item, &end, 16) }, 3, 8);
+		while (*end) {
+			value = strtoul(end, &end, 16);
+			spi(false, (u8[]){ 0x72, value >> 8, value }, 3, 8);
+		}
+	}
+	free(copy);
+}
+
 void send_pixels(int count, u32 rgb565)
 {
 	u8 *bytes = zalloc(2 * count);
@@ -135,12 +155,22 @@ void fill(int x, int y, int width, int height, u32 rgb565)
 
 void light(const char *spec)
 {
+	const struct chip *chip;
+
 	plug(spec);
 	pin(PIN_POWER, true);
-	dcs("3a 55");
-	if (strstr(spec, "ili9341"))
-		dcs("36 40");
-	fill(0, 0, 240, 320, 0);
+	if (!strstr(spec, "ili9488"))
+		dcs("3a 55");
+	chip = host.board->devices[0]->spec.chip;
+	if (chip->mirrored_glass)
+		dcs(strstr(spec, "st7735") ? "36 c0" : "36 40");
+	if (strstr(spec, "ili9488")) {
+		dcs("3a 61; 2c");
+		send_pixels(320 * 480 / 4, 0);
+		dcs("3a 66");
+	} else {
+		fill(0, 0, chip->columns, chip->rows, 0);
+	}
 	dcs("11; +120; 29; 35 00; +40");
 	pin(PIN_BACKLIGHT, true);
 	emu("clear");
@@ -167,18 +197,30 @@ void light_tft(const char *options)
 	emu("clear");
 }
 
-u64 read_bytes(u8 opcode, int len)
+void pulse_reset(u64 us)
+{
+	pin(PIN_RESET, false);
+	wait_us(us);
+	pin(PIN_RESET, true);
+}
+
+u64 read_after(u8 first, int len)
 {
 	u64 value = 0;
 
-	pin(PIN_DC, false);
 	select_chip(true);
-	clock_out(&opcode, 1, 8, host.read_hz, false);
+	clock_out(&first, 1, 8, host.read_hz, false);
 	clock_out(&value, len, 8, host.read_hz, true);
 	for (int i = 0; i < len; i++)
 		value = value << 8 | (u8)host.answer[i];
 	select_chip(false);
 	return value;
+}
+
+u64 read_bytes(u8 opcode, int len)
+{
+	pin(PIN_DC, false);
+	return read_after(opcode, len);
 }
 
 const char *emu(const char *line)

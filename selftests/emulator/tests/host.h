@@ -15,6 +15,8 @@
 
 #define ST7789V		"chip=st7789v,dc=25,reset=24,te=23"
 #define ILI9341		"chip=ili9341,dc=25,reset=24,te=23"
+#define CHIP(name)	"chip=" name ",dc=25,reset=24,te=23"
+#define ILI9325		"chip=ili9325,reset=24,te=23"
 #define REF_TFT		"chip=ref-tft,dc=25,reset=24,te=23"
 
 struct host {
@@ -47,7 +49,10 @@ int spi(bool dc, const void *bytes, u32 len, int bits);
 void dcs(const char *script);
 __printf(1, 2) void dcsf(const char *fmt, ...);
 
-/* Plugs in a panel and brings it up: awake, on, upright, RGB565, black, counters clear. */
+/* The same for ILI9325: "INDEX VALUE" in hex, a bare index, or a wait. */
+void regs(const char *script);
+
+/* Plugs in a DCS panel, and leaves it on, upright, black, in RGB565 if it can, counters clear. */
 void light(const char *spec);
 
 /* The same for ref-tft, with its panels set to their glass, white, and every cure on. */
@@ -58,6 +63,12 @@ void fill(int x, int y, int width, int height, u32 rgb565);
 
 /* Returns @len bytes clocked in after @code, the first on top. */
 u64 read_bytes(u8 code, int len);
+
+/* The same with no regard to D/C. */
+u64 read_after(u8 first, int len);
+
+/* Holds RESX low for @us. */
+void pulse_reset(u64 us);
 
 /* Runs an emu command, letting time pass if it asks. Returns its output. */
 const char *emu(const char *line);
@@ -83,10 +94,22 @@ void await_te(void);
 
 #define EXPECT_STAT(value, key)	EXPECT_EQ(value, counter(key))
 
+/* A script that breaks one rule, and a part of the explanation. */
+struct breach {
+	const char *spec, *script, *why;
+};
+
 #define EXPECT_SAYS(text, part) ({ \
 	const char *said = (text); \
 	EXPECT_TRUE(strstr(said, (part))) \
 		TH_LOG("it said: %s", said); \
+})
+
+#define EXPECT_BREACH(why) ({ \
+	EXPECT_SAYS(emu("violations"), (why)); \
+	EXPECT_EQ(1, counter("violations")) \
+		TH_LOG("%s", emu("violations")); \
+	emu("clear"); \
 })
 
 #endif

@@ -51,13 +51,6 @@ TEST(miso_can_be_unwired)
 	EXPECT_EQ(0x5a5a, read_bytes(0x90, 2));
 }
 
-static void pulse_reset(u64 us)
-{
-	pin(PIN_RESET, false);
-	wait_us(us);
-	pin(PIN_RESET, true);
-}
-
 TEST(resets)
 {
 	light(ST7789V);
@@ -83,9 +76,7 @@ TEST(resets)
 
 TEST(each_breach_is_one_explained_violation)
 {
-	static const struct {
-		const char *spec, *script, *why;
-	} cases[] = {
+	static const struct breach cases[] = {
 		{ ST7789V, "01; +4; 29", "29h DISPON came 4000 us after SWRESET" },
 		{ ST7789V, "10; +120; 01; +119; 11", "after SWRESET; the wait is 120 ms" },
 		{ ILI9341, "01; +119; 11", "after SWRESET; the wait is 120 ms" },
@@ -127,9 +118,7 @@ TEST(each_breach_is_one_explained_violation)
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		light(cases[i].spec);
 		dcs(cases[i].script);
-		EXPECT_EQ(1, counter("violations"))
-			TH_LOG("%s", cases[i].script);
-		EXPECT_SAYS(emu("violations"), cases[i].why);
+		EXPECT_BREACH(cases[i].why);
 	}
 }
 
@@ -163,7 +152,7 @@ TEST(host_limits)
 {
 	static const u32 info[] = { 4, 2000, 0x80 };
 
-	plug(ST7789V ",max-transfer=4,word16=0,overhead-us=2");
+	plug(ST7789V ",max-transfer=4,word16=0,word9=0,overhead-us=2");
 	request(RIG_HELLO, 0, 0, 0, NULL, 0);
 	EXPECT_EQ(0, memcmp(info, host.answer, sizeof(info)));
 	dcs("2c");

@@ -55,7 +55,6 @@ void tft_stats(const struct device *dev, int panel, struct stats *stats)
 	const struct tft_panel *p = &tft->next.panel[panel];
 	const struct tft_tally *last = &tft->last[panel], *shared = &tft->last[0];
 	const struct stat_entry states[] = {
-		{ "dropped_pixels", dev->count[DROPPED_PIXELS] },
 		{ "sweep_frames", tft->run.sweep[panel].length },
 		{ "dc_imbalance", last->dc_imbalance },
 		{ "like_neighbours", last->like_neighbours },

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The DCS chips other than ST7789V, ILI9341 and ref-tft. */
+#include <kselftest_harness.h>
+
+#include "host.h"
+
+#define ST7735S	CHIP("st7735s")
+#define ST7735R	CHIP("st7735r")
+#define ST7796S	CHIP("st7796s")
+#define ILI9488	CHIP("ili9488")
+#define GC9A01	CHIP("gc9a01")
+#define HX8357	CHIP("hx8357")
+
+#define ST7735_START \
+	"01; +150; 11; +500; b1 01 2c 2d; b2 01 2c 2d; b3 01 2c 2d 01 2c 2d; b4 07; c0 a2 02 84;" \
+	"c1 c5; c2 0a 00; c3 8a 2a; c4 8a ee; c5 0e; 20; 36 c0; 3a 05;" \
+	"e0 02 1c 07 12 37 32 29 2d 29 25 2b 39 00 01 03 10;" \
+	"e1 03 1d 07 06 2e 2c 29 2d 2e 2e 37 3f 00 00 02 10; 13; 29"
+
+/* Start-up values as modules commonly get them, and a change of one middle gamma tap. */
+static const struct {
+	const char *spec, *start, *gamma;
+	u64 period;
+} chips[] = {
+	{ ST7735S, ST7735_START, "e0 02 1c 07 12 37 32 39 2d 29 25 2b 39 00 01 03 10", 12501176 },
+	{ ST7735R, ST7735_START, "e1 03 1d 07 06 2e 2c 39 2d 2e 2e 37 3f 00 00 02 10", 16867200 },
+	{ ST7796S,
+	  "01; +120; 11; +120; f0 c3; f0 96; 36 40; 3a 55; b4 01; b6 80 02 3b;"
+	  "e8 40 8a 00 00 29 19 a5 33; c1 06; c2 a7; c5 18;"
+	  "e0 f0 09 0b 06 04 15 2f 54 42 3c 17 14 18 1b;"
+	  "e1 e0 09 0b 06 04 03 2b 43 42 3b 16 14 17 1b; f0 3c; f0 69; 29",
+	  "f0 c3; e0 f0 09 0b 06 04 15 3f 54 42 3c 17 14 18 1b", 16649600 },
+	{ ILI9488,
+	  "e0 00 03 09 08 16 0a 3f 78 4c 09 0a 08 16 1a 0f;"
+	  "e1 00 16 19 03 0f 05 32 45 46 04 0e 0d 35 37 0f; c0 17 15; c1 41; c5 00 12 80; 36 40;"
+	  "3a 66; b0 00; b1 a0; b4 02; b6 02 02 3b; b7 c6; f7 a9 51 2c 82; 11; +120; 29",
+	  "e0 00 03 09 08 16 0a 3f 7f 4c 09 0a 08 16 1a 0f", 16457143 },
+	{ GC9A01,
+	  "ef; eb 14; fe; ef; eb 14; 84 40; 8f ff; b6 00 00; 36 40; 3a 05; 90 08 08 08 08;"
+	  "ff 60 01 04; c3 13; c4 13; c9 22; e1 10 0e; f0 45 09 08 08 26 2a; f1 43 70 72 36 37 6f;"
+	  "f2 45 09 08 08 26 2a; f3 43 70 72 36 37 6f; e8 34; 98 3e 07; 35; 11; +120; 29",
+	  "f3 43 f0 72 36 37 6f", 16666666 },
+	{ HX8357, "01; +100; b9 ff 83 57; b6 25; b0 68; e0 02 0a 11; ee; 11; +150; 29", NULL,
+	  16666666 },
+};
+
+static void start(int chip)
+{
+	char spec[80];
+
+	snprintf(spec, sizeof(spec), "%s,glass=64x2+2+1", chips[chip].spec);
+	plug(spec);
+	dcs(chips[chip].start);
+	dcs("3a 66; 2a =2 =65; 2b =1 =2; 2c");
+	for (int i = 0; i < 128; i++)
+		spi(true, (u8[]){ i << 2, i < 64 ? 0 : 0xfc, 0 }, 3, 8);
+	scans(3);
+}
+
+TEST(they_start_upright_with_nominal_gamma)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
+		start(i);
+		EXPECT_EQ(0x040000, code(1, 0));
+		EXPECT_EQ(0xffff00, code(63, 1));
+		EXPECT_TRUE(flawless(0))
+			TH_LOG("%s", chips[i].spec);
+		EXPECT_STAT(chips[i].period, "scan_period_ns");
+		EXPECT_STREQ("", emu("violations"));
+	}
+}
+
+TEST(gamma_moves_the_greys)
+{
+	for (size_t i = 0; chips[i].gamma; i++) {
+		start(i);
+		dcs(chips[i].gamma);
+		EXPECT_LT(0x71, seen(28, 0) >> 16);
+		EXPECT_EQ(0x710000, code(28, 0));
+		EXPECT_LT(0, counter("disturbed_scans"));
+	}
+}
+
+TEST(outside_a_band_is_white)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
+		start(i);
+		dcs(i < 2 ? "36 d0; 30 =2 =2; 12" : "30 =2 =2; 12");
+		EXPECT_EQ(0xffffff, code(0, 0));
+		EXPECT_EQ(0x00ff00, code(0, 1));
+		dcs("21");
+		EXPECT_EQ(0xffffff, code(0, 0));
+		EXPECT_EQ(0xff00ff, code(0, 1));
+	}
+}
+
+TEST(rates)
+{
+	light(ST7735S);
+	EXPECT_STAT(16470588, "scan_period_ns");
+	dcs("b3 00 01 02 05 03 04; 12");
+	EXPECT_STAT(3, "front_porch");
+	dcs("b4 00");
+	EXPECT_STAT(7858823, "scan_period_ns");
+
+	light(ST7796S);
+	dcs("f0 c3; b1 90 1f; b5 08 0c 00 04");
+	EXPECT_STAT(19550000, "scan_period_ns");
+	dcs("39");
+	EXPECT_STAT(18800000, "scan_period_ns");
+
+	light(ILI9488);
+	dcs("b1 a0 11");
+	EXPECT_STAT(17137190, "scan_period_ns");
+}
+
+TEST(reads)
+{
+	light(ST7735S);
+	EXPECT_EQ(0x7c89f0, read_bytes(0x04, 4) >> 7);
+	EXPECT_EQ(0x05, read_bytes(0x0c, 1));
+	fill(0, 0, 1, 1, 0xf81f);
+	dcs("3a 06");
+	EXPECT_EQ(0xfc00fc, read_bytes(0x2e, 5) >> 7);
+
+	light(ST7796S);
+	dcs("f0 c3; fb 12");
+	EXPECT_EQ(0x77, read_bytes(0xd3, 1));
+
+	light(GC9A01);
+	dcs("44 =100");
+	EXPECT_EQ(0x009a01, read_bytes(0x04, 4) >> 7);
+	EXPECT_EQ(0xa0530600, read_bytes(0x09, 5) >> 7);
+	EXPECT_EQ(100, read_bytes(0x45, 3) >> 7);
+}
+
+TEST(st7796s_widens_by_b7h)
+{
+	light(ST7796S);
+	fill(0, 0, 1, 1, 0xffff);
+	EXPECT_EQ(0xfbfffb, code(0, 0));
+	dcs("f0 c3; b7 86; 2c ff ff");
+	EXPECT_EQ(0xffffff, code(0, 0));
+}
+
+TEST(ili9488_three_bit_pixels_and_all_on)
+{
+	light(ILI9488);
+	dcs("3a 61; 2c 23");
+	EXPECT_EQ(0xff0000, code(0, 0));
+	EXPECT_EQ(0x00ffff, code(1, 0));
+	dcs("23");
+	EXPECT_EQ(0xffffff, code(2, 0));
+	dcs("13");
+	EXPECT_EQ(0x000000, code(2, 0));
+}
+
+TEST(breaches)
+{
+	static const struct breach cases[] = {
+		{ ST7735S, "01; +119; 29", "after SWRESET; the wait is 120 ms" },
+		{ ST7735R, "10; +119; 28", "after SLPIN; the wait is 120 ms" },
+		{ ST7735S, "3c", "3Ch is not a command" },
+		{ ST7735S, "45", "45h is not a command" },
+		{ ST7735R, "37 00 00", "37h is not a command" },
+		{ ST7735S, "b1 05 00 3a", "the front porch is 0" },
+		{ ST7735S, "2a =0 =132; 2c", "the last column is 132" },
+		{ ST7796S, "b1 a0 10", "not unlocked" },
+		{ ST7796S, "f0 c3; f0 96; f0 3c; f0 69; b4 01", "not unlocked" },
+		{ ST7796S, "f0 c3; b6 82 02 3b", "PT is 2" },
+		{ ST7796S, "3a 53", "no such pixel format" },
+		{ ILI9488, "3a 55", "no such pixel format" },
+		{ ILI9488, "b1 e0 11", "FRS is 14" },
+		{ ILI9488, "26 01", "26h is not a command" },
+		{ GC9A01, "01", "01h is not a command" },
+		{ GC9A01, "0a", "0Ah is not a command" },
+		{ GC9A01, "fe; 29; ef; c3 13", "not unlocked" },
+		{ HX8357, "36 00 00", "more than its 1 parameters" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		light(cases[i].spec);
+		dcs(cases[i].script);
+		EXPECT_BREACH(cases[i].why);
+	}
+}
+
+TEST(scramble_leaves_them_on_and_wrong)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
+		u64 status;
+
+		start(i);
+		status = read_bytes(0x09, 5) >> 7;
+		emu("fault scramble");
+		/* MY, MX and BGR; awake and on stay. */
+		EXPECT_EQ(0x64000000, (status ^ read_bytes(0x09, 5) >> 7) & 0xfe020400);
+		EXPECT_NE(18, counter("bits_per_pixel"));
+		EXPECT_EQ(0xffff8e, code(28, 0));
+		EXPECT_EQ(!chips[i].gamma, flawless(0));
+		dcs("2c 00; 00");
+		EXPECT_STREQ("", emu("violations"));
+	}
+	light_tft("glass=8x8");
+	fill(0, 0, 8, 8, 0x8410);
+	emu("fault scramble");
+	EXPECT_FALSE(flawless(0));
+}
+
+TEST_HARNESS_MAIN
