@@ -117,7 +117,9 @@ static void finish_transfer(struct board *board)
 
 static bool host_can_send(const struct host_spec *host, u32 len, u32 bits)
 {
-	return bits == 8 || (len % 2 == 0 && (bits == 16 ? host->word16 : bits == 9 && host->word9));
+	if (bits == 8)
+		return true;
+	return len % 2 == 0 && ((bits == 16 && host->word16) || (bits == 9 && host->word9));
 }
 
 static bool fault_strikes(struct device *dev, const struct transfer *t)

@@ -230,7 +230,7 @@ static int check_wiring(struct spec *spec, FILE *err)
 {
 	if (spec->chip->options & OPTION_START_BYTE) {
 		if (spec->bus != BUS_4WIRE || spec->dc != UNSET || spec->no_cs)
-			return refuse(err, "chip=%s takes a start byte after each select: it has no dc, other bus or cs=none",
+			return refuse(err, "chip=%s takes a start byte: no dc, bus or cs=none",
 				      spec->chip->name);
 		spec->bus = BUS_START_BYTE;
 	} else if (spec->bus == BUS_9BIT) {

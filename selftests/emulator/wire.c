@@ -67,7 +67,7 @@ static bool shift_out(struct wire *w, int bits, u16 *word)
 static void check_widened(struct device *dev, u16 word)
 {
 	if (word >> 8 && first_complaint(dev))
-		violation(dev, "the word %04Xh stands for one byte, so it must start with 00h", word);
+		violation(dev, "the word %04Xh stands for a byte, so must start with 00h", word);
 }
 
 static void take_dbi_word(struct device *dev, u16 word)

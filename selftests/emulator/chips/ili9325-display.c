@@ -73,7 +73,8 @@ static bool sources_run(const u16 *reg)
 static int line_ps(const struct device *dev)
 {
 	static const u8 rates[][15] = {
-		[VARIANT_ORIGINAL] = { 30, 31, 33, 35, 38, 40, 43, 47, 51, 56, 62, 70, 80, 93, 112 },
+		[VARIANT_ORIGINAL] = { 30, 31, 33, 35, 38, 40, 43, 47, 51, 56, 62, 70, 80, 93,
+				       112 },
 		[VARIANT_D] = { 30, 32, 34, 36, 38, 41, 44, 48, 52, 58, 64, 72, 83, 97 },
 	};
 	const u16 *reg = dev->ili9325.reg;
@@ -192,7 +193,7 @@ static void check_display_step(struct device *dev, u16 old)
 
 	if (new & ~old & BIT(1) &&
 	    ili9325_require(dev, sources_run(c->reg),
-			    "the display goes on without its supplies (SAP, APE, AP, VRH, the pumps)"))
+			    "the display goes on without its supplies (SAP, APE, AP, VRH, DC)"))
 		ili9325_require(dev, dev->now >= c->supplied_since + SUPPLY_WAIT,
 				"the display goes on within 80 ms of its supplies");
 	if (ends_a_wait(old, new))
