@@ -139,7 +139,8 @@ TEST(st7796s_widens_by_b7h)
 	light(ST7796S);
 	fill(0, 0, 1, 1, 0xffff);
 	EXPECT_EQ(0xfbfffb, code(0, 0));
-	dcs("f0 c3; b7 86; 2c ff ff");
+	dcs("f0 c3; b7 86; 2a =0 =1; 2c ff ff 00 00");
+	EXPECT_EQ(0x000000, code(1, 0));
 	EXPECT_EQ(0xffffff, code(0, 0));
 }
 
