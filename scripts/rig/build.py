@@ -21,9 +21,10 @@ PRODUCTS = re.compile(r"^\.|\.(o|ko|mod|mod\.c|order|symvers)$")
 # The sources of each peer in the kernel tree.
 PEER_SOURCES = {
     "mainline": ["drivers/gpu/drm/drm_mipi_dbi.c", "drivers/gpu/drm/tiny/ili9341.c",
-                 "drivers/gpu/drm/tiny/panel-mipi-dbi.c"],
+                 "drivers/gpu/drm/tiny/panel-mipi-dbi.c", "drivers/gpu/drm/tiny/st7735r.c"],
     "fbtft": ["drivers/staging/fbtft/fbtft*.[ch]", "drivers/staging/fbtft/internal.h",
-              "drivers/staging/fbtft/fb_ili9341.c", "drivers/staging/fbtft/fb_st7789v.c"],
+              "drivers/staging/fbtft/fb_ili9341.c", "drivers/staging/fbtft/fb_st7789v.c",
+              "drivers/staging/fbtft/fb_ili9325.c"],
 }
 
 
