@@ -11,6 +11,7 @@
 #define ST7796S_DIC		0xb4
 #define ST7796S_BPC		0xb5
 #define ST7796S_BPC_HBP		0x04
+#define ST7796S_ENTRY_MODE	0xb7
 #define ST7796S_PWR2		0xc1
 #define ST7796S_PWR3		0xc2
 #define ST7796S_VCMPCTL		0xc5
@@ -61,6 +62,8 @@ static const u8 st7796s_sequence[] = {
 	ST7796S_CSCON, 1, ST7796S_CSCON_PART1,
 	ST7796S_CSCON, 1, ST7796S_CSCON_PART2,
 	ST7796S_DIC, 1, 0x01,
+	/* Widen five bits with their top bit, or white would fall one level short. */
+	ST7796S_ENTRY_MODE, 1, 0x86,
 	ST7796S_DOCA, 8, 0x40, 0x8a, 0x00, 0x00, 0x29, 0x19, 0xa5, 0x33,
 	ST7796S_PWR2, 1, 0x06,
 	ST7796S_PWR3, 1, 0xa7,
