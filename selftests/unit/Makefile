@@ -15,7 +15,7 @@ headers := $(wildcard *.h $(driver)/*.h $(driver)/*/*.h) Makefile
 tests := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
 
 # kernel.h stands in for all of these.
-stubs := $(patsubst %,$(O)/include/linux/%.h,bitops bits compiler kernel math64 minmax sched sort \
+stubs := $(patsubst %,$(O)/include/linux/%.h,bitops bits compiler hex kernel math64 minmax sched sort \
 	 string time64 unaligned) $(O)/include/video/mipi_display.h
 
 flags := -std=gnu11 -D_GNU_SOURCE -O2 -g -Wall -fno-strict-aliasing -include kernel.h \

@@ -75,8 +75,10 @@ TEST_F(any, gamma_lut)
 		u32 blob = kms_blob(kms, table, entries * sizeof(*table));
 		int watch = klog_start(true);
 
+		/* Newer kernels refuse a longer table before the driver sees it. */
 		judge(&trial, kms_set_property(kms, kms->crtc, "GAMMA_LUT", blob), watch,
-		      "(GAMMA_LUT|gamma_lut): .*256", format("a LUT of %d entries", entries));
+		      entries < 256 ? "(GAMMA_LUT|gamma_lut): .*256" : NULL,
+		      format("a LUT of %d entries", entries));
 	}
 	EXPECT_TRUE(trial_end(&trial));
 }

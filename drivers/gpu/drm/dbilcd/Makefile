@@ -12,3 +12,7 @@ dbilcd-y += $(addprefix kms/,connector.o crtc.o device.o framebuffer.o layout.o 
 dbilcd-y += $(addprefix of/,bus.o defaults.o dpi.o firmware.o panel.o property.o)
 
 ccflags-y += -I$(src)
+
+compat-dir := $(src)/compat
+compat-users := $(dbilcd-y)
+include $(compat-dir)/Makefile

@@ -17,10 +17,12 @@ static DEFINE_MUTEX(dbilcd_orphans_lock);
 
 static struct dbilcd_output *to_output(struct drm_bridge *bridge)
 {
-	return container_of(bridge, struct dbilcd_output, bridge);
+	return bridge->driver_private;
 }
 
-static int dbilcd_bridge_attach(struct drm_bridge *bridge, enum drm_bridge_attach_flags flags)
+static int dbilcd_bridge_attach(struct drm_bridge *bridge,
+				DBILCD_ATTACH_ENCODER(struct drm_encoder *encoder)
+				enum drm_bridge_attach_flags flags)
 {
 	struct dbilcd_output *out = to_output(bridge);
 	struct dbilcd *lcd = out->lcd;
@@ -55,7 +57,7 @@ static void dbilcd_bridge_detach(struct drm_bridge *bridge)
 
 static int dbilcd_bridge_get_modes(struct drm_bridge *bridge, struct drm_connector *connector)
 {
-	return drm_panel_get_modes(&to_output(bridge)->panel, connector);
+	return drm_panel_get_modes(to_output(bridge)->panel, connector);
 }
 
 static enum drm_mode_status dbilcd_bridge_mode_valid(struct drm_bridge *bridge,
@@ -101,26 +103,21 @@ static int dbilcd_bridge_check(struct drm_bridge *bridge, struct drm_bridge_stat
 	return 0;
 }
 
-static void dbilcd_bridge_pre_enable(struct drm_bridge *bridge, struct drm_bridge_state *old)
+static void dbilcd_bridge_pre_enable(struct drm_bridge *bridge, struct dbilcd_hook_state *old)
 {
 	struct dbilcd_output *out = to_output(bridge);
-	int ret;
 
-	if (out->on)
-		return;
-
-	ret = drm_panel_prepare(&out->panel);
-	if (ret)
-		dev_err(out->lcd->dev, "turning the supplies on failed with error %d\n", ret);
+	if (!out->on)
+		drm_panel_prepare(out->panel);
 }
 
-static void dbilcd_bridge_enable(struct drm_bridge *bridge, struct drm_bridge_state *old)
+static void dbilcd_bridge_enable(struct drm_bridge *bridge, struct dbilcd_hook_state *old)
 {
 	struct dbilcd_output *out = to_output(bridge);
 
 	/* A DPI host's commit has no other step at which to hand over our settings. */
 	if (dbilcd_is_dpi(out->lcd))
-		dbilcd_connector_configure(out, old->base.state);
+		dbilcd_connector_configure(out, dbilcd_hook_commit(old));
 
 	if (out->on) {
 		dbilcd_flush_wait(out->lcd);
@@ -128,7 +125,7 @@ static void dbilcd_bridge_enable(struct drm_bridge *bridge, struct drm_bridge_st
 	}
 
 	dbilcd_flush_on(out);
-	drm_panel_enable(&out->panel);
+	drm_panel_enable(out->panel);
 }
 
 static void dbilcd_bridge_off(struct dbilcd_output *out)
@@ -136,19 +133,19 @@ static void dbilcd_bridge_off(struct dbilcd_output *out)
 	if (!out->on)
 		return;
 
-	drm_panel_disable(&out->panel);
+	drm_panel_disable(out->panel);
 	dbilcd_flush_off(out);
 }
 
 static void dbilcd_bridge_unprepare(struct dbilcd_output *out)
 {
-	if (!out->on && out->panel.prepared)
-		drm_panel_unprepare(&out->panel);
+	if (!out->on && out->panel->prepared)
+		drm_panel_unprepare(out->panel);
 }
 
-static void dbilcd_bridge_disable(struct drm_bridge *bridge, struct drm_bridge_state *old)
+static void dbilcd_bridge_disable(struct drm_bridge *bridge, struct dbilcd_hook_state *old)
 {
-	struct drm_atomic_state *state = old->base.state;
+	struct drm_atomic_state *state = dbilcd_hook_commit(old);
 	struct drm_crtc *crtc;
 
 	/* Another mode is only another rate, which the chip takes without going dark. */
@@ -157,7 +154,7 @@ static void dbilcd_bridge_disable(struct drm_bridge *bridge, struct drm_bridge_s
 		dbilcd_bridge_off(to_output(bridge));
 }
 
-static void dbilcd_bridge_post_disable(struct drm_bridge *bridge, struct drm_bridge_state *old)
+static void dbilcd_bridge_post_disable(struct drm_bridge *bridge, struct dbilcd_hook_state *old)
 {
 	dbilcd_bridge_unprepare(to_output(bridge));
 }
@@ -173,7 +170,7 @@ static const struct drm_bridge_funcs dbilcd_bridge_funcs = {
 	.atomic_enable = dbilcd_bridge_enable,
 	.atomic_disable = dbilcd_bridge_disable,
 	.atomic_post_disable = dbilcd_bridge_post_disable,
-	.atomic_reset = drm_atomic_helper_bridge_reset,
+	DBILCD_BRIDGE_FIRST_STATE,
 	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 };
@@ -181,15 +178,23 @@ static const struct drm_bridge_funcs dbilcd_bridge_funcs = {
 /**
  * dbilcd_bridge_init() - set up a panel's drm_bridge
  * @out: the panel, which has its drm_panel
+ *
+ * Return: 0 or a negative errno.
  */
-void dbilcd_bridge_init(struct dbilcd_output *out)
+int dbilcd_bridge_init(struct dbilcd_output *out)
 {
-	struct drm_bridge *bridge = &out->bridge;
+	struct drm_bridge *bridge = dbilcd_bridge_alloc(out->lcd->dev, &dbilcd_bridge_funcs);
 
-	bridge->funcs = &dbilcd_bridge_funcs;
+	if (IS_ERR(bridge))
+		return PTR_ERR(bridge);
+
+	out->bridge = bridge;
+	bridge->driver_private = out;
 	bridge->ops = DRM_BRIDGE_OP_MODES;
-	bridge->type = out->panel.connector_type;
+	bridge->type = out->panel->connector_type;
 	bridge->of_node = out->node;
+
+	return 0;
 }
 
 /**
@@ -197,7 +202,7 @@ void dbilcd_bridge_init(struct dbilcd_output *out)
  * @out: the panel, whose device is being unbound
  *
  * An unbound host keeps its DRM device, and our bridge in it, until the last
- * client has closed it. Bridges have no reference count to tell us when.
+ * client has closed it. Not every kernel's bridges can tell us when.
  */
 void dbilcd_bridge_fini(struct dbilcd_output *out)
 {
@@ -218,7 +223,7 @@ void dbilcd_bridge_reap(void)
 	guard(mutex)(&dbilcd_orphans_lock);
 
 	list_for_each_entry_safe(lcd, next, &dbilcd_orphans, orphan) {
-		if (READ_ONCE(lcd->outputs[0].bridge.dev))
+		if (READ_ONCE(lcd->outputs[0].bridge->dev))
 			continue;
 
 		list_del(&lcd->orphan);

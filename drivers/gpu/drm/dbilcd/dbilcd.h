@@ -13,6 +13,7 @@
 
 #include "bus/bus.h"
 #include "chips/chip.h"
+#include "compat.h"
 #include "flush/canvas.h"
 #include "flush/scan.h"
 
@@ -76,10 +77,10 @@ struct dbilcd_dpi {
  * @defaults: the device tree's settings, checked
  * @default_lut: the device tree's GAMMA_LUT, or NULL
  * @preferred_hz: the rate of the preferred mode
- * @panel: the glass, with its supplies and backlight
+ * @panel: the glass, with its supplies and backlight; holds a reference
  * @power: the main supply, or NULL
  * @io: the supply of the interface, or NULL
- * @bridge: the controller, as this panel's pipeline sees it
+ * @bridge: the controller, as this panel's pipeline sees it; holds a reference
  * @pipe: the KMS objects in front of @bridge, unless they are a DPI host's
  * @connector_lock: keeps @connector from coming or going
  * @connector: the registered connector that holds the settings, or NULL
@@ -105,10 +106,10 @@ struct dbilcd_output {
 	const struct dbilcd_lut *default_lut;
 	unsigned int preferred_hz;
 
-	struct drm_panel panel;
+	struct drm_panel *panel;
 	struct regulator *power;
 	struct regulator *io;
-	struct drm_bridge bridge;
+	struct drm_bridge *bridge;
 	struct dbilcd_pipe *pipe;
 	struct mutex connector_lock; /* see above */
 	struct dbilcd_connector *connector;
@@ -256,7 +257,7 @@ static inline void dbilcd_layer_assign(struct dbilcd_layer *to, const struct dbi
 
 void dbilcd_put(struct dbilcd *lcd);
 int dbilcd_panel_init(struct dbilcd_output *out);
-void dbilcd_bridge_init(struct dbilcd_output *out);
+int dbilcd_bridge_init(struct dbilcd_output *out);
 void dbilcd_bridge_fini(struct dbilcd_output *out);
 void dbilcd_bridge_reap(void);
 int dbilcd_sysfs_add(struct dbilcd_output *out);

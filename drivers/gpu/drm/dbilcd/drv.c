@@ -27,6 +27,12 @@
 static void dbilcd_free(struct kref *ref)
 {
 	struct dbilcd *lcd = container_of(ref, struct dbilcd, ref);
+	struct dbilcd_output *out;
+
+	dbilcd_for_each_output(out, lcd) {
+		dbilcd_bridge_put(out->bridge);
+		dbilcd_panel_put(out->panel);
+	}
 
 	dbilcd_flush_free(lcd);
 	mutex_destroy(&lcd->io_lock);
@@ -90,10 +96,10 @@ static int dbilcd_probe(struct spi_device *spi)
 		return ret;
 
 	dbilcd_for_each_output(out, lcd) {
-		ret = dbilcd_of_read_defaults(out) ?: dbilcd_panel_init(out);
+		ret = dbilcd_of_read_defaults(out) ?: dbilcd_panel_init(out) ?:
+		      dbilcd_bridge_init(out);
 		if (ret)
 			return ret;
-		dbilcd_bridge_init(out);
 	}
 
 	dbilcd_scan_set_timing(&lcd->scan, &lcd->outputs[0].defaults.timing);
@@ -103,7 +109,7 @@ static int dbilcd_probe(struct spi_device *spi)
 		return ret;
 
 	dbilcd_for_each_output(out, lcd) {
-		ret = devm_drm_bridge_add(dev, &out->bridge);
+		ret = devm_drm_bridge_add(dev, out->bridge);
 		if (ret)
 			return ret;
 	}

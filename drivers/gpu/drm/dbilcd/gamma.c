@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Gamma banks: what they start as, and tables as users type them. */
 
+#include <linux/hex.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 

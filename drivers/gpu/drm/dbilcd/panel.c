@@ -13,9 +13,14 @@
 
 #define DBILCD_POWER_UP_US	10000
 
+struct dbilcd_panel {
+	struct drm_panel base;
+	struct dbilcd_output *out;
+};
+
 static struct dbilcd_output *to_output(struct drm_panel *panel)
 {
-	return container_of(panel, struct dbilcd_output, panel);
+	return container_of(panel, struct dbilcd_panel, base)->out;
 }
 
 static int dbilcd_panel_prepare(struct drm_panel *panel)
@@ -25,16 +30,18 @@ static int dbilcd_panel_prepare(struct drm_panel *panel)
 
 	ret = out->io ? regulator_enable(out->io) : 0;
 	if (ret)
-		return ret;
+		return dev_err_probe(panel->dev, ret, "io-supply: cannot turn it on\n");
 
 	ret = out->power ? regulator_enable(out->power) : 0;
 	if (ret && out->io)
 		regulator_disable(out->io);
+	if (ret)
+		return dev_err_probe(panel->dev, ret, "power-supply: cannot turn it on\n");
 
-	if (!ret && (out->io || out->power))
+	if (out->io || out->power)
 		fsleep(DBILCD_POWER_UP_US);
 
-	return ret;
+	return 0;
 }
 
 static int dbilcd_panel_unprepare(struct drm_panel *panel)
@@ -147,13 +154,13 @@ static int dbilcd_panel_sub_backlight(struct dbilcd_output *out)
 	if (!np)
 		return 0;
 
-	out->panel.backlight = of_find_backlight_by_node(np);
+	out->panel->backlight = of_find_backlight_by_node(np);
 	of_node_put(np);
-	if (!out->panel.backlight)
+	if (!out->panel->backlight)
 		return -EPROBE_DEFER;
 
 	return devm_add_action_or_reset(out->lcd->dev, dbilcd_panel_put_device,
-					&out->panel.backlight->dev);
+					&out->panel->backlight->dev);
 }
 
 /**
@@ -164,7 +171,9 @@ static int dbilcd_panel_sub_backlight(struct dbilcd_output *out)
  */
 int dbilcd_panel_init(struct dbilcd_output *out)
 {
+	int type = out->glass.dpi_hz ? DRM_MODE_CONNECTOR_DPI : DRM_MODE_CONNECTOR_SPI;
 	struct device *dev = out->lcd->dev;
+	struct drm_panel *panel;
 	int ret;
 
 	ret = dbilcd_panel_supply(dev, "power", &out->power) ?:
@@ -172,13 +181,17 @@ int dbilcd_panel_init(struct dbilcd_output *out)
 	if (ret)
 		return ret;
 
-	drm_panel_init(&out->panel, dev, &dbilcd_panel_funcs,
-		       out->glass.dpi_hz ? DRM_MODE_CONNECTOR_DPI : DRM_MODE_CONNECTOR_SPI);
+	panel = dbilcd_panel_alloc(dev, sizeof(struct dbilcd_panel), &dbilcd_panel_funcs, type);
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
+
+	container_of(panel, struct dbilcd_panel, base)->out = out;
+	out->panel = panel;
 
 	ret = out->glass.sub ? dbilcd_panel_sub_backlight(out) :
-			       drm_panel_of_backlight(&out->panel);
+			       drm_panel_of_backlight(panel);
 	if (ret)
 		return dev_err_probe(dev, ret, "backlight: cannot get it\n");
 
-	return backlight_disable(out->panel.backlight);
+	return backlight_disable(out->panel->backlight);
 }

@@ -334,7 +334,7 @@ int dbilcd_flush_init(struct dbilcd *lcd)
 	kthread_init_delayed_work(&lcd->retry, dbilcd_flush_retry);
 	dbilcd_flush_forget(lcd);
 
-	lcd->worker = kthread_create_worker(0, "dbilcd/%s", dev_name(lcd->dev));
+	lcd->worker = kthread_run_worker(0, "dbilcd/%s", dev_name(lcd->dev));
 	if (IS_ERR(lcd->worker))
 		return PTR_ERR(lcd->worker);
 

@@ -380,8 +380,7 @@ int dbilcd_scan_init(struct dbilcd *lcd)
 	spin_lock_init(&scan->lock);
 	init_waitqueue_head(&scan->wait);
 	kthread_init_work(&scan->resync, dbilcd_scan_resync);
-	hrtimer_init(&scan->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	scan->timer.function = dbilcd_scan_timeout;
+	hrtimer_setup(&scan->timer, dbilcd_scan_timeout, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 
 	te = devm_gpiod_get_optional(dev, "te", GPIOD_IN);
 	if (IS_ERR(te))

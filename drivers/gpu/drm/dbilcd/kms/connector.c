@@ -20,7 +20,7 @@ static struct dbilcd_connector *to_connector(struct drm_connector *connector)
 
 static int dbilcd_connector_get_modes(struct drm_connector *connector)
 {
-	return drm_bridge_get_modes(&to_connector(connector)->out->bridge, connector);
+	return drm_bridge_get_modes(to_connector(connector)->out->bridge, connector);
 }
 
 static int dbilcd_connector_check(struct drm_connector *connector, struct drm_atomic_state *state)
@@ -279,7 +279,7 @@ static struct drm_property *dbilcd_connector_property(struct drm_device *drm,
 int dbilcd_connector_create(struct dbilcd_output *out)
 {
 	struct dbilcd_connector *connector = kzalloc(sizeof(*connector), GFP_KERNEL);
-	struct drm_device *drm = out->bridge.dev;
+	struct drm_device *drm = out->bridge->dev;
 	unsigned int id;
 	int ret;
 
@@ -287,7 +287,7 @@ int dbilcd_connector_create(struct dbilcd_output *out)
 		return -ENOMEM;
 
 	connector->out = out;
-	ret = drm_connector_init(drm, &connector->base, &dbilcd_connector_funcs, out->bridge.type);
+	ret = drm_connector_init(drm, &connector->base, &dbilcd_connector_funcs, out->bridge->type);
 	if (ret) {
 		kfree(connector);
 		return ret;
@@ -315,7 +315,7 @@ int dbilcd_connector_create(struct dbilcd_output *out)
 	if (!connector->base.state)
 		return -ENOMEM;
 
-	ret = drm_connector_attach_encoder(&connector->base, out->bridge.encoder);
+	ret = drm_connector_attach_encoder(&connector->base, out->bridge->encoder);
 	if (!ret && drm->registered)
 		ret = drm_connector_register(&connector->base);
 

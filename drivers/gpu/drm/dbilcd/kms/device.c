@@ -90,6 +90,7 @@ DEFINE_DRM_GEM_FOPS(dbilcd_fops);
 static const struct drm_driver dbilcd_drm_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &dbilcd_fops,
+	DRM_FBDEV_SHMEM_DRIVER_OPS,
 	.dumb_create = dbilcd_dumb_create,
 	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table,
 	.name = "dbilcd",
@@ -166,7 +167,7 @@ static int dbilcd_pipe_init(struct dbilcd_device *device, struct dbilcd_pipe *pi
 
 	encoder->possible_crtcs = drm_crtc_mask(&pipe->crtc);
 
-	return drm_bridge_attach(encoder, &pipe->out->bridge, NULL, 0);
+	return drm_bridge_attach(encoder, pipe->out->bridge, NULL, 0);
 }
 
 static int dbilcd_kms_objects(struct dbilcd_device *device)
@@ -232,7 +233,7 @@ static void dbilcd_kms_fbdev(struct dbilcd *lcd)
 	u32 format = lcd->outputs[0].defaults.settings.value[DBILCD_WIRE_FORMAT];
 	struct drm_device *drm = lcd->drm;
 
-	drm_fbdev_shmem_setup(drm, format == DBILCD_RGB666 ? 32 : 16);
+	drm_client_setup_with_color_mode(drm, format == DBILCD_RGB666 ? 32 : 16);
 
 	/* The helper collects mmap writes for 50 ms, but our updates pace themselves. */
 	if (drm->fb_helper && drm->fb_helper->info && drm->fb_helper->info->fbdefio)

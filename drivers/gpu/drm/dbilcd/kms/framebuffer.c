@@ -42,15 +42,9 @@ static const struct drm_framebuffer_funcs dbilcd_fb_funcs = {
 	.dirty = drm_atomic_helper_dirtyfb,
 };
 
-/**
- * dbilcd_fb_create() - &drm_mode_config_funcs.fb_create
- * @drm: the DRM device
- * @file: the client
- * @cmd: what it asks for
- *
- * Return: the framebuffer or an error pointer.
- */
+/* For &drm_mode_config_funcs.fb_create, whose parameters depend on the kernel. */
 struct drm_framebuffer *dbilcd_fb_create(struct drm_device *drm, struct drm_file *file,
+					 DBILCD_FB_INFO(const struct drm_format_info *info)
 					 const struct drm_mode_fb_cmd2 *cmd)
 {
 	struct dbilcd_fb *fb = kzalloc(sizeof(*fb), GFP_KERNEL);
@@ -59,7 +53,8 @@ struct drm_framebuffer *dbilcd_fb_create(struct drm_device *drm, struct drm_file
 	if (!fb)
 		return ERR_PTR(-ENOMEM);
 
-	ret = drm_gem_fb_init_with_funcs(drm, &fb->base, file, cmd, &dbilcd_fb_funcs);
+	ret = drm_gem_fb_init_with_funcs(drm, &fb->base, file, DBILCD_FB_INFO(info) cmd,
+					 &dbilcd_fb_funcs);
 	if (ret) {
 		kfree(fb);
 		return ERR_PTR(ret);

@@ -155,6 +155,7 @@ int dbilcd_kms_commit(struct drm_device *drm,
 		      const void *arg);
 
 struct drm_framebuffer *dbilcd_fb_create(struct drm_device *drm, struct drm_file *file,
+					 DBILCD_FB_INFO(const struct drm_format_info *info)
 					 const struct drm_mode_fb_cmd2 *cmd);
 int dbilcd_fb_pin(struct drm_plane *plane, struct drm_plane_state *state);
 int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
