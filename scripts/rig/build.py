@@ -11,12 +11,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from .common import BUILD, CROSS, KSRC, RIG, TOP, Error, Kernel, run, say
+from .common import BUILD, KSRC, RIG, TOP, Arch, Error, Kernel, run, say
 
 JOBS = f"-j{len(os.sched_getaffinity(0))}"
 
 # What kbuild leaves in a source folder.
-PRODUCTS = re.compile(r"^\.|\.(o|ko|mod|mod\.c|order|symvers)$")
+PRODUCTS = re.compile(r"^\.|^probed\.h$|\.(o|ko|mod|mod\.c|order|symvers)$")
 
 # The sources of each peer in the kernel tree.
 PEER_SOURCES = {
@@ -40,9 +40,13 @@ class Module:
         return sources(TOP / self.folder) + [TOP / header for header in self.headers]
 
 
+DRIVER = "drivers/gpu/drm/dbilcd"
+COMPAT = [f"{DRIVER}/{name}"
+          for name in ("compat.h", "compat/Makefile", "compat/probe.sh", "compat/probes.c")]
+
 MODULES = {
-    "dbilcd": Module("drivers/gpu/drm/dbilcd", [], ["CONFIG_DRM_DBILCD=m"]),
-    "rig": Module("selftests/rig/module", ["selftests/rig/protocol.h"], []),
+    "dbilcd": Module(DRIVER, [], ["CONFIG_DRM_DBILCD=m"]),
+    "rig": Module("selftests/rig/module", ["selftests/rig/protocol.h", *COMPAT], []),
 }
 
 
@@ -82,10 +86,10 @@ def emulator() -> Path:
     return folder / "emulator"
 
 
-def emu() -> Path:
-    folder = BUILD / "emu"
+def emu(arch: Arch) -> Path:
+    folder, compiler = BUILD / f"emu-{arch.name}", f"{arch.triplet}-gcc"
     refresh(folder, [RIG / "emu.c"],
-            lambda: run(f"{CROSS}gcc", "-O2", "-Wall", "-o", folder / "emu", RIG / "emu.c"))
+            lambda: run(compiler, "-O2", "-Wall", "-o", folder / "emu", RIG / "emu.c"))
     return folder / "emu"
 
 
@@ -95,7 +99,7 @@ def kbuild(kernel: Kernel, folder: Path, *variables: str, strict: bool = False) 
 
 
 def built_modules(folder: Path) -> list[Path]:
-    return [Path(line).with_suffix(".ko")
+    return [(folder / line).with_suffix(".ko")
             for line in (folder / "modules.order").read_text().splitlines()]
 
 
@@ -120,6 +124,25 @@ def own_modules(kernel: Kernel, name: str) -> list[Path]:
 
     refresh(folder, [*module.files(), kernel.folder / "release"], build)
     return built_modules(folder / module.folder)
+
+
+def check_warnings(kernel: Kernel, name: str, top: Path, *variables: str) -> None:
+    """Build a module with W=1 under top, and raise any warning."""
+    module, folder = MODULES[name], top / kernel.release / name
+    with locked(folder):
+        # Only a file that is compiled again warns again.
+        clean = folder / ".clean"
+        if not clean.exists():
+            for product in folder.rglob("*.o"):
+                product.unlink()
+        clean.unlink(missing_ok=True)
+        mirror(module.files(), folder)
+        try:
+            kbuild(kernel, folder / module.folder, *module.variables, "W=1", *variables,
+                   strict=True)
+        except Error as error:
+            raise Error(str(error).replace(f"{folder}/", "")) from None
+        clean.touch()
 
 
 def without_fb_backlight(text: str) -> str:
@@ -171,12 +194,13 @@ def install_modules(kernel: Kernel, root: Path, modules: list[Path], stock: list
     """Put modules and all that they need under root, and return their folder."""
     folder = root / "lib/modules" / kernel.release
     folder.mkdir(parents=True)
-    todo = modules + [stock_module(kernel, name) for name in stock]
+    builtin = (kernel.folder / "modules/modules.builtin").read_text()
+    todo = modules + [stock_module(kernel, name) for name in stock if f"/{name}.ko" not in builtin]
     known = {module.stem for module in todo}
     while todo:
         module = todo.pop()
         # Checking signatures and type information would take most of the loading time.
-        run(f"{CROSS}strip", "--strip-debug", "--remove-section=.BTF",
+        run(f"{kernel.arch.triplet}-strip", "--strip-debug", "--remove-section=.BTF",
             "-o", folder / module.name, module)
         depends = run("/sbin/modinfo", "-F", "depends", module).strip()
         for name in sorted(set(depends.split(",")) - known - {""}):

@@ -19,8 +19,6 @@ def from_env_sh(name: str) -> str:
 
 CACHE = Path(from_env_sh("CACHE"))
 KSRC = Path(from_env_sh("KSRC"))
-SYSROOT = Path(from_env_sh("SYSROOT"))
-CROSS = from_env_sh("GUEST_CROSS")
 
 
 class Error(Exception):
@@ -28,10 +26,38 @@ class Error(Exception):
 
 
 @dataclass(frozen=True)
+class Arch:
+    """What differs between the guest's architectures."""
+
+    name: str
+    triplet: str
+    loader: str
+    qemu: str
+    cpu: str
+
+    @property
+    def sysroot(self) -> Path:
+        return CACHE / f"sysroot-{self.name}"
+
+
+ARM64 = Arch("arm64", "aarch64-linux-gnu", "ld-linux-aarch64.so.1", "aarch64", "cortex-a53")
+ARMHF = Arch("armhf", "arm-linux-gnueabihf", "ld-linux-armhf.so.3", "arm", "cortex-a15")
+
+
+@dataclass(frozen=True)
 class Kernel:
     """A folder of the cache that holds Image, build/, modules/ and release."""
 
     name: str
+
+    @property
+    def arch(self) -> Arch:
+        return ARMHF if self.name == "armhf" else ARM64
+
+    def set_up(self) -> None:
+        extra = [] if self.name == "stock" else [self.name]
+        if subprocess.run([TOP / "scripts/setup", *extra], stdin=subprocess.DEVNULL).returncode:
+            raise Error("the set-up failed")
 
     @property
     def folder(self) -> Path:
@@ -50,7 +76,7 @@ def run(*command: str | Path, strict: bool = False, cwd: Path | None = None) -> 
     """Return a command's output, or raise its complaint. If strict, a warning is a failure."""
     # A calling make's variables, such as KDIR or ARCH, are not meant for the guest.
     env = {name: value for name, value in os.environ.items()
-           if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL")}
+           if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "KDIR")}
     result = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True,
                             text=True, errors="replace", env=env, cwd=cwd)
     if result.returncode or (strict and result.stderr):

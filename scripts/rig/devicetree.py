@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from . import dtparams
 from .common import KSRC, RIG, TOP, Error, run
 
 DTB_MAGIC = b"\xd0\x0d\xfe\xed"
@@ -17,10 +18,11 @@ class Overlay:
     files: list[Path]
     hardware: list[str] = field(default_factory=list)
     kernel_arguments: list[str] = field(default_factory=list)
+    parameters: list[str] = field(default_factory=list)
 
 
 def boards() -> dict[str, Path]:
-    return dict(sorted((path.stem, path) for path in (TOP / "dts").glob("*.dts")))
+    return dict(sorted((path.stem, path) for path in (TOP / "dts").rglob("*.dts")))
 
 
 def comments(path: Path, key: str) -> list[str]:
@@ -98,7 +100,10 @@ def build_tree(overlays: list[Overlay], folder: Path) -> Path:
             raise Error(f"{first} uses labels that the rig lacks: {', '.join(sorted(missing))}\n"
                         f"It has: {', '.join(sorted(labels))}")
         before = run("dtc", "-q", tree)
-        run("fdtoverlay", "-i", tree, "-o", tree, blob.absolute())
+        if overlay.parameters:
+            dtparams.apply(tree, blob, overlay.parameters)
+        else:
+            run("fdtoverlay", "-i", tree, "-o", tree, blob.absolute())
         if run("dtc", "-q", tree) == before:
             raise Error(f"{first} changes nothing; an overlay needs /plugin/ and a target")
     return tree

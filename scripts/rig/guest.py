@@ -6,17 +6,17 @@ import os
 import re
 import shutil
 import signal
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 from . import build, devicetree, initramfs
-from .common import BUILD, TOP, Error, Kernel, run, say
+from .common import BUILD, Error, Kernel, run, say
 from .machine import Machine, Timeout
 
 DEFAULT_BOARD = "st7789v"
 DEFAULT_TIMEOUT_S = 300
+KERNELS = ["stock", "newest"]
 LOGS = ["console.log", "bus.log", "violations.log"]
 
 EXIT_STRICT = 1
@@ -53,13 +53,20 @@ def parse_arguments() -> argparse.Namespace:
     add("--list", action="store_true", help="name the boards")
     add("--overlay", metavar="FILE", type=existing, action="append", default=[],
         help="overlay source or .dtbo, applied after the board's; may repeat")
+    add("--param", metavar="NAME[=VALUE],...", action="append", default=[],
+        help="parameters of the last overlay, as after dtoverlay= on a Raspberry Pi; may repeat")
     add("--hw", metavar="SPEC", action="append", default=[],
         help="an emulated device, such as chip=st7789v,dc=25,reset=24; it replaces the "
              "board's on the same chip select; may repeat")
     add("--driver", choices=["dbilcd", *build.PEER_SOURCES], default="dbilcd",
         help="which driver takes the display (default: dbilcd)")
     add("--no-load", action="store_true", help="leave loading the driver to the script")
-    add("--kernel", choices=["stock"], default="stock", help="which kernel boots")
+    add("--module", metavar="FILE", type=existing,
+        help="a dbilcd.ko to load in place of one built from this checkout")
+    add("--kernel", choices=KERNELS,
+        help="Debian's 6.12, or the newest in its backports (default: $DBILCD_KERNEL, or stock)")
+    add("--arch", choices=["arm64", "armhf"], default="arm64",
+        help="the guest's architecture (default: arm64)")
     add("--append", metavar="ARG", action="append", default=[],
         help="add to the kernel's command line; may repeat")
     add("--with", metavar="FILE", dest="files", type=existing, action="append", default=[],
@@ -88,17 +95,31 @@ def read_script(argument: str | None) -> bytes | None:
     return os.fsencode(argument) + b"\n"
 
 
+def choose_kernel(args: argparse.Namespace) -> Kernel:
+    if args.arch == "armhf" or args.driver != "dbilcd":
+        # The other drivers come from the stock kernel's source.
+        if args.kernel == "newest":
+            raise Error("the newest kernel runs only dbilcd, and only on arm64")
+        return Kernel("armhf" if args.arch == "armhf" else "stock")
+
+    name = args.kernel or os.environ.get("DBILCD_KERNEL") or "stock"
+    if name not in KERNELS:
+        raise Error(f"no kernel '{name}'; there are: {', '.join(KERNELS)}")
+    return Kernel(name)
+
+
 def prepare(args: argparse.Namespace, scratch: Path, out: Path) -> Machine:
     script = read_script(args.script)
     overlays = [devicetree.user_overlay(path) for path in args.overlay]
     if args.board or not overlays:
         overlays.insert(0, devicetree.board_overlay(args.board or DEFAULT_BOARD, args.driver))
+    overlays[-1].parameters = [item for line in args.param for item in line.split(",")]
     devices = devicetree.hardware(overlays, args.hw)
     if not devices:
         raise Error("say what is wired up: --hw SPEC, or a '// hw: SPEC' line in the overlay")
 
-    if subprocess.run([TOP / "scripts/setup"], stdin=subprocess.DEVNULL).returncode:
-        raise Error("the set-up failed")
+    kernel = choose_kernel(args)
+    kernel.set_up()
     tree = devicetree.build_tree(overlays, scratch)
 
     emulator: list[str | Path] = [build.emulator()]
@@ -107,9 +128,9 @@ def prepare(args: argparse.Namespace, scratch: Path, out: Path) -> Machine:
     if args.out and not args.no_bus_log:
         emulator.append("--bus-log")
 
-    kernel = Kernel(args.kernel)
-    root = initramfs.base()
+    root = initramfs.base(kernel.arch)
     initramfs.add_driver(root, kernel, args.driver, scratch, load=not args.no_load,
+                         prebuilt=args.module,
                          dpi=any(devicetree.settings(spec).get("dpi") == "1" for spec in devices))
     initramfs.add_files(root, "root", args.files)
     initramfs.add_files(root, "lib/firmware", args.firmware)

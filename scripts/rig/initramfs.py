@@ -7,11 +7,9 @@ import sys
 from pathlib import Path, PurePosixPath
 
 from . import build
-from .common import RIG, SYSROOT, TOP, Error, Kernel, run
+from .common import RIG, TOP, Arch, Error, Kernel, run
 
-LIBDIR = "lib/aarch64-linux-gnu"
-LIBRARIES = ["ld-linux-aarch64.so.1", "libc.so.6", "libm.so.6", "libgcc_s.so.1", "libz.so.1",
-             "libdrm.so.2"]
+LIBRARIES = ["libc.so.6", "libm.so.6", "libgcc_s.so.1", "libz.so.1", "libdrm.so.2"]
 PROGRAMS = ["modetest", "proptest", "vbltest"]
 
 # What selftests/rig/init loads besides the drivers.
@@ -55,28 +53,28 @@ class Archive:
                     file.write(part + bytes(-len(part) % 4))
 
 
-def base() -> Archive:
+def base(arch: Arch) -> Archive:
     """Return what every guest has."""
-    root = Archive()
+    root, libdir = Archive(), f"lib/{arch.triplet}"
     for name in "dev", "proc", "sys", "tmp", "root", "lib/firmware":
         root.folder(name)
     root.copy("init", RIG / "init")
-    root.copy("bin/busybox", SYSROOT / "bin/busybox")
+    root.copy("bin/busybox", arch.sysroot / "bin/busybox")
     root.link("bin/sh", "busybox")
     root.link("sbin", "bin")
-    root.copy("usr/bin/emu", build.emu())
+    root.copy("usr/bin/emu", build.emu(arch))
     for name in PROGRAMS:
-        root.copy(f"usr/bin/{name}", SYSROOT / "usr/bin" / name)
-    for name in LIBRARIES:
-        path = SYSROOT / LIBDIR / name
-        root.copy(f"lib/{name}", path if path.exists() else SYSROOT / "usr" / LIBDIR / name)
+        root.copy(f"usr/bin/{name}", arch.sysroot / "usr/bin" / name)
+    for name in arch.loader, *LIBRARIES:
+        path = arch.sysroot / libdir / name
+        root.copy(f"lib/{name}", path if path.exists() else arch.sysroot / "usr" / libdir / name)
     return root
 
 
 def add_driver(root: Archive, kernel: Kernel, driver: str, scratch: Path, *,
-               load: bool, dpi: bool) -> None:
+               load: bool, dpi: bool, prebuilt: Path | None) -> None:
     """Add a driver's modules, the rig's, and all that they need."""
-    modules = build.driver_modules(kernel, driver)
+    modules = [prebuilt] if prebuilt else build.driver_modules(kernel, driver)
     rig = [module for module in build.own_modules(kernel, "rig") if dpi or module.stem != "rig_dpi"]
     folder = build.install_modules(kernel, scratch / "modules", modules + rig, SUPPLIERS)
     place = f"lib/modules/{kernel.release}"
@@ -87,6 +85,8 @@ def add_driver(root: Archive, kernel: Kernel, driver: str, scratch: Path, *,
         root.link(f"root/{module.name}", f"/{place}/{module.name}")
     if load:
         root.add("etc/modules", "".join(f"{module.stem}\n" for module in modules).encode())
+
+    root.add("etc/modprobe.d/dbilcd.conf", b"options dbilcd mipi_dbi=1\n")
 
     for text in sorted(RIG.glob("peers/*.txt")):
         binary = scratch / f"dbilcd,peer-{text.stem}.bin"

@@ -77,11 +77,12 @@ class Machine:
     append: list[str]
 
     def qemu(self) -> list[str | Path]:
+        arch = self.kernel.arch
         log = str(self.out / "console.log").replace(",", ",,")
         console = f"stdio,signal=off,logfile={log}" if self.interactive else f"file,path={log}"
         return [
-            "qemu-system-aarch64", "-nodefaults", "-display", "none", "-no-reboot",
-            "-machine", "virt,gic-version=2", "-cpu", "cortex-a53", "-m", str(MEMORY_MIB),
+            f"qemu-system-{arch.qemu}", "-nodefaults", "-display", "none", "-no-reboot",
+            "-machine", "virt,gic-version=2", "-cpu", arch.cpu, "-m", str(MEMORY_MIB),
             # One instruction is a nanosecond. Idle time is skipped, unless somebody is typing.
             "-icount", f"shift=0,sleep={'on' if self.interactive else 'off'}",
             "-seed", "1", "-semihosting-config", "enable=on,target=native",

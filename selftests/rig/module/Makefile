@@ -5,3 +5,7 @@ rig-y := main.o link.o gpio.o spi.o files.o
 
 obj-m += rig_dpi.o
 rig_dpi-y := dpi-kms.o dpi-scan.o
+
+compat-dir := $(src)/../../../drivers/gpu/drm/dbilcd/compat
+compat-users := $(rig-y) $(rig_dpi-y)
+include $(compat-dir)/Makefile

@@ -213,8 +213,7 @@ static int encoder_check(struct drm_encoder *encoder, struct drm_crtc_state *crt
 	struct drm_bus_cfg *bus = &to_state(crtc)->bus;
 	struct drm_bridge_state *bridge;
 
-	bridge = drm_atomic_get_new_bridge_state(crtc->state,
-						 drm_bridge_chain_get_first_bridge(encoder));
+	bridge = drm_atomic_get_new_bridge_state(crtc->state, to_dpi(encoder->dev)->bridge);
 	*bus = bridge ? bridge->input_bus_cfg : (struct drm_bus_cfg){ MEDIA_BUS_FMT_FIXED };
 	if (bus->format == MEDIA_BUS_FMT_FIXED && info->num_bus_formats)
 		bus->format = info->bus_formats[0];
@@ -317,6 +316,7 @@ static int rig_dpi_probe(struct platform_device *pdev)
 	dpi = devm_drm_dev_alloc(dev, &rig_dpi_drm_driver, struct rig_dpi, drm);
 	if (IS_ERR(dpi))
 		return PTR_ERR(dpi);
+	dpi->bridge = bridge;
 	platform_set_drvdata(pdev, dpi);
 	of_property_read_u32(dev->of_node, "dbilcd,cs", &dpi->cs);
 

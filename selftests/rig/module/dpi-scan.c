@@ -121,8 +121,7 @@ static void free_payloads(struct drm_device *drm, void *payloads)
 int rig_dpi_scan_init(struct rig_dpi *dpi)
 {
 	spin_lock_init(&dpi->lock);
-	hrtimer_init(&dpi->timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	dpi->timer.function = start_frame;
+	hrtimer_setup(&dpi->timer, start_frame, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 
 	dpi->front = kvcalloc(2, sizeof(*dpi->front), GFP_KERNEL);
 	if (!dpi->front)

@@ -45,6 +45,7 @@ struct rig_dpi_retraces {
  * @plane: the only plane
  * @crtc: the only CRTC
  * @encoder: what the bridge attaches to
+ * @bridge: what the port leads to
  * @cs: the chip select of the emulated device that the port is wired to
  * @timer: starts each frame
  * @back: where the next picture is drawn; the commit tail's alone
@@ -61,6 +62,7 @@ struct rig_dpi {
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
+	struct drm_bridge *bridge;
 	u32 cs;
 	struct hrtimer timer;
 	struct rig_dpi_payload *back;

@@ -11,6 +11,7 @@
 
 #include <linux/console.h>
 #include <linux/fs.h>
+#include <linux/kernel_stat.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/sched/signal.h>

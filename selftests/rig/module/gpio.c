@@ -21,9 +21,15 @@ static int rig_gpio_get(struct gpio_chip *chip, unsigned int pin)
 	return rig_ask(RIG_GPIO_GET, pin, 0, 0);
 }
 
-static void rig_gpio_set(struct gpio_chip *chip, unsigned int pin, int level)
+static int rig_gpio_set(struct gpio_chip *chip, unsigned int pin, int level)
 {
-	rig_ask(RIG_GPIO_SET, pin, !!level, 0);
+	return rig_ask(RIG_GPIO_SET, pin, !!level, 0);
+}
+
+/* For kernels in which setting a pin cannot fail. */
+static void rig_gpio_set_void(struct gpio_chip *chip, unsigned int pin, int level)
+{
+	rig_gpio_set(chip, pin, level);
 }
 
 static int rig_gpio_get_direction(struct gpio_chip *chip, unsigned int pin)
@@ -94,7 +100,8 @@ static struct gpio_chip rig_gpio = {
 	.base = -1,
 	.ngpio = RIG_PINS,
 	.get = rig_gpio_get,
-	.set = rig_gpio_set,
+	.set = __builtin_choose_expr(__same_type(rig_gpio.set, &rig_gpio_set),
+				     rig_gpio_set, rig_gpio_set_void),
 	.get_direction = rig_gpio_get_direction,
 	.direction_input = rig_gpio_direction_input,
 	.direction_output = rig_gpio_direction_output,

@@ -33,8 +33,13 @@ static long semihost(unsigned long op, unsigned long a, unsigned long b, unsigne
 	unsigned long args[] = { a, b, c };
 	long ret;
 
+#ifdef CONFIG_ARM64
 	asm volatile("mov x0, %1; mov x1, %2; hlt #0xf000; mov %0, x0"
 		     : "=r" (ret) : "r" (op), "r" (args) : "x0", "x1", "memory");
+#else
+	asm volatile("mov r0, %1; mov r1, %2; svc #0x123456; mov %0, r0"
+		     : "=r" (ret) : "r" (op), "r" (args) : "r0", "r1", "memory");
+#endif
 
 	return ret;
 }
@@ -199,8 +204,7 @@ void rig_link_set_edge_handler(void (*handler)(unsigned int pin))
  */
 int rig_link_open(void)
 {
-	hrtimer_init(&edge_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
-	edge_timer.function = deliver_edges;
+	hrtimer_setup(&edge_timer, deliver_edges, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 
 	/* Opening a FIFO waits for its other end, so the order is the emulator's. */
 	request_fd = rig_host_open("request", RIG_OPEN_WRITE);

@@ -4,6 +4,7 @@
 
 #include <linux/types.h>
 
+#include "../../../drivers/gpu/drm/dbilcd/compat.h"
 #include "../protocol.h"
 
 /**
