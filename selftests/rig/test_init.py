@@ -29,7 +29,9 @@ COMPILE: list[Case] = [
     ("nop_as_delay", b"command 0 5", "in:1: command 0x00 with one parameter"),
     ("empty", b"# nothing\n", "in: no commands"),
     ("big_file", b"#" * 65537, "in: larger than the limit of 64 KiB"),
-    ("big_result", b"delay 60000\n" * 100, "in:93: the result passes the limit of 64 KiB"),
+    ("longest_delays", b"delay 5100\ndelay 4900",
+     HEADER + bytes.fromhex("0001ff" * 39 + "000137")),
+    ("too_long_delays", b"delay 5100\n\ndelay 4901", "in:3: the delays add up to 10001 ms"),
     ("compiled_twice", COMPILED, "in: already compiled"),
 ]
 
