@@ -4,26 +4,25 @@
 
 static int x_limit(const struct device *dev)
 {
-	return (dev->dcs.access.madctl & MADCTL_MV ? dev->spec.rows : dev->spec.chip->columns) - 1;
+	return (dev->dcs.access.madctl & MADCTL_MV ? dev->spec.rows : dev->spec.columns) - 1;
 }
 
 static int y_limit(const struct device *dev)
 {
-	return (dev->dcs.access.madctl & MADCTL_MV ? dev->spec.chip->columns : dev->spec.rows) - 1;
+	return (dev->dcs.access.madctl & MADCTL_MV ? dev->spec.columns : dev->spec.rows) - 1;
 }
 
 /* Returns whether the address is inside RAM. */
 static bool locate(const struct device *dev, int x, int y, int *column, int *row)
 {
-	const struct chip *chip = dev->spec.chip;
 	u8 madctl = dev->dcs.access.madctl;
 
 	*column = madctl & MADCTL_MV ? y : x;
 	*row = madctl & MADCTL_MV ? x : y;
-	if (*column >= chip->columns || *row >= dev->spec.rows)
+	if (*column >= dev->spec.columns || *row >= dev->spec.rows)
 		return false;
 	if (madctl & MADCTL_MX)
-		*column = chip->columns - 1 - *column;
+		*column = dev->spec.columns - 1 - *column;
 	if (madctl & MADCTL_MY)
 		*row = dev->spec.rows - 1 - *row;
 	return true;

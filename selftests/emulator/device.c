@@ -12,7 +12,7 @@ static void fill_with_noise(struct device *dev)
 	struct ram *ram = &dev->ram;
 
 	for (int row = 0; row < dev->spec.rows; row++) {
-		for (int column = 0; column < dev->spec.chip->columns; column++) {
+		for (int column = 0; column < dev->spec.columns; column++) {
 			ram->seed = ram->seed * 1664525 + 1013904223;
 			ram->pixel[row][column] = (ram->seed >> 10 & 0x3f3f3f) | RAM_UNWRITTEN;
 		}

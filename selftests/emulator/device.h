@@ -71,11 +71,12 @@ struct decoder {
 #define OPTION_DPI		BIT(3)
 #define OPTION_START_BYTE	BIT(4)
 #define OPTION_VARIANT		BIT(5)
+#define OPTION_STRAP		BIT(6)
 
 /**
  * struct chip - a kind of device
  * @name: as in chip=
- * @columns: of RAM
+ * @columns: of RAM, at most
  * @rows: of RAM, at most; 0 if this is no display
  * @options: OPTION_*
  * @normally_black: undriven glass is black, not white

@@ -42,7 +42,7 @@ static bool row_levels(const struct device *dev, const struct glass *g, int row,
 	u32 all = 0;
 
 	for (int x = 0; x < g->spec->width; x++) {
-		int column = mirror ? chip->columns - 1 - g->spec->x - x : g->spec->x + x;
+		int column = mirror ? dev->spec.columns - 1 - g->spec->x - x : g->spec->x + x;
 		u32 pixel = dev->ram.pixel[row][column];
 
 		all |= pixel;

@@ -100,6 +100,14 @@ static int parse_variant(struct spec *spec, const char *value, FILE *err)
 	return found < 0 ? refuse(err, "variant=%s: expected original or d", value) : 0;
 }
 
+static int parse_strap(struct spec *spec, const char *value, FILE *err)
+{
+	if (find_name(value, (const char *[]){ "132x162", "132x132", "128x160", NULL }) < 0 ||
+	    sscanf(value, "%dx%d", &spec->columns, &spec->rows) != 2)
+		return refuse(err, "strap=%s: expected 132x162, 132x132 or 128x160", value);
+	return 0;
+}
+
 static int parse_cs(struct spec *spec, const char *value, FILE *err)
 {
 	spec->no_cs = !strcmp(value, "none");
@@ -133,6 +141,7 @@ static const struct key keys[] = {
 	{ "bus", KEY_PANEL, parse_bus },
 	{ "id", KEY_PANEL, NULL, AT(id), 0, 1, OPTION_START_BYTE },
 	{ "variant", KEY_PANEL, parse_variant, .option = OPTION_VARIANT },
+	{ "strap", KEY_PANEL, parse_strap, .option = OPTION_STRAP },
 	{ "osc", KEY_PANEL, parse_osc },
 	{ "bgr", KEY_PANEL, NULL, AT(bgr), 0, 1 },
 	{ "invert", KEY_PANEL, NULL, AT(invert), 0, 1 },
@@ -207,17 +216,18 @@ static int check_panels(struct spec *spec, FILE *err)
 	const struct chip *chip = spec->chip;
 	struct panel_spec *first = &spec->panel[0], *second = &spec->panel[1];
 
+	spec->columns = spec->columns ?: chip->columns;
 	spec->rows = spec->rows ?: chip->rows;
 	spec->panels = second->width ? 2 : 1;
 	if (!first->width) {
-		first->width = chip->columns;
+		first->width = spec->columns;
 		first->height = spec->rows;
 	}
 	for (const struct panel_spec *p = first; p < first + spec->panels; p++)
-		if (p->x + p->width > chip->columns || p->y + p->height > spec->rows)
+		if (p->x + p->width > spec->columns || p->y + p->height > spec->rows)
 			return refuse(err, "glass%s=%dx%d+%d+%d does not fit the %dx%d RAM of %s",
 				      p == first ? "" : "2", p->width, p->height, p->x, p->y,
-				      chip->columns, spec->rows, chip->name);
+				      spec->columns, spec->rows, chip->name);
 
 	if (spec->panels == 1)
 		return second->backlight == UNSET ? 0 : refuse(err, "backlight2= needs glass2=");

@@ -28,7 +28,7 @@ struct panel_spec {
 struct spec {
 	const struct chip *chip;
 	struct panel_spec panel[MAX_PANELS];
-	int panels, rows, mux;
+	int panels, columns, rows, mux;
 	int cs, dc, reset, te, power;
 	int bgr, invert, te_dead, dpi, id;
 	bool no_cs;

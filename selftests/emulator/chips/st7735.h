@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What Sitronix ST7735S and ST7735R share. Both are strapped for 132x162, with EXTC and GS high. */
+/* What Sitronix ST7735S and ST7735R share. Both have EXTC and GS high. */
 #ifndef EMU_ST7735_H
 #define EMU_ST7735_H
 

@@ -41,6 +41,7 @@ const struct chip chip_st7735r = {
 	.name = "st7735r",
 	.columns = 132,
 	.rows = 162,
+	.options = OPTION_STRAP,
 	.mirrored_glass = true,
 	.blank_frames = 2,
 	.max_read_hz = 6666667,

@@ -114,6 +114,18 @@ TEST(rates)
 	EXPECT_STAT(17137190, "scan_period_ns");
 }
 
+TEST(st7735_mirrors_within_its_strapped_ram)
+{
+	plug(ST7735S ",strap=128x160");
+	dcs("3a 05; 11; +120; 29; 2c f8 00; +60");
+	EXPECT_EQ(0xff0000, code(127, 159));
+	EXPECT_STAT(16588235, "scan_period_ns");
+	dcs("2a =0 =128; 2c");
+	EXPECT_BREACH("the last column is 128");
+	EXPECT_SAYS(plug(ST7735R ",strap=132x132,glass=128x160"), "does not fit the 132x132 RAM");
+	EXPECT_SAYS(plug(ST7735R ",strap=128x128"), "expected 132x162");
+}
+
 TEST(reads)
 {
 	light(ST7735S);
