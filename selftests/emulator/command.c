@@ -119,6 +119,23 @@ static int run_glass(const struct call *call)
 	return ret;
 }
 
+static int run_wave(const struct call *call)
+{
+	const struct panel_spec *glass = call->glass->spec;
+	int x, y, ret;
+
+	if (!(call->dev->spec.chip->options & OPTION_PASSIVE))
+		return refuse(call->out, "%s drives no passive matrix", call->dev->spec.chip->name);
+	if (!parse_number(call->arg, 0, glass->width - 1, &x) ||
+	    !parse_number(call->arg2, 0, glass->height - 1, &y))
+		return refuse(call->out, "wave %s %s: expected a pixel of the %dx%d glass",
+			      call->arg, call->arg2, glass->width, glass->height);
+	ret = await_picture(call);
+	if (!ret)
+		matrix_probe(call->dev, call->glass - call->dev->glass, x, y, call->out);
+	return ret;
+}
+
 static int run_wait(const struct call *call)
 {
 	int count;
@@ -275,6 +292,7 @@ static const struct command {
 } commands[] = {
 	{ "snap", " NAME.png|NAME.ppm", 1, 1, true, run_snap },
 	{ "glass", " [codes]", 0, 1, true, run_glass },
+	{ "wave", " X Y", 2, 2, true, run_wave },
 	{ "stat", " [KEY]", 0, 1, false, run_stat },
 	{ "wait", " SCANS", 1, 1, true, run_wait },
 	{ "clear", "", 0, 0, false, run_clear },

@@ -91,7 +91,7 @@ void dcs_reset_state(struct device *dev)
 	struct dcs *d = &dev->dcs;
 	bool exchanged = d->reg[DCS_MADCTL][0] & MADCTL_MV;
 
-	put_be16(d->reg[exchanged ? DCS_PASET : DCS_CASET] + 2, dev->spec.columns - 1);
+	put_be16(d->reg[exchanged ? DCS_PASET : DCS_CASET] + 2, dcs_columns(dev) - 1);
 	put_be16(d->reg[exchanged ? DCS_CASET : DCS_PASET] + 2, dev->spec.rows - 1);
 	put_be16(d->reg[DCS_PTLAR] + 2, dev->spec.rows - 1);
 	put_be16(d->reg[DCS_VSCRDEF] + 2, dev->spec.rows);

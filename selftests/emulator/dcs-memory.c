@@ -2,14 +2,21 @@
 /* DCS windows, the address pointer and pixel formats. */
 #include "device.h"
 
+int dcs_columns(const struct device *dev)
+{
+	int word = dev->spec.chip->dcs->word_pixels;
+
+	return word ? dev->spec.columns / word : dev->spec.columns;
+}
+
 static int x_limit(const struct device *dev)
 {
-	return (dev->dcs.access.madctl & MADCTL_MV ? dev->spec.rows : dev->spec.columns) - 1;
+	return (dev->dcs.access.madctl & MADCTL_MV ? dev->spec.rows : dcs_columns(dev)) - 1;
 }
 
 static int y_limit(const struct device *dev)
 {
-	return (dev->dcs.access.madctl & MADCTL_MV ? dev->spec.columns : dev->spec.rows) - 1;
+	return (dev->dcs.access.madctl & MADCTL_MV ? dcs_columns(dev) : dev->spec.rows) - 1;
 }
 
 /* Returns whether the address is inside RAM. */
@@ -19,10 +26,10 @@ static bool locate(const struct device *dev, int x, int y, int *column, int *row
 
 	*column = madctl & MADCTL_MV ? y : x;
 	*row = madctl & MADCTL_MV ? x : y;
-	if (*column >= dev->spec.columns || *row >= dev->spec.rows)
+	if (*column >= dcs_columns(dev) || *row >= dev->spec.rows)
 		return false;
 	if (madctl & MADCTL_MX)
-		*column = dev->spec.columns - 1 - *column;
+		*column = dcs_columns(dev) - 1 - *column;
 	if (madctl & MADCTL_MY)
 		*row = dev->spec.rows - 1 - *row;
 	return true;
@@ -214,6 +221,21 @@ static void store_pixel(struct device *dev, u32 pixel)
 	step_pointer(d);
 }
 
+static void take_word_byte(struct device *dev, u8 byte, int pixels)
+{
+	struct dcs *d = &dev->dcs;
+	int column, row;
+
+	d->bits = d->bits << 8 | byte;
+	d->bit_count = (d->bit_count + 8) % pixels;
+	if (d->bit_count)
+		return;
+	for (int i = 0; i < pixels && locate(dev, d->x, d->y, &column, &row); i++)
+		device_write_pixel(dev, column * pixels + i, row,
+				   d->bits & BIT(pixels - 1 - i) ? 0x3f3f3f : 0);
+	step_pointer(d);
+}
+
 void dcs_pixel_byte(struct device *dev, u8 byte)
 {
 	int size = dev->bits_per_pixel == 18 ? 24 : dev->bits_per_pixel;
@@ -221,6 +243,10 @@ void dcs_pixel_byte(struct device *dev, u8 byte)
 
 	dev->count[PIXEL_BYTES]++;
 	d->count++;
+	if (size == 1) {
+		take_word_byte(dev, byte, dev->spec.chip->dcs->word_pixels);
+		return;
+	}
 	if (size == 3) {
 		store_pixel(dev, from_rgb111(byte >> 3));
 		store_pixel(dev, from_rgb111(byte));

@@ -74,6 +74,7 @@ struct dcs_access {
  * @id: the answer to 04h
  * @id_register: the register that holds it instead, if any
  * @formats: bit n is set if COLMOD n works over SPI
+ * @word_pixels: if not 0, an address holds so many pixels of one bit, the leftmost on top
  * @presets: how many curves GAMSET has
  * @gamma_commands: the opcodes that hold gamma, the positive half first; NULL for E0h, E1h
  * @nominal_gamma: the two tables that the glass is made for
@@ -103,6 +104,7 @@ struct dcs_chip {
 	u8 id[3];
 	u8 id_register;
 	u8 formats;
+	int word_pixels;
 	int presets;
 	const char *gamma_commands;
 	const char *nominal_gamma[2];
@@ -204,6 +206,10 @@ bool dcs_check_lines(struct device *dev, u8 nl);
 void dcs_scan_directions(const u8 *params, struct frame *frame, struct look *look);
 
 /* dcs-memory.c */
+
+/* The addresses in a row of RAM. */
+int dcs_columns(const struct device *dev);
+
 void dcs_set_address(struct device *dev);
 void dcs_write_start(struct device *dev);
 void dcs_write_continue(struct device *dev);

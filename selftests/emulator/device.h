@@ -7,10 +7,12 @@
 #define EMU_DEVICE_H
 
 #include "chips/ili9325.h"
+#include "chips/uc1698u.h"
 #include "dcs.h"
 #include "dpi.h"
 #include "glass.h"
 #include "log.h"
+#include "passive/passive.h"
 #include "spec.h"
 #include "tear.h"
 #include "tft/tft.h"
@@ -72,6 +74,8 @@ struct decoder {
 #define OPTION_START_BYTE	BIT(4)
 #define OPTION_VARIANT		BIT(5)
 #define OPTION_STRAP		BIT(6)
+#define OPTION_PASSIVE		BIT(7)
+#define OPTION_MONO		BIT(8)
 
 /**
  * struct chip - a kind of device
@@ -81,9 +85,11 @@ struct decoder {
  * @options: OPTION_*
  * @normally_black: undriven glass is black, not white
  * @mirrored_glass: modules wire column 0 to the right edge
+ * @threshold_uv: of passive glass, unless the SPEC gives one
  * @blank_frames: frames without a picture after waking
  * @max_read_hz: the fastest clock for reads
  * @reset_pulse: the shortest time for RESX to be low; 0 for the usual 10 us
+ * @check_spec: adds its own defaults and limits, and returns as spec_parse(); may be NULL
  * @exchange: the wire framing: takes 8 or 9 bits from MOSI, returns a byte for MISO
  * @decoder: the command set
  * @dcs: the details, if that is DCS
@@ -95,9 +101,11 @@ struct chip {
 	int columns, rows;
 	u32 options;
 	bool normally_black, mirrored_glass;
+	int threshold_uv;
 	int blank_frames;
 	u32 max_read_hz;
 	u64 reset_pulse;
+	int (*check_spec)(struct spec *spec, FILE *err);
 	u8 (*exchange)(struct device *dev, u16 mosi, int bits);
 	const struct decoder *decoder;
 	const struct dcs_chip *dcs;
@@ -106,7 +114,8 @@ struct chip {
 };
 
 extern const struct chip chip_st7789v, chip_ili9341, chip_st7735s, chip_st7735r, chip_st7796s,
-	chip_ili9488, chip_gc9a01, chip_hx8357, chip_ili9325, chip_ref_tft, chip_touch;
+	chip_ili9488, chip_gc9a01, chip_hx8357, chip_ili9325, chip_ref_tft, chip_ref_stn,
+	chip_uc1698u, chip_touch;
 
 /* A pixel is 0x00RRGGBB with 6-bit levels, plus this flag. */
 #define RAM_UNWRITTEN	BIT(24)
@@ -153,12 +162,14 @@ struct device {
 	struct wire wire;
 	struct dcs dcs;
 	struct ili9325 ili9325;
+	struct uc1698u uc1698u;
 	struct ram ram;
 	struct scan scan;
 	struct tear tear;
 	struct glass glass[MAX_PANELS];
 	struct dpi dpi;
 	struct tft tft;
+	struct passive passive;
 };
 
 struct device *device_create(const struct spec *spec, struct log *log);

@@ -77,11 +77,11 @@ void glass_drive_level(struct device *dev, int y, u8 level)
 static void relax(struct device *dev, struct glass *g, int y)
 {
 	struct glass_line *line = glass_stale_line(dev, g, y, SOURCE_UNDRIVEN, 0);
+	u8 level = wired_level(dev, dev->spec.chip->options & OPTION_PASSIVE ? 0 : WHITE);
 
 	if (!line)
 		return;
-	memset(line->levels, dev->spec.chip->normally_black ? 0 : wired_level(dev, WHITE),
-	       sizeof(line->levels));
+	memset(line->levels, dev->spec.chip->normally_black ? 0 : level, sizeof(line->levels));
 	for (int i = 0; i < 3 * LEVELS; i++)
 		line->gamma[i / LEVELS][i % LEVELS] = widen(i % LEVELS);
 }
@@ -202,7 +202,7 @@ u8 *glass_picture(const struct device *dev, const struct glass *g, bool codes)
 		for (int i = 0; codes && i < pitch; i++)
 			picture[y * pitch + i] = widen(g->whole[y].levels[i / 3][i % 3]);
 	}
-	if (!codes && circuits)
+	if (!codes && circuits && circuits->distort)
 		circuits->distort(dev, g, picture);
 	return picture;
 }

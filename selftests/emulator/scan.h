@@ -73,7 +73,7 @@ struct line_map {
  * @drive: runs one step
  * @end_scan: the last step is over
  * @stop: the scan has stopped
- * @distort: adds the analog faults to a picture of the last whole scan
+ * @distort: adds the analog faults to a picture of the last whole scan; may be NULL
  * @stats: adds its counters for a panel
  * @clear: zeroes them
  */

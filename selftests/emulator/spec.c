@@ -9,7 +9,8 @@
 
 static const struct chip *const chips[] = {
 	&chip_st7789v, &chip_ili9341, &chip_st7735s, &chip_st7735r, &chip_st7796s, &chip_ili9488,
-	&chip_gc9a01, &chip_hx8357, &chip_ili9325, &chip_ref_tft, &chip_touch
+	&chip_gc9a01, &chip_hx8357, &chip_ili9325, &chip_ref_tft, &chip_ref_stn, &chip_uc1698u,
+	&chip_touch
 };
 
 enum key_kind { KEY_PLAIN, KEY_PANEL, KEY_PIN, KEY_HOST };
@@ -127,6 +128,27 @@ static int parse_osc(struct spec *spec, const char *value, FILE *err)
 	return refuse(err, "osc=%s: expected a percentage from -50 to 50", value);
 }
 
+static int parse_threshold(struct panel_spec *panel, const char *key, const char *value, FILE *err)
+{
+	char *end;
+	double volts = strtod(value, &end);
+
+	if (*end || !(volts >= 1 && volts <= 3))
+		return refuse(err, "%s=%s: expected volts from 1 to 3", key, value);
+	panel->threshold_uv = volts * 1e6 + 0.5;
+	return 0;
+}
+
+static int parse_vth(struct spec *spec, const char *value, FILE *err)
+{
+	return parse_threshold(&spec->panel[0], "vth", value, err);
+}
+
+static int parse_vth2(struct spec *spec, const char *value, FILE *err)
+{
+	return parse_threshold(&spec->panel[1], "vth2", value, err);
+}
+
 #define AT(member) offsetof(struct spec, member)
 
 static const struct key keys[] = {
@@ -142,6 +164,9 @@ static const struct key keys[] = {
 	{ "id", KEY_PANEL, NULL, AT(id), 0, 1, OPTION_START_BYTE },
 	{ "variant", KEY_PANEL, parse_variant, .option = OPTION_VARIANT },
 	{ "strap", KEY_PANEL, parse_strap, .option = OPTION_STRAP },
+	{ "vth", KEY_PANEL, parse_vth, .option = OPTION_PASSIVE },
+	{ "vth2", KEY_PANEL, parse_vth2, .option = OPTION_PASSIVE | OPTION_SECOND_PANEL },
+	{ "mono", KEY_PANEL, NULL, AT(mono), 0, 1, OPTION_MONO },
 	{ "osc", KEY_PANEL, parse_osc },
 	{ "bgr", KEY_PANEL, NULL, AT(bgr), 0, 1 },
 	{ "invert", KEY_PANEL, NULL, AT(invert), 0, 1 },
@@ -219,6 +244,10 @@ static int check_panels(struct spec *spec, FILE *err)
 	spec->columns = spec->columns ?: chip->columns;
 	spec->rows = spec->rows ?: chip->rows;
 	spec->panels = second->width ? 2 : 1;
+	first->threshold_uv = first->threshold_uv ?: chip->threshold_uv;
+	second->threshold_uv = second->threshold_uv ?: first->threshold_uv;
+	if (chip->check_spec && chip->check_spec(spec, err))
+		return -EINVAL;
 	if (!first->width) {
 		first->width = spec->columns;
 		first->height = spec->rows;

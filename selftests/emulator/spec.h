@@ -22,6 +22,7 @@ struct host_spec {
 /* A panel's glass: its size, its first column and gate, and its backlight's pin. */
 struct panel_spec {
 	int width, height, x, y, backlight;
+	int threshold_uv;	/* of passive glass */
 };
 
 /* One --hw option: what is soldered to the board. */
@@ -30,7 +31,7 @@ struct spec {
 	struct panel_spec panel[MAX_PANELS];
 	int panels, columns, rows, mux;
 	int cs, dc, reset, te, power;
-	int bgr, invert, te_dead, dpi, id;
+	int bgr, invert, te_dead, dpi, id, mono;
 	bool no_cs;
 	enum miso miso;
 	enum bus bus;
