@@ -8,9 +8,10 @@ O ?= ../../build/unit
 HOSTCC ?= gcc
 
 driver := ../../drivers/gpu/drm/dbilcd
-pure := $(addprefix $(driver)/,config.c controls.c gamma.c timing.c chips/sequence.c flush/clock.c \
-	flush/convert.c flush/cost.c flush/plan.c flush/ram.c flush/schedule.c \
+pure := $(addprefix $(driver)/,config.c controls.c gamma.c passive.c timing.c chips/sequence.c \
+	flush/clock.c flush/convert.c flush/cost.c flush/plan.c flush/ram.c flush/schedule.c \
 	flush/scroll.c)
+planner := $(driver)/flush/plan.c $(driver)/flush/scroll.c
 headers := $(wildcard *.h $(driver)/*.h $(driver)/*/*.h) Makefile
 tests := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
 
@@ -38,10 +39,10 @@ $(O)/driver/%.o: $(driver)/%.c $(headers) | $(stubs)
 	$(HOSTCC) $(flags) $(sanitize) -c -o $@ $<
 
 $(O)/%_test: %_test.c $(objects) $(headers)
-	$(HOSTCC) $(flags) $(sanitize) -o $@ $< $(objects)
+	$(HOSTCC) $(flags) $(sanitize) -o $@ $< $(objects) -lm
 
-$(O)/plan_bench: plan_bench.c $(pure) $(headers) | $(stubs)
-	@$(GUEST_CC) $(GUEST_CFLAGS) $(flags) -mgeneral-regs-only -o $@ $< $(pure) $(GUEST_LDFLAGS)
+$(O)/plan_bench: plan_bench.c $(planner) $(headers) | $(stubs)
+	@$(GUEST_CC) $(GUEST_CFLAGS) $(flags) -mgeneral-regs-only -o $@ $< $(planner) $(GUEST_LDFLAGS)
 
 .SECONDARY:
 .PHONY: check plan-bench

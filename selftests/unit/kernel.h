@@ -52,6 +52,7 @@ typedef __s64 s64;
 #define DIV_ROUND_UP(x, n)	(((x) + (n) - 1) / (n))
 #define DIV_ROUND_CLOSEST(x, n)	(((x) + (n) / 2) / (n))
 #define DIV_ROUND_CLOSEST_ULL	DIV_ROUND_CLOSEST
+#define int_sqrt64(x)		((u32)__builtin_sqrtl(x))
 #define div_u64(x, n)		((u64)(x) / (u32)(n))
 #define div64_u64(x, n)		((u64)(x) / (u64)(n))
 #define div_s64(x, n)		((s64)(x) / (s32)(n))

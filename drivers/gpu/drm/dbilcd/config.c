@@ -165,14 +165,18 @@ static int dbilcd_check_band(const struct dbilcd_glass *glass, const struct dbil
 			     struct dbilcd_span *band, struct dbilcd_reason *why)
 {
 	u32 start = new->value[id], lines = new->value[id + 1];
+	bool cross = dbilcd_controls[id].kind == DBILCD_COLUMN;
+	bool flipped = glass->orientation & (cross ? DBILCD_FLIP_X : DBILCD_FLIP_Y);
+	unsigned int size = cross ? glass->width : glass->height;
+	const char *unit = cross ? "column" : "line";
 
-	if (start + lines > glass->height)
+	if (start + lines > size)
 		return dbilcd_refuse(why, dbilcd_blame(old, new, id, id + 1),
-				     "%u lines from line %u run past the panel's %u lines",
-				     lines, start, glass->height);
+				     "%u %ss from %s %u run past the panel's %u %ss",
+				     lines, unit, unit, start, size, unit);
 
-	/* At 180 and 270 degrees the user counts from the end of the scan. */
-	band->start = glass->orientation & DBILCD_FLIP_Y ? glass->height - start - lines : start;
+	/* On a rotated panel the user may count from the other end. */
+	band->start = flipped ? size - start - lines : start;
 	band->end = band->start + lines;
 
 	return 0;
@@ -187,9 +191,13 @@ static int dbilcd_check_bands(const struct dbilcd_glass *glass, const struct dbi
 	int ret;
 
 	ret = dbilcd_check_band(glass, old, new, DBILCD_PARTIAL_START, &bands[0], why) ?:
-	      dbilcd_check_band(glass, old, new, DBILCD_PARTIAL2_START, &bands[1], why);
+	      dbilcd_check_band(glass, old, new, DBILCD_PARTIAL2_START, &bands[1], why) ?:
+	      dbilcd_check_band(glass, old, new, DBILCD_PARTIAL_CROSS_START, &cfg->columns, why);
 	if (ret)
 		return ret;
+
+	if (!new->value[DBILCD_PARTIAL_CROSS_SIZE])
+		cfg->columns = (struct dbilcd_span){ 0, glass->width };
 
 	cfg->partial = new->value[DBILCD_PARTIAL_LINES];
 	cfg->num_bands = cfg->partial && new->value[DBILCD_PARTIAL2_LINES] ? 2 : 1;
@@ -382,8 +390,11 @@ u64 dbilcd_config_changes(const struct dbilcd_config *old, const struct dbilcd_c
 		if (old->settings.value[id] != cfg->settings.value[id])
 			changed |= BIT_ULL(id);
 
-	if (old->partial != cfg->partial || memcmp(old->bands, cfg->bands, sizeof(cfg->bands)))
+	if (old->partial != cfg->partial || memcmp(old->bands, cfg->bands, sizeof(cfg->bands)) ||
+	    memcmp(&old->columns, &cfg->columns, sizeof(cfg->columns)))
 		changed |= DBILCD_CHANGED_BANDS;
+	if (memcmp(&old->drive, &cfg->drive, sizeof(cfg->drive)))
+		changed |= DBILCD_CHANGED_DRIVE;
 	if (memcmp(&old->timing, &cfg->timing, sizeof(cfg->timing)))
 		changed |= DBILCD_CHANGED_TIMING;
 	if (memcmp(dbilcd_config_gamma(old), dbilcd_config_gamma(cfg),

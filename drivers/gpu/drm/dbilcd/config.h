@@ -8,6 +8,7 @@
 #include "controls.h"
 #include "flush/geometry.h"
 #include "gamma.h"
+#include "passive.h"
 #include "timing.h"
 
 /* Modes are offered at these refresh rates, where the chip can make them. */
@@ -24,6 +25,7 @@
 #define DBILCD_CHANGED_BANDS	BIT_ULL(DBILCD_NUM_CONTROLS)
 #define DBILCD_CHANGED_TIMING	BIT_ULL(DBILCD_NUM_CONTROLS + 1)
 #define DBILCD_CHANGED_GAMMA	BIT_ULL(DBILCD_NUM_CONTROLS + 2)
+#define DBILCD_CHANGED_DRIVE	BIT_ULL(DBILCD_NUM_CONTROLS + 3)
 #define DBILCD_CHANGED_ALL	(~0ULL)
 
 struct dbilcd_chip;
@@ -45,6 +47,8 @@ struct dbilcd_chip;
  * @sub: this is the second of them
  * @mux_ways: columns that one amplifier feeds
  * @shrinks: bit N is set if the chip can keep one pixel in N; bit 1 always is
+ * @packed: on monochrome glass, how many pixels share one of the chip's; else 1
+ * @threshold_uv: on passive glass, the RMS voltage from which a pixel turns on
  * @has_te: the TE pin is in use
  * @latch16: the chip is on a 16-bit bus behind a shift register
  * @rows_taken: an init file has put partial mode or scrolling to its own use
@@ -68,6 +72,8 @@ struct dbilcd_glass {
 	bool sub;
 	u8 mux_ways;
 	u16 shrinks;
+	u8 packed;
+	u32 threshold_uv;
 	bool has_te;
 	bool latch16;
 	bool rows_taken;
@@ -94,6 +100,8 @@ struct dbilcd_settings {
  * @partial: some lines are dark
  * @num_bands: 1, or 2 with a second band
  * @bands: the lit lines of the unrotated glass, top first
+ * @columns: the lit columns of the unrotated glass
+ * @drive: for passive glass
  */
 struct dbilcd_config {
 	struct dbilcd_settings settings;
@@ -102,6 +110,8 @@ struct dbilcd_config {
 	bool partial;
 	unsigned int num_bands;
 	struct dbilcd_span bands[2];
+	struct dbilcd_span columns;
+	struct dbilcd_drive drive;
 };
 
 /* Scan lines are columns of the user's picture. */

@@ -28,6 +28,10 @@ const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS] = {
 	[DBILCD_PARTIAL_FAST_SKIP]	= { "partial_fast_skip", DBILCD_NUMBER, DBILCD_SPI_ONLY },
 	[DBILCD_PARTIAL_ENTRY]		= { "partial_entry", DBILCD_ENUM, 0,
 					    NAMES("direct", "flash") },
+	[DBILCD_PARTIAL_CROSS_START]	= { "partial_cross_start", DBILCD_COLUMN },
+	[DBILCD_PARTIAL_CROSS_SIZE]	= { "partial_cross_size", DBILCD_COLUMNS },
+	[DBILCD_PARTIAL_DUTY]		= { "partial_duty", DBILCD_ENUM, 0,
+					    NAMES("full", "reduced") },
 	[DBILCD_RETRACE_FRONT]		= { "retrace_front", DBILCD_PORCH,
 					    DBILCD_SHARED | DBILCD_SPI_ONLY },
 	[DBILCD_RETRACE_BACK]		= { "retrace_back", DBILCD_PORCH,
@@ -44,6 +48,11 @@ const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS] = {
 	[DBILCD_MUX_ORDER]		= { "mux_order", DBILCD_ENUM, DBILCD_SHARED,
 					    NAMES("auto", "fixed", "alternate") },
 	[DBILCD_ZOOM]			= { "zoom", DBILCD_NUMBER, DBILCD_SHARED },
+	[DBILCD_MULTI_LINE]		= { "multi_line", DBILCD_NUMBER },
+	[DBILCD_SCAN_SWAP]		= { "scan_swap", DBILCD_NUMBER },
+	[DBILCD_CONTRAST]		= { "contrast", DBILCD_NUMBER },
+	[DBILCD_OFF_STATE]		= { "off_state", DBILCD_ENUM, DBILCD_SHARED,
+					    NAMES("sleep", "float") },
 	[DBILCD_TEAR_SYNC]		= { "tear_sync", DBILCD_ENUM, DBILCD_SPI_ONLY,
 					    NAMES("auto", "off") },
 	[DBILCD_WIRE_FORMAT]		= { "wire_format", DBILCD_ENUM, DBILCD_SPI_ONLY,
@@ -104,6 +113,12 @@ struct dbilcd_offer dbilcd_control_offer(const struct dbilcd_glass *glass,
 		break;
 	case DBILCD_LINES:
 		offer.max = glass->height;
+		break;
+	case DBILCD_COLUMN:
+		offer.max = glass->width - 1;
+		break;
+	case DBILCD_COLUMNS:
+		offer.max = glass->width;
 		break;
 	case DBILCD_PORCH:
 		offer.max = glass->chip->clocking.porch_max;

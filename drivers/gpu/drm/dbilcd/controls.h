@@ -20,6 +20,9 @@ enum dbilcd_control_id {
 	DBILCD_PARTIAL_GUARD,
 	DBILCD_PARTIAL_FAST_SKIP,
 	DBILCD_PARTIAL_ENTRY,
+	DBILCD_PARTIAL_CROSS_START,
+	DBILCD_PARTIAL_CROSS_SIZE,
+	DBILCD_PARTIAL_DUTY,
 	DBILCD_RETRACE_FRONT,
 	DBILCD_RETRACE_BACK,
 	DBILCD_RETRACE_MASK,
@@ -30,6 +33,10 @@ enum dbilcd_control_id {
 	DBILCD_COLOR_MODE,
 	DBILCD_MUX_ORDER,
 	DBILCD_ZOOM,
+	DBILCD_MULTI_LINE,
+	DBILCD_SCAN_SWAP,
+	DBILCD_CONTRAST,
+	DBILCD_OFF_STATE,
 	DBILCD_TEAR_SYNC,
 	DBILCD_WIRE_FORMAT,
 	DBILCD_NUM_CONTROLS
@@ -47,6 +54,11 @@ enum dbilcd_partial_drive {
 	DBILCD_DRIVE_EQUALIZE,
 	DBILCD_DRIVE_GROUND,
 	DBILCD_DRIVE_FLOAT,
+};
+
+enum dbilcd_partial_duty {
+	DBILCD_DUTY_FULL,
+	DBILCD_DUTY_REDUCED,
 };
 
 enum dbilcd_retrace_level {
@@ -83,6 +95,8 @@ enum dbilcd_wire_format {
  * @DBILCD_COLOR: 0xRRGGBB
  * @DBILCD_LINE: a scan line of the glass
  * @DBILCD_LINES: a number of scan lines of the glass
+ * @DBILCD_COLUMN: a position along its scan lines
+ * @DBILCD_COLUMNS: a length along them
  * @DBILCD_PORCH: 0, or a number of lines that the chip's porches can have
  * @DBILCD_ENUM: an index into &dbilcd_control.names
  */
@@ -91,6 +105,8 @@ enum dbilcd_control_kind {
 	DBILCD_COLOR,
 	DBILCD_LINE,
 	DBILCD_LINES,
+	DBILCD_COLUMN,
+	DBILCD_COLUMNS,
 	DBILCD_PORCH,
 	DBILCD_ENUM,
 };

@@ -155,6 +155,7 @@ static int dbilcd_resume(struct device *dev)
 static DEFINE_SIMPLE_DEV_PM_OPS(dbilcd_pm_ops, dbilcd_suspend, dbilcd_resume);
 
 static const struct of_device_id dbilcd_of_match[] = {
+	{ .compatible = "dbilcd,ref-stn", .data = &dbilcd_ref_stn },
 	{ .compatible = "dbilcd,ref-tft", .data = &dbilcd_ref_tft },
 	{ .compatible = "galaxycore,gc9a01-dbi", .data = &dbilcd_gc9a01 },
 	{ .compatible = "ilitek,ili9325-spi", .data = &dbilcd_ili9325 },
@@ -164,6 +165,7 @@ static const struct of_device_id dbilcd_of_match[] = {
 	{ .compatible = "sitronix,st7735s-dbi", .data = &dbilcd_st7735s },
 	{ .compatible = "sitronix,st7789v-dbi", .data = &dbilcd_st7789v },
 	{ .compatible = "sitronix,st7796s-dbi", .data = &dbilcd_st7796s },
+	{ .compatible = "ultrachip,uc1698u-spi", .data = &dbilcd_uc1698u },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, dbilcd_of_match);
@@ -174,11 +176,13 @@ static const struct spi_device_id dbilcd_spi_ids[] = {
 	{ "ili9325-spi" },
 	{ "ili9341-dbi" },
 	{ "ili9488-dbi" },
+	{ "ref-stn" },
 	{ "ref-tft" },
 	{ "st7735r-dbi" },
 	{ "st7735s-dbi" },
 	{ "st7789v-dbi" },
 	{ "st7796s-dbi" },
+	{ "uc1698u-spi" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, dbilcd_spi_ids);

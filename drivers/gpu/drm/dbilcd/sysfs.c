@@ -175,7 +175,7 @@ static ssize_t refresh_millihz_show(struct dbilcd_file *file, char *buf)
 
 	dbilcd_settings_read(&file->out->lcd->outputs[0], &cfg);
 
-	return sysfs_emit(buf, "%u\n", dbilcd_timing_millihz(&cfg.timing));
+	return sysfs_emit(buf, "%u\n", cfg.drive.millihz ?: dbilcd_timing_millihz(&cfg.timing));
 }
 
 static ssize_t chip_show(struct dbilcd_file *file, char *buf)

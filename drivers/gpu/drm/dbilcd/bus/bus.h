@@ -33,6 +33,7 @@ struct dbilcd_framing {
 	unsigned int (*frame)(struct dbilcd_bus *bus, const u8 *data, size_t len);
 };
 
+extern const struct dbilcd_framing dbilcd_commands_only;
 extern const struct dbilcd_framing dbilcd_four_wire;
 extern const struct dbilcd_framing dbilcd_latch16;
 extern const struct dbilcd_framing dbilcd_nine_bit;

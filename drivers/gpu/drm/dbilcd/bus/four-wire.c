@@ -38,6 +38,16 @@ static int dbilcd_four_wire_write(struct dbilcd_bus *bus, u8 command, const u8 *
 	return dbilcd_four_wire_send(bus, true, len);
 }
 
+/* For chips that take nothing but pixels as data. */
+static int dbilcd_commands_only_write(struct dbilcd_bus *bus, u8 command, const u8 *params,
+				      size_t len)
+{
+	bus->buf[0] = command;
+	memcpy(bus->buf + 1, params, len);
+
+	return dbilcd_four_wire_send(bus, false, 1 + len);
+}
+
 /* Each byte of a command takes a whole word of the bus, of which a pixel fills one exactly. */
 static int dbilcd_latch16_send(struct dbilcd_bus *bus, bool data, const u8 *bytes, size_t len)
 {
@@ -76,6 +86,14 @@ const struct dbilcd_framing dbilcd_four_wire = {
 	.longest = dbilcd_four_wire_longest,
 	.write = dbilcd_four_wire_write,
 	.read = dbilcd_bus_ask,
+	.frame = dbilcd_four_wire_frame,
+};
+
+const struct dbilcd_framing dbilcd_commands_only = {
+	.bits = 8,
+	.buf_bytes = 1 + U8_MAX,
+	.longest = dbilcd_four_wire_longest,
+	.write = dbilcd_commands_only_write,
 	.frame = dbilcd_four_wire_frame,
 };
 

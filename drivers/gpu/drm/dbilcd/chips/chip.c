@@ -140,3 +140,19 @@ int dbilcd_chip_check_dark(const struct dbilcd_glass *glass, const struct dbilcd
 	/* Glass that needs no inversion is white without a voltage. */
 	return dbilcd_check_undriven(old, &cfg->settings, glass->invert ? 0 : 0xffffff, why);
 }
+
+/**
+ * dbilcd_chip_blame_drive() - name what has led to a voltage that a chip cannot make
+ * @old: the settings before
+ * @new: the settings after
+ *
+ * Return: the control that the user touched, or else the device tree's threshold.
+ */
+const char *dbilcd_chip_blame_drive(const struct dbilcd_settings *old,
+				    const struct dbilcd_settings *new)
+{
+	if (!memcmp(old->value, new->value, sizeof(new->value)))
+		return "threshold_microvolt";
+
+	return dbilcd_blame(old, new, 0, DBILCD_NUM_CONTROLS - 1);
+}

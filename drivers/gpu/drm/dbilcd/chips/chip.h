@@ -91,6 +91,9 @@ struct dbilcd_protocol {
 #define DBILCD_FORMAT_OFFER(last)							\
 	[DBILCD_WIRE_FORMAT] = { true, .choices = GENMASK(last, DBILCD_RGB565) }
 
+#define DBILCD_CONTRAST_OFFER								\
+	[DBILCD_CONTRAST] = { true, .max = 255, .def = DBILCD_CONTRAST_NOMINAL }
+
 #define DBILCD_CHANGED_DARK	(DBILCD_CHANGED(PARTIAL_BACKGROUND) |			\
 				 DBILCD_CHANGED(PARTIAL_INTERVAL) | DBILCD_CHANGED(PARTIAL_DRIVE))
 
@@ -132,7 +135,7 @@ struct dbilcd_dpi_port {
  * struct dbilcd_chip - one controller
  * @name: in lower case, as the chip file in sysfs gives it
  * @protocol: its family
- * @ram_width: columns of RAM
+ * @ram_width: columns of RAM, in the chip's own pixels
  * @ram_height: rows of RAM, which are also the lines of a scan unless @set_panels exists
  * @offers: what it can do with each control
  * @clocking: its scan timings
@@ -147,6 +150,10 @@ struct dbilcd_dpi_port {
  * @few_commands: it has no soft reset, and of the status reads only the long one
  * @min_width: the narrowest window that it takes
  * @min_height: the lowest
+ * @threshold_uv: for a passive-matrix chip, the usual threshold of its glass
+ * @packed: how many monochrome pixels share one of its own, or 0 if it drives no such glass
+ * @monochrome: it drives no other glass
+ * @max_lines: the most lines that each panel can have; 0 for the whole RAM
  * @dpi: its parallel RGB input, or NULL
  * @shrinks: bit N is set if it can keep one pixel in N as it writes
  * @shrink_optional: only some silicon can, and the device tree has to say so
@@ -179,6 +186,10 @@ struct dbilcd_chip {
 	bool few_commands;
 	u8 min_width;
 	u8 min_height;
+	u32 threshold_uv;
+	u8 packed;
+	bool monochrome;
+	u16 max_lines[2];
 	const struct dbilcd_dpi_port *dpi;
 	u16 shrinks;
 	bool shrink_optional;
@@ -201,17 +212,21 @@ extern const struct dbilcd_chip dbilcd_ili9325;
 extern const struct dbilcd_chip dbilcd_ili9341;
 extern const struct dbilcd_chip dbilcd_ili9488;
 extern const struct dbilcd_chip dbilcd_mipi_dbi;
+extern const struct dbilcd_chip dbilcd_ref_stn;
 extern const struct dbilcd_chip dbilcd_ref_tft;
 extern const struct dbilcd_chip dbilcd_st7735r;
 extern const struct dbilcd_chip dbilcd_st7735s;
 extern const struct dbilcd_chip dbilcd_st7789v;
 extern const struct dbilcd_chip dbilcd_st7796s;
+extern const struct dbilcd_chip dbilcd_uc1698u;
 
 int dbilcd_chip_reset(struct dbilcd *lcd, unsigned int pulse_us, unsigned int wait_ms);
 int dbilcd_chip_probe_reads(struct dbilcd *lcd);
 int dbilcd_chip_gamma(struct dbilcd *lcd, u8 offset, const struct dbilcd_gamma_bank *bank);
 int dbilcd_chip_check_dark(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
 			   struct dbilcd_config *cfg, struct dbilcd_reason *why);
+const char *dbilcd_chip_blame_drive(const struct dbilcd_settings *old,
+				    const struct dbilcd_settings *new);
 void dbilcd_chip_wait_frames(struct dbilcd *lcd, unsigned int frames);
 
 #endif

@@ -4,7 +4,7 @@
 #include <linux/bitfield.h>
 #include <linux/math64.h>
 
-#include "dcs.h"
+#include "ref.h"
 
 #define REF_INTERFACE		0xb0
 #define REF_INTERFACE_DPI	BIT(0)
@@ -14,8 +14,6 @@
 #define REF_RETRACE		0xb3
 #define REF_MUX			0xb4
 #define REF_SKIP		0xb5
-#define REF_PANEL(n)		(0xc0 + (n))
-#define REF_PANELON		0xc2
 #define REF_BAND(n)		(0xc4 + (n))
 #define REF_DARK(n)		(0xc6 + (n))
 #define REF_DARK_ROLLING	BIT(0)
@@ -133,13 +131,6 @@ static void ref_adjust_offer(const struct dbilcd_glass *glass, enum dbilcd_contr
 		offer->present = false;
 }
 
-static int ref_words(struct dbilcd_bus *bus, u8 command, u16 a, u16 b, u16 c, u16 d)
-{
-	__be16 words[] = { cpu_to_be16(a), cpu_to_be16(b), cpu_to_be16(c), cpu_to_be16(d) };
-
-	return dbilcd_bus_write(bus, command, words, sizeof(words));
-}
-
 static int ref_gamma(struct dbilcd_output *out, const struct dbilcd_gamma_bank *bank)
 {
 	struct dbilcd_bus *bus = &out->lcd->bus;
@@ -153,7 +144,6 @@ static int ref_gamma(struct dbilcd_output *out, const struct dbilcd_gamma_bank *
 static int ref_partial(struct dbilcd_output *out, const struct dbilcd_config *cfg)
 {
 	const u32 *value = cfg->settings.value;
-	const struct dbilcd_span *band = cfg->bands;
 	bool rolling = value[DBILCD_PARTIAL_SCAN] == DBILCD_SCAN_ROLLING;
 	u16 count = rolling ? ref_rolling_lines(&out->glass, cfg) ?: 1 :
 			      value[DBILCD_PARTIAL_INTERVAL];
@@ -166,9 +156,9 @@ static int ref_partial(struct dbilcd_output *out, const struct dbilcd_config *cf
 	return dbilcd_command(bus, REF_DARK(out->index), flags, value[DBILCD_PARTIAL_DRIVE],
 			      count >> 8, count & 0xff, color >> 16, color >> 8 & 0xff,
 			      color & 0xff) ?:
-	       ref_words(bus, REF_BAND(out->index), band[0].start,
-			 cfg->partial ? band[0].end - band[0].start : 0, band[1].start,
-			 band[1].end - band[1].start);
+	       dbilcd_ref_areas(bus, REF_BAND(out->index),
+				cfg->partial ? cfg->bands[0] : (struct dbilcd_span){ },
+				cfg->bands[1]);
 }
 
 static int ref_timing(struct dbilcd_bus *bus, const struct dbilcd_config *cfg)
@@ -216,21 +206,6 @@ static int ref_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg,
 		ret = ref_interface(out->lcd, value[DBILCD_RETRACE_DETECT]);
 
 	return ret;
-}
-
-static int ref_setup(struct dbilcd *lcd)
-{
-	struct dbilcd_output *out;
-	int ret;
-
-	dbilcd_for_each_output(out, lcd) {
-		ret = ref_words(&lcd->bus, REF_PANEL(out->index), out->glass.y, out->glass.height,
-				out->glass.x, out->glass.width);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
 }
 
 static int ref_set_shrink(struct dbilcd *lcd, const struct dbilcd_shrink *shrink)
@@ -315,7 +290,7 @@ const struct dbilcd_chip dbilcd_ref_tft = {
 	.adjust_offer = ref_adjust_offer,
 	.check = ref_check,
 	.apply = ref_apply,
-	.setup = ref_setup,
+	.setup = dbilcd_ref_setup,
 	.set_shrink = ref_set_shrink,
 	.set_overlay = ref_set_overlay,
 	.set_panels = ref_set_panels,

@@ -166,6 +166,27 @@ static void dbilcd_row_any(u8 *dst, enum dbilcd_wire_format format,
 	}
 }
 
+/* @dst is the start of the row, and @x a column of the glass. */
+static void dbilcd_row_grey(u8 *dst, unsigned int packed, unsigned int x,
+			    const struct dbilcd_source *source, const u8 *src, long step,
+			    unsigned int count)
+{
+	unsigned int bits = packed == 16 ? 1 : 4, left = packed - x % packed;
+
+	for (dst += x / packed * 2; count; count--, src += step) {
+		u32 rgb = dbilcd_look_up(source->lut, dbilcd_fetch(source, src));
+		u32 grey = (77 * (rgb >> 16) + 150 * (rgb >> 8 & 0xff) + 29 * (rgb & 0xff)) >> 8;
+		unsigned int shift = --left * bits;
+		u16 others = get_unaligned_be16(dst) & ~((BIT(bits) - 1) << shift);
+
+		put_unaligned_be16(others | grey >> (8 - bits) << shift, dst);
+		if (!left) {
+			left = packed;
+			dst += 2;
+		}
+	}
+}
+
 static void dbilcd_row(u8 *dst, enum dbilcd_wire_format format, const struct dbilcd_source *source,
 		       const u8 *src, long step, unsigned int count)
 {
@@ -224,14 +245,15 @@ struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
 				    const struct dbilcd_source *source, unsigned int orientation,
 				    const struct dbilcd_window *clip)
 {
-	struct dbilcd_window to = dbilcd_orient(clip, orientation, frame->width, frame->height);
+	unsigned int width = frame->packed > 1 ? frame->columns : frame->width;
+	struct dbilcd_window to = dbilcd_orient(clip, orientation, width, frame->height);
 	long step_x = source->cpp, step_y = source->pitch, origin = 0;
 	unsigned int y;
 
 	if (orientation & DBILCD_SWAP_XY)
 		swap(step_x, step_y);
 	if (orientation & DBILCD_FLIP_X) {
-		origin += (frame->width - 1) * step_x;
+		origin += (width - 1) * step_x;
 		step_x = -step_x;
 	}
 	if (orientation & DBILCD_FLIP_Y) {
@@ -240,13 +262,23 @@ struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
 	}
 
 	for (y = to.y1; y < to.y2; y++) {
-		dbilcd_row(dbilcd_frame_at(frame, to.x1, y), frame->format, source,
-			   source->pixels + origin + to.x1 * step_x + (long)y * step_y, step_x,
-			   to.x2 - to.x1);
+		const u8 *src = source->pixels + origin + to.x1 * step_x + (long)y * step_y;
+
+		if (frame->packed > 1)
+			dbilcd_row_grey(dbilcd_frame_at(frame, 0, y), frame->packed, to.x1, source,
+					src, step_x, to.x2 - to.x1);
+		else
+			dbilcd_row(dbilcd_frame_at(frame, to.x1, y), frame->format, source, src,
+				   step_x, to.x2 - to.x1);
 
 		/* The last frame is on the wire meanwhile, and its next chunk must not wait. */
 		if (!(y % 8))
 			cond_resched();
+	}
+
+	if (frame->packed > 1) {
+		to.x1 /= frame->packed;
+		to.x2 = DIV_ROUND_UP(to.x2, frame->packed);
 	}
 
 	return to;

@@ -55,6 +55,9 @@ struct dbilcd_source {
  * @width: columns
  * @height: rows
  * @format: the wire format
+ * @packed: 1, or for monochrome glass how many of its pixels share one of the
+ *	frame's: 3 nibbles of RGB444, or 16 bits of RGB565
+ * @columns: if @packed is not 1, the glass's width
  * @dma_safe: @pixels can go on the wire as they are
  */
 struct dbilcd_frame {
@@ -63,6 +66,8 @@ struct dbilcd_frame {
 	u16 height;
 	enum dbilcd_wire_format format;
 	bool dma_safe;
+	u8 packed;
+	u16 columns;
 };
 
 #define DBILCD_MAX_CPP		3

@@ -314,9 +314,13 @@ int dbilcd_flush_init(struct dbilcd *lcd)
 		if (dbilcd_is_dpi(lcd))
 			break;
 
-		out->canvas = dbilcd_canvas_new(out->glass.width, out->glass.height, true);
+		out->canvas = dbilcd_canvas_new(DIV_ROUND_UP(out->glass.width, out->glass.packed),
+						out->glass.height, true);
 		if (!out->canvas)
 			return -ENOMEM;
+
+		out->canvas->next.packed = out->glass.packed;
+		out->canvas->next.columns = out->glass.width;
 
 		dbilcd_canvas_assign(&out->submitted_layers[0].canvas, out->canvas);
 		out->submitted_layers[0].shrink.factor = 1;

@@ -11,8 +11,8 @@ static void dbilcd_update_primary(struct dbilcd_output *out, bool fresh)
 	const struct dbilcd_config *cfg = &out->config;
 	const struct dbilcd_layer *layer = &out->layers[0];
 	struct dbilcd_place place = {
-		out->glass.x, out->glass.y, layer->shrink, out->glass.chip->min_width,
-		out->glass.chip->min_height,
+		out->glass.x / out->glass.packed, out->glass.y, layer->shrink,
+		out->glass.chip->min_width, out->glass.chip->min_height,
 	};
 	unsigned int bits = dbilcd_wire_bits(cfg->settings.value[DBILCD_WIRE_FORMAT]);
 	unsigned int factor = layer->shrink.factor, i;

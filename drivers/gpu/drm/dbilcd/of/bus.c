@@ -26,6 +26,8 @@ static int dbilcd_of_framing(struct dbilcd *lcd, const struct dbilcd_framing **f
 	if (*framing == &dbilcd_start_byte && dc)
 		return dbilcd_of_error(dev, "dc-gpios", "the %s has no such pin on SPI",
 				       lcd->chip->name);
+	if (*framing == &dbilcd_commands_only && !dc)
+		return dbilcd_of_error(dev, "dc-gpios", "is needed with the %s", lcd->chip->name);
 	if (latch && !dc)
 		return dbilcd_of_error(dev, "dc-gpios", "is needed with " DBILCD_PREFIX "latch16");
 	if ((start & ~DBILCD_START_BYTE_ID) != DBILCD_START_BYTE)

@@ -80,10 +80,12 @@ static int dbilcd_of_lut(struct dbilcd_output *out, const struct property *prop)
 static int dbilcd_of_property(struct dbilcd_output *out, struct device_node *np,
 			      const struct property *prop)
 {
-	static const char * const others[] = {
-		"bgr", "invert", "latch16", "mux-ways", "ram-lines", "shrink-on-write",
-		"start-byte",
+	/* Read elsewhere: for the whole controller, and for each panel. */
+	static const char * const common[] = {
+		"bgr", "invert", "latch16", "monochrome", "mux-ways", "ram-lines",
+		"shrink-on-write", "start-byte",
 	};
+	static const char * const own[] = { "mirror-x", "mirror-y", "threshold-microvolt" };
 	const char *rest = prop->name + strlen(DBILCD_PREFIX);
 	char name[DBILCD_NAME_MAX];
 	unsigned int i;
@@ -98,7 +100,8 @@ static int dbilcd_of_property(struct dbilcd_output *out, struct device_node *np,
 
 	if (!strcmp(rest, "gamma-lut") && !out->glass.dpi_hz)
 		return dbilcd_of_lut(out, prop);
-	if (match_string(others, ARRAY_SIZE(others), rest) >= 0 && !out->glass.sub)
+	if (match_string(own, ARRAY_SIZE(own), rest) >= 0 ||
+	    (match_string(common, ARRAY_SIZE(common), rest) >= 0 && !out->glass.sub))
 		return 0;
 
 	return dbilcd_of_error(out->lcd->dev, prop->name, "this node has no such property");
@@ -117,6 +120,9 @@ static int dbilcd_of_format(struct dbilcd_output *out, struct device_node *np)
 
 	if (!of_property_present(np, "format"))
 		return 0;
+
+	if (out->glass.packed > 1)
+		return dbilcd_of_error(dev, "format", "does not apply to monochrome glass");
 
 	of_property_read_string(np, "format", &text);
 	format = match_string(names, ARRAY_SIZE(names), text);

@@ -9,6 +9,9 @@
 /* One message of a gamma table, with time to spare on a slow host. */
 #define DBILCD_GAMMA_MESSAGE_NS	55000
 
+#define DBILCD_MIN_THRESHOLD_UV	1000000
+#define DBILCD_MAX_THRESHOLD_UV	3000000
+
 const char * const dbilcd_axis_names[2][DBILCD_AXIS_PARTS] = {
 	{ "hsync-len", "hback-porch", "hfront-porch", "hactive" },
 	{ "vsync-len", "vback-porch", "vfront-porch", "vactive" },
@@ -48,12 +51,13 @@ static int dbilcd_of_geometry(struct dbilcd_output *out, bool dpi)
 									  "panel-timing");
 	struct dbilcd_glass *glass = &out->glass;
 	u32 axes[2][DBILCD_AXIS_PARTS] = { };
+	u16 most = glass->chip->max_lines[out->index] ?: glass->ram_rows;
 	bool turned = out->lcd->transposed;
 	struct device *dev = out->lcd->dev;
 	int ret;
 
-	glass->width = glass->chip->ram_width;
-	glass->height = glass->ram_rows;
+	glass->width = glass->chip->ram_width * glass->packed;
+	glass->height = min(glass->ram_rows, most);
 	if (!np && (dpi || glass->twin || glass->chip->unknown))
 		return dbilcd_of_error(dev, "panel-timing", "is missing; it gives the size");
 	if (!np)
@@ -61,7 +65,7 @@ static int dbilcd_of_geometry(struct dbilcd_output *out, bool dpi)
 
 	/* An init file that exchanges rows and columns has the node describe the result. */
 	ret = dbilcd_of_axis(dev, np, turned, glass->width, dpi, axes[0]) ?:
-	      dbilcd_of_axis(dev, np, !turned, glass->height, dpi, axes[1]);
+	      dbilcd_of_axis(dev, np, !turned, glass->ram_rows, dpi, axes[1]);
 	if (ret)
 		return ret;
 
@@ -75,6 +79,12 @@ static int dbilcd_of_geometry(struct dbilcd_output *out, bool dpi)
 	if (glass->chip->unknown)
 		glass->ram_rows = glass->y + glass->height;
 
+	if (glass->height > most)
+		return dbilcd_of_error(dev, "panel-timing", "vactive is past this panel's %u lines",
+				       most);
+	if (glass->x % glass->packed)
+		return dbilcd_of_error(dev, "panel-timing", "hback-porch must be a multiple of %u",
+				       glass->packed);
 	if (glass->width < glass->chip->min_width || glass->height < glass->chip->min_height)
 		return dbilcd_of_error(dev, "panel-timing", "the %s needs at least %ux%u pixels",
 				       glass->chip->name, glass->chip->min_width,
@@ -83,16 +93,41 @@ static int dbilcd_of_geometry(struct dbilcd_output *out, bool dpi)
 	return 0;
 }
 
+static int dbilcd_of_threshold(struct dbilcd_output *out)
+{
+	const char *name = DBILCD_PREFIX "threshold-microvolt";
+	struct dbilcd_glass *glass = &out->glass;
+	struct device *dev = out->lcd->dev;
+
+	glass->threshold_uv = glass->chip->threshold_uv;
+	if (!of_property_present(out->node, name))
+		return 0;
+	if (!glass->threshold_uv)
+		return dbilcd_of_error(dev, name, "is only for passive-matrix glass");
+	if (dbilcd_of_u32(dev, out->node, name, &glass->threshold_uv))
+		return -EINVAL;
+	if (glass->threshold_uv < DBILCD_MIN_THRESHOLD_UV ||
+	    glass->threshold_uv > DBILCD_MAX_THRESHOLD_UV)
+		return dbilcd_of_error(dev, name, "%u is outside %u to %u", glass->threshold_uv,
+				       DBILCD_MIN_THRESHOLD_UV, DBILCD_MAX_THRESHOLD_UV);
+
+	return 0;
+}
+
 static int dbilcd_of_panel(struct dbilcd_output *out, bool dpi)
 {
 	struct device_node *np = out->node;
 	struct device *dev = out->lcd->dev;
+	bool mirror_x, mirror_y;
 	u32 rotation = 0;
 	int ret;
 
 	ret = dbilcd_of_geometry(out, dpi) ?: dbilcd_of_u32(dev, np, "rotation", &rotation) ?:
 	      dbilcd_of_u32(dev, np, "width-mm", &out->width_mm) ?:
-	      dbilcd_of_u32(dev, np, "height-mm", &out->height_mm);
+	      dbilcd_of_u32(dev, np, "height-mm", &out->height_mm) ?:
+	      dbilcd_of_flag(dev, np, DBILCD_PREFIX "mirror-x", &mirror_x) ?:
+	      dbilcd_of_flag(dev, np, DBILCD_PREFIX "mirror-y", &mirror_y) ?:
+	      dbilcd_of_threshold(out);
 	if (ret)
 		return ret;
 
@@ -100,9 +135,16 @@ static int dbilcd_of_panel(struct dbilcd_output *out, bool dpi)
 		return dbilcd_of_error(dev, "rotation", "%u is not 0, 90, 180 or 270", rotation);
 	if (rotation && dpi)
 		return dbilcd_of_error(dev, "rotation", "must be 0 with pixels over DPI");
-	out->glass.orientation = dbilcd_orientation(rotation, out->lcd->transposed);
-	if (out->lcd->transposed)
+	if ((mirror_x || mirror_y) && dpi)
+		return dbilcd_of_error(dev, mirror_x ? DBILCD_PREFIX "mirror-x" :
+				       DBILCD_PREFIX "mirror-y", "cannot be done over DPI");
+
+	if (out->lcd->transposed) {
 		swap(out->width_mm, out->height_mm);
+		swap(mirror_x, mirror_y);
+	}
+	out->glass.orientation = dbilcd_orientation(rotation, out->lcd->transposed) ^
+				 (mirror_x ? DBILCD_FLIP_X : 0) ^ (mirror_y ? DBILCD_FLIP_Y : 0);
 
 	if (of_property_present(np, "rotate"))
 		dev_warn(dev, "rotate: ignored, it is fbtft's; this driver reads \"rotation\"\n");
@@ -117,10 +159,11 @@ static int dbilcd_of_common(struct dbilcd *lcd, struct dbilcd_glass *glass)
 	struct device_node *np = lcd->dev->of_node;
 	u32 ways = 3, rows = chip->ram_height;
 	struct device *dev = lcd->dev;
-	bool shrink;
+	bool shrink, monochrome;
 	int ret;
 
 	ret = dbilcd_of_flag(dev, np, DBILCD_PREFIX "shrink-on-write", &shrink) ?:
+	      dbilcd_of_flag(dev, np, DBILCD_PREFIX "monochrome", &monochrome) ?:
 	      dbilcd_of_flag(dev, np, DBILCD_PREFIX "bgr", &glass->bgr) ?:
 	      dbilcd_of_flag(dev, np, DBILCD_PREFIX "invert", &glass->invert) ?:
 	      dbilcd_of_u32(dev, np, DBILCD_PREFIX "mux-ways", &ways) ?:
@@ -131,10 +174,15 @@ static int dbilcd_of_common(struct dbilcd *lcd, struct dbilcd_glass *glass)
 	if (shrink && !chip->shrinks)
 		return dbilcd_of_error(dev, DBILCD_PREFIX "shrink-on-write",
 				       "the %s has no such circuit", chip->name);
+	if (monochrome && !chip->packed)
+		return dbilcd_of_error(dev, DBILCD_PREFIX "monochrome",
+				       "the %s drives only colour glass", chip->name);
+	if (lcd->scan.irq && !chip->offers[DBILCD_TEAR_SYNC].present)
+		return dbilcd_of_error(dev, "te-gpios", "the %s has no such pin", chip->name);
 	if (ways != 3 && (ways != 6 || !chip->offers[DBILCD_MUX_ORDER].present))
 		return dbilcd_of_error(dev, DBILCD_PREFIX "mux-ways",
 				       "the %s has no %u-way multiplexer", chip->name, ways);
-	if (!rows || rows > chip->ram_height || (rows != chip->ram_height && !chip->set_panels))
+	if (!rows || rows > chip->ram_height || (rows != chip->ram_height && !chip->set_overlay))
 		return dbilcd_of_error(dev, DBILCD_PREFIX "ram-lines",
 				       "the %s is not made with %u; its full size is %u",
 				       chip->name, rows, chip->ram_height);
@@ -143,6 +191,7 @@ static int dbilcd_of_common(struct dbilcd *lcd, struct dbilcd_glass *glass)
 	glass->mux_ways = ways;
 	glass->ram_rows = rows;
 	glass->shrinks = BIT(1) | (shrink || !chip->shrink_optional ? chip->shrinks : 0);
+	glass->packed = monochrome || chip->monochrome ? chip->packed : 1;
 	glass->has_te = lcd->scan.irq;
 	glass->latch16 = lcd->bus.framing == &dbilcd_latch16;
 	glass->min_blank_ns = 2 * chip->gamma.parts * DBILCD_GAMMA_MESSAGE_NS +
