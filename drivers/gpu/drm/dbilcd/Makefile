@@ -7,8 +7,8 @@ dbilcd-y += $(addprefix bus/,bus.o four-wire.o nine-bit.o pin.o start-byte.o)
 dbilcd-y += $(addprefix chips/,chip.o dcs.o dcs-power.o gc9a01.o ili9325.o ili9341.o \
 	    ili9488.o ref-stn.o ref-tft.o sequence.o st7735.o st7789v.o \
 	    st7796s.o uc1698u.o)
-dbilcd-y += $(addprefix flush/,canvas.o clock.o convert.o cost.o flush.o overlay.o \
-	    plan.o ram.o scan.o schedule.o scroll.o send.o update.o)
+dbilcd-y += $(addprefix flush/,canvas.o clock.o convert.o cost.o flush.o health.o \
+	    overlay.o plan.o ram.o scan.o schedule.o scroll.o send.o update.o)
 dbilcd-y += $(addprefix kms/,connector.o crtc.o device.o framebuffer.o layout.o plane.o)
 dbilcd-y += $(addprefix of/,bus.o defaults.o dpi.o firmware.o panel.o property.o)
 

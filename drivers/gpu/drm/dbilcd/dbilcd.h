@@ -166,6 +166,8 @@ struct dbilcd_counters {
  * @worker: the flush thread, which does nearly all the talking to the chip
  * @work: brings the chip up to date
  * @retry: runs @work again after a failure
+ * @health: checks now and then that the chip still has its state
+ * @alarm: does so at once
  * @taken: woken when a &dbilcd_output.fresh is cleared
  * @io_lock: serialises use of the bus, and guards the fields below and those
  *	of the outputs from &dbilcd_output.config on
@@ -175,6 +177,8 @@ struct dbilcd_counters {
  * @ready: the chip has been initialised
  * @lit: its display is on
  * @readable: it answers reads
+ * @proven: it has once read back as a working chip should
+ * @health_ms: the time between two checks, or 0
  * @reset_tried: the reset pin's polarity has been checked
  * @settled: when its last change of power state is over, in ns
  * @format: the wire format that it expects, or -1
@@ -183,9 +187,10 @@ struct dbilcd_counters {
  * @panels: the panels that it shows, or all ones
  * @overlays: what its overlay circuits show, or all ones
  * @residents: what it holds of each overlay plane
- * @error: how @work last ended
+ * @error: how @work last ended, or -EIO once the chip has lost its state
  * @retry_ms: the wait before the last retry
  * @said_slow: the log has said that the bus is too slow to time writes
+ * @said_te_dead: the log has said that TE does not pulse
  * @counters: for debugfs
  */
 struct dbilcd {
@@ -209,6 +214,8 @@ struct dbilcd {
 	struct kthread_worker *worker;
 	struct kthread_work work;
 	struct kthread_delayed_work retry;
+	struct kthread_delayed_work health;
+	struct kthread_work alarm;
 	wait_queue_head_t taken;
 
 	struct mutex io_lock; /* see above */
@@ -218,6 +225,8 @@ struct dbilcd {
 	bool ready;
 	bool lit;
 	bool readable;
+	bool proven;
+	u32 health_ms;
 	bool reset_tried;
 	s64 settled;
 	int format;
@@ -229,6 +238,7 @@ struct dbilcd {
 	int error;
 	unsigned int retry_ms;
 	bool said_slow;
+	bool said_te_dead;
 	struct dbilcd_counters counters;
 };
 

@@ -11,7 +11,7 @@
 #include "kms/kms.h"
 #include "settings.h"
 
-#define DBILCD_OTHER_FILES	6
+#define DBILCD_OTHER_FILES	7
 #define DBILCD_MAX_FILES	(DBILCD_NUM_CONTROLS + DBILCD_GAMMA_BANKS + DBILCD_OTHER_FILES + 1)
 #define DBILCD_LOG_BURST	20
 
@@ -183,6 +183,23 @@ static ssize_t chip_show(struct dbilcd_file *file, char *buf)
 	return sysfs_emit(buf, "%s\n", file->out->glass.chip->name);
 }
 
+static ssize_t health_interval_show(struct dbilcd_file *file, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(file->out->lcd->health_ms));
+}
+
+static int health_interval_store(struct dbilcd_file *file, const char *text,
+				 struct dbilcd_reason *why)
+{
+	u32 ms;
+
+	if (kstrtou32(text, 10, &ms))
+		return dbilcd_refuse(why, file->attr.attr.name, "expected a number from 0 to %u",
+				     DBILCD_HEALTH_MAX_MS);
+
+	return dbilcd_health_set_interval(file->out->lcd, ms, why);
+}
+
 static int reset_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
 {
 	if (!sysfs_streq(text, "1"))
@@ -196,6 +213,7 @@ static const struct {
 	struct dbilcd_file_ops ops;
 } dbilcd_other_files[DBILCD_OTHER_FILES] = {
 	{ "chip", { chip_show } },
+	{ "health_interval_ms", { health_interval_show, health_interval_store } },
 	{ "mode", { mode_show, mode_store } },
 	{ "modes", { modes_show } },
 	{ "refresh_millihz", { refresh_millihz_show } },

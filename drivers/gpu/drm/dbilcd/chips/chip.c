@@ -6,21 +6,6 @@
 
 #include "dbilcd.h"
 
-/**
- * dbilcd_chip_probe_reads() - find out whether the chip's replies reach us
- * @lcd: the controller
- *
- * Return: 0 with &dbilcd.readable set or cleared, or a negative errno.
- */
-int dbilcd_chip_probe_reads(struct dbilcd *lcd)
-{
-	int status = lcd->write_only ? DBILCD_SILENT : lcd->chip->protocol->status(lcd);
-
-	lcd->readable = status > DBILCD_SILENT;
-
-	return min(status, 0);
-}
-
 static void dbilcd_chip_flip_reset(struct dbilcd *lcd, unsigned int wait_ms)
 {
 	gpiod_toggle_active_low(lcd->reset->desc);
@@ -31,12 +16,12 @@ static void dbilcd_chip_flip_reset(struct dbilcd *lcd, unsigned int wait_ms)
 /* fbtft reads the pin's flag the other way round, and people copy its overlays. */
 static int dbilcd_chip_try_polarity(struct dbilcd *lcd, unsigned int wait_ms)
 {
-	int ret = dbilcd_chip_probe_reads(lcd);
+	int status = lcd->chip->protocol->status(lcd);
 
-	if (!ret && !lcd->readable) {
+	if (status == DBILCD_SILENT) {
 		dbilcd_chip_flip_reset(lcd, wait_ms);
-		ret = dbilcd_chip_probe_reads(lcd);
-		if (!lcd->readable)
+		status = lcd->chip->protocol->status(lcd);
+		if (status <= DBILCD_SILENT)
 			dbilcd_chip_flip_reset(lcd, wait_ms);
 		else
 			dev_warn(lcd->dev,
@@ -45,9 +30,9 @@ static int dbilcd_chip_try_polarity(struct dbilcd *lcd, unsigned int wait_ms)
 				 "GPIO_ACTIVE_HIGH, unlike for fbtft");
 	}
 
-	lcd->reset_tried = !ret;
+	lcd->reset_tried = status >= 0;
 
-	return ret;
+	return min(status, 0);
 }
 
 /**

@@ -16,12 +16,12 @@ struct seq_file;
 /**
  * enum dbilcd_status - what a chip says of itself
  * @DBILCD_SILENT: nothing: the reply was all zeros or all ones
- * @DBILCD_DARK: it is asleep, or its display is off
+ * @DBILCD_AMISS: it is asleep, its display is off, or a register is not as we left it
  * @DBILCD_SHOWING: it is awake, and its display is on
  */
 enum dbilcd_status {
 	DBILCD_SILENT,
-	DBILCD_DARK,
+	DBILCD_AMISS,
 	DBILCD_SHOWING,
 };
 
@@ -33,7 +33,7 @@ enum dbilcd_status {
  * @framing: the only one that these chips have, or NULL if the wiring decides
  * @window_messages: see &dbilcd_cost.window_messages
  * @window_bytes: see &dbilcd_cost.window_bytes
- * @status: return an &enum dbilcd_status
+ * @status: return an &enum dbilcd_status; needed unless @framing cannot read
  * @init: bring a powered chip from any state to awake with the display off
  * @display_on: show the RAM; returns once the glass does
  * @sleep: turn the display off and go to sleep
@@ -221,7 +221,6 @@ extern const struct dbilcd_chip dbilcd_st7796s;
 extern const struct dbilcd_chip dbilcd_uc1698u;
 
 int dbilcd_chip_reset(struct dbilcd *lcd, unsigned int pulse_us, unsigned int wait_ms);
-int dbilcd_chip_probe_reads(struct dbilcd *lcd);
 int dbilcd_chip_gamma(struct dbilcd *lcd, u8 offset, const struct dbilcd_gamma_bank *bank);
 int dbilcd_chip_check_dark(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
 			   struct dbilcd_config *cfg, struct dbilcd_reason *why);

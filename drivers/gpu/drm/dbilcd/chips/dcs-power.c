@@ -13,6 +13,30 @@
 #define DCS_RESET_PULSE_US	20
 #define DCS_BUSY_MS		5
 
+static u8 dbilcd_dcs_madctl(const struct dbilcd *lcd)
+{
+	return lcd->madctl | (lcd->outputs[0].glass.bgr ? DBILCD_MADCTL_BGR : 0);
+}
+
+/* Of these two, only some bits read back alike on all chips. */
+static int dbilcd_dcs_modes(struct dbilcd *lcd)
+{
+	u8 madctl, format;
+	int ret;
+
+	ret = dbilcd_bus_read(&lcd->bus, MIPI_DCS_GET_ADDRESS_MODE, 0, &madctl, 1) ?:
+	      dbilcd_bus_read(&lcd->bus, MIPI_DCS_GET_PIXEL_FORMAT, 0, &format, 1);
+	if (ret)
+		return ret;
+
+	if ((madctl ^ dbilcd_dcs_madctl(lcd)) & GENMASK(7, 2))
+		return DBILCD_AMISS;
+	if (lcd->format >= 0 && ((format ^ dbilcd_dcs_formats[lcd->format]) & GENMASK(2, 0)))
+		return DBILCD_AMISS;
+
+	return DBILCD_SHOWING;
+}
+
 /**
  * dbilcd_dcs_status() - &dbilcd_protocol.status
  * @lcd: the controller
@@ -40,7 +64,11 @@ int dbilcd_dcs_status(struct dbilcd *lcd)
 	if (!value || value == ones)
 		return DBILCD_SILENT;
 
-	return (value & showing) == showing ? DBILCD_SHOWING : DBILCD_DARK;
+	if ((value & showing) != showing)
+		return DBILCD_AMISS;
+
+	return lcd->chip->few_commands || lcd->chip->unknown ? DBILCD_SHOWING :
+							       dbilcd_dcs_modes(lcd);
 }
 
 /* Sends any command, and keeps the waits round those that change the power state. */
@@ -117,12 +145,11 @@ static int dbilcd_dcs_scroll_area(struct dbilcd_output *out)
 int dbilcd_dcs_init(struct dbilcd *lcd)
 {
 	struct dbilcd_output *out = &lcd->outputs[0];
-	u8 madctl = lcd->madctl | (out->glass.bgr ? DBILCD_MADCTL_BGR : 0);
 	struct dbilcd_bus *bus = &lcd->bus;
 	int ret;
 
 	ret = dbilcd_dcs_reset(lcd) ?: dbilcd_dcs_sequence(lcd) ?:
-	      dbilcd_command(bus, MIPI_DCS_SET_ADDRESS_MODE, madctl) ?:
+	      dbilcd_command(bus, MIPI_DCS_SET_ADDRESS_MODE, dbilcd_dcs_madctl(lcd)) ?:
 	      dbilcd_command(bus, out->glass.invert ? MIPI_DCS_ENTER_INVERT_MODE :
 						      MIPI_DCS_EXIT_INVERT_MODE);
 	if (!ret && lcd->chip->setup)
@@ -138,7 +165,7 @@ int dbilcd_dcs_init(struct dbilcd *lcd)
 	    dbilcd_sequence_last(&lcd->sequence, MIPI_DCS_SET_TEAR_SCANLINE, 2))
 		ret = dbilcd_command(bus, MIPI_DCS_SET_TEAR_SCANLINE, 0, 0);
 
-	return ret ?: dbilcd_chip_probe_reads(lcd);
+	return ret;
 }
 
 /**

@@ -16,6 +16,13 @@
 #define DCS_PT_GROUND		2
 #define DCS_PT_FLOAT		3
 
+/* The high nibble is for the RGB port, which has no 12-bit format. */
+const u8 dbilcd_dcs_formats[] = {
+	[DBILCD_RGB565] = MIPI_DCS_PIXEL_FMT_16BIT << 4 | MIPI_DCS_PIXEL_FMT_16BIT,
+	[DBILCD_RGB666] = MIPI_DCS_PIXEL_FMT_18BIT << 4 | MIPI_DCS_PIXEL_FMT_18BIT,
+	[DBILCD_RGB444] = MIPI_DCS_PIXEL_FMT_16BIT << 4 | MIPI_DCS_PIXEL_FMT_12BIT,
+};
+
 const u8 dbilcd_dcs_gamma_commands[] = { 0xe0, 0xe1 };
 
 const u8 dbilcd_ilitek_gamma_fields[] = {
@@ -90,19 +97,12 @@ static int dbilcd_dcs_apply(struct dbilcd_output *out, const struct dbilcd_confi
 
 static int dbilcd_dcs_set_format(struct dbilcd *lcd, enum dbilcd_wire_format format)
 {
-	/* The high nibble is for the RGB port, which has no 12-bit format. */
-	static const u8 codes[] = {
-		[DBILCD_RGB565] = MIPI_DCS_PIXEL_FMT_16BIT << 4 | MIPI_DCS_PIXEL_FMT_16BIT,
-		[DBILCD_RGB666] = MIPI_DCS_PIXEL_FMT_18BIT << 4 | MIPI_DCS_PIXEL_FMT_18BIT,
-		[DBILCD_RGB444] = MIPI_DCS_PIXEL_FMT_16BIT << 4 | MIPI_DCS_PIXEL_FMT_12BIT,
-	};
-
 	/* The file knows better what this chip needs for the format in its node. */
 	if (lcd->chip->unknown &&
 	    dbilcd_sequence_last(&lcd->sequence, MIPI_DCS_SET_PIXEL_FORMAT, 1))
 		return 0;
 
-	return dbilcd_command(&lcd->bus, MIPI_DCS_SET_PIXEL_FORMAT, codes[format]);
+	return dbilcd_command(&lcd->bus, MIPI_DCS_SET_PIXEL_FORMAT, dbilcd_dcs_formats[format]);
 }
 
 static int dbilcd_dcs_begin_write(struct dbilcd *lcd, const struct dbilcd_window *window)

@@ -15,6 +15,7 @@
 	.len = sizeof(table), .nominal = (table), .parts = 2, .commands = dbilcd_dcs_gamma_commands
 
 extern const struct dbilcd_protocol dbilcd_dcs;
+extern const u8 dbilcd_dcs_formats[];
 extern const u8 dbilcd_dcs_gamma_commands[];
 extern const u8 dbilcd_ilitek_gamma_fields[];
 extern const u8 dbilcd_sitronix_gamma_fields[];

@@ -104,7 +104,7 @@ static int ili9325_status(struct dbilcd *lcd)
 	if (value < 0)
 		return value;
 
-	return FIELD_GET(ILI9325_DISPLAY_PICTURE, value) == 3 ? DBILCD_SHOWING : DBILCD_DARK;
+	return FIELD_GET(ILI9325_DISPLAY_PICTURE, value) == 3 ? DBILCD_SHOWING : DBILCD_AMISS;
 }
 
 static int ili9325_init(struct dbilcd *lcd)
@@ -142,8 +142,7 @@ static int ili9325_init(struct dbilcd *lcd)
 			msleep(steps[i].ms);
 	}
 
-	return ret ?: ili9325_write(lcd, ILI9325_FMARK, lcd->scan.irq ? ILI9325_FMARK_OE : 0) ?:
-	       dbilcd_chip_probe_reads(lcd);
+	return ret ?: ili9325_write(lcd, ILI9325_FMARK, lcd->scan.irq ? ILI9325_FMARK_OE : 0);
 }
 
 static u16 ili9325_showing(const struct dbilcd_config *cfg)

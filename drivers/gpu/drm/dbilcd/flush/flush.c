@@ -46,6 +46,7 @@ static void dbilcd_flush_power_lost(struct dbilcd *lcd)
 	dbilcd_scan_set_scanning(&lcd->scan, false);
 	lcd->ready = false;
 	lcd->lit = false;
+	lcd->scan.lost = false;
 	dbilcd_flush_forget(lcd);
 }
 
@@ -73,6 +74,25 @@ static int dbilcd_flush_init_chip(struct dbilcd *lcd)
 	       chip->dpi->enable(lcd);
 }
 
+static int dbilcd_flush_light(struct dbilcd *lcd, struct dbilcd_output *out)
+{
+	int ret = lcd->chip->protocol->display_on(lcd);
+
+	if (ret)
+		return ret;
+
+	lcd->lit = true;
+	ret = dbilcd_health_start(lcd);
+	if (ret) {
+		lcd->lit = false;
+		return ret;
+	}
+
+	dbilcd_scan_set_scanning(&lcd->scan, true);
+
+	return dbilcd_update_calibrate(out);
+}
+
 static int dbilcd_flush_chip(struct dbilcd *lcd)
 {
 	unsigned int panels = dbilcd_flush_panels(lcd);
@@ -98,7 +118,6 @@ static int dbilcd_flush_chip(struct dbilcd *lcd)
 			return ret;
 	}
 
-	/* Only now, since the RAM holds noise until the first frame is in it. */
 	if (chip->set_panels && panels != lcd->panels) {
 		ret = chip->set_panels(lcd, panels);
 		if (ret)
@@ -107,17 +126,8 @@ static int dbilcd_flush_chip(struct dbilcd *lcd)
 		dbilcd_sleep_until(dbilcd_latched(lcd));
 	}
 
-	if (!lcd->lit) {
-		ret = chip->protocol->display_on(lcd);
-		if (ret)
-			return ret;
-		lcd->lit = true;
-		dbilcd_scan_set_scanning(&lcd->scan, true);
-
-		return dbilcd_update_calibrate(&lcd->outputs[__ffs(panels)]);
-	}
-
-	return 0;
+	/* Only now, since the RAM holds noise until the first frame is in it. */
+	return lcd->lit ? 0 : dbilcd_flush_light(lcd, &lcd->outputs[__ffs(panels)]);
 }
 
 static void dbilcd_flush_work(struct kthread_work *work)
@@ -249,6 +259,17 @@ void dbilcd_flush_off(struct dbilcd_output *out)
 }
 
 /**
+ * dbilcd_flush_recover() - the chip has lost its state: initialise it, and repaint
+ * @lcd: the controller, with &dbilcd.io_lock held
+ */
+void dbilcd_flush_recover(struct dbilcd *lcd)
+{
+	dbilcd_flush_power_lost(lcd);
+	lcd->error = -EIO;
+	kthread_queue_work(lcd->worker, &lcd->work);
+}
+
+/**
  * dbilcd_flush_reset() - reset and initialise the chip, and repaint
  * @lcd: the controller. If it is asleep, all this happens when it wakes.
  *
@@ -290,10 +311,11 @@ static void dbilcd_flush_fini(void *data)
 {
 	struct dbilcd *lcd = data;
 
-	/* Work that still runs could start either timer again. */
+	/* Work that still runs could start the timers again. */
 	kthread_flush_worker(lcd->worker);
 	dbilcd_scan_stop(&lcd->scan);
 	kthread_cancel_delayed_work_sync(&lcd->retry);
+	kthread_cancel_delayed_work_sync(&lcd->health);
 	kthread_destroy_worker(lcd->worker);
 }
 
@@ -336,6 +358,7 @@ int dbilcd_flush_init(struct dbilcd *lcd)
 	init_waitqueue_head(&lcd->taken);
 	kthread_init_work(&lcd->work, dbilcd_flush_work);
 	kthread_init_delayed_work(&lcd->retry, dbilcd_flush_retry);
+	dbilcd_health_init(lcd);
 	dbilcd_flush_forget(lcd);
 
 	lcd->worker = kthread_run_worker(0, "dbilcd/%s", dev_name(lcd->dev));

@@ -4,6 +4,10 @@
 
 #include "dbilcd.h"
 
+#define DBILCD_HEALTH_MIN_MS		50
+#define DBILCD_HEALTH_DEFAULT_MS	1000
+#define DBILCD_HEALTH_MAX_MS		3600000
+
 int dbilcd_flush_init(struct dbilcd *lcd);
 void dbilcd_flush_free(struct dbilcd *lcd);
 void dbilcd_flush_submit(struct dbilcd_output *out);
@@ -12,7 +16,13 @@ void dbilcd_flush_wait_taken(struct dbilcd_output *out);
 void dbilcd_flush_wait(struct dbilcd *lcd);
 void dbilcd_flush_on(struct dbilcd_output *out);
 void dbilcd_flush_off(struct dbilcd_output *out);
+void dbilcd_flush_recover(struct dbilcd *lcd);
 int dbilcd_flush_reset(struct dbilcd *lcd);
+
+void dbilcd_health_init(struct dbilcd *lcd);
+int dbilcd_health_start(struct dbilcd *lcd);
+void dbilcd_health_now(struct dbilcd *lcd);
+int dbilcd_health_set_interval(struct dbilcd *lcd, u32 ms, struct dbilcd_reason *why);
 
 void dbilcd_update_take(struct dbilcd_output *out);
 int dbilcd_update_send(struct dbilcd_output *out);

@@ -9,7 +9,7 @@
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 
-#include "dbilcd.h"
+#include "flush.h"
 
 /* Ticks go on for this many frames after the last user, who usually comes back. */
 #define LINGER_TICKS		8
@@ -129,7 +129,6 @@ static enum hrtimer_restart dbilcd_scan_timeout(struct hrtimer *timer)
 {
 	struct dbilcd_scan *scan = container_of(timer, struct dbilcd_scan, timer);
 	s64 now = ktime_get_ns();
-	bool warn = false;
 
 	scoped_guard(spinlock_irqsave, &scan->lock) {
 		if (!scan->ticking)
@@ -137,16 +136,11 @@ static enum hrtimer_restart dbilcd_scan_timeout(struct hrtimer *timer)
 
 		if (dbilcd_scan_expects_te(scan) && now - scan->heard > TE_DEAD_NS) {
 			scan->te_dead = true;
-			warn = !scan->warned;
-			scan->warned = true;
+			dbilcd_health_now(to_lcd(scan));
 		}
 
 		dbilcd_scan_tick(scan, now);
 	}
-
-	if (warn)
-		dev_warn(to_lcd(scan)->dev,
-			 "te-gpios: the pin does not pulse, so updates are not synchronised\n");
 
 	dbilcd_scan_announce(scan);
 
@@ -199,6 +193,7 @@ void dbilcd_scan_set_scanning(struct dbilcd_scan *scan, bool scanning)
 {
 	scoped_guard(spinlock_irqsave, &scan->lock) {
 		scan->scanning = scanning;
+		scan->te_dead = false;
 		scan->heard = ktime_get_ns();
 	}
 }

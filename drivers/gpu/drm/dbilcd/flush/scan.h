@@ -32,7 +32,6 @@ struct dbilcd;
  * @ticking: the interrupt is enabled and the timer runs
  * @scanning: the chip's display is on
  * @te_dead: TE has been silent for too long
- * @warned: and the log has said so
  */
 struct dbilcd_scan {
 	int irq;
@@ -55,7 +54,6 @@ struct dbilcd_scan {
 	bool ticking;
 	bool scanning;
 	bool te_dead;
-	bool warned;
 };
 
 int dbilcd_scan_init(struct dbilcd *lcd);

@@ -5,6 +5,7 @@
 #include <linux/media-bus-format.h>
 #include <linux/string_helpers.h>
 
+#include "flush/flush.h"
 #include "of.h"
 
 /* "partial_start" becomes "dbilcd,partial-start". */
@@ -82,8 +83,8 @@ static int dbilcd_of_property(struct dbilcd_output *out, struct device_node *np,
 {
 	/* Read elsewhere: for the whole controller, and for each panel. */
 	static const char * const common[] = {
-		"bgr", "invert", "latch16", "monochrome", "mux-ways", "ram-lines",
-		"shrink-on-write", "start-byte",
+		"bgr", "health-interval-ms", "invert", "latch16", "monochrome", "mux-ways",
+		"ram-lines", "shrink-on-write", "start-byte",
 	};
 	static const char * const own[] = { "mirror-x", "mirror-y", "threshold-microvolt" };
 	const char *rest = prop->name + strlen(DBILCD_PREFIX);
@@ -135,6 +136,17 @@ static int dbilcd_of_format(struct dbilcd_output *out, struct device_node *np)
 	out->defaults.settings.value[DBILCD_WIRE_FORMAT] = format;
 
 	return 0;
+}
+
+static int dbilcd_of_health(struct dbilcd *lcd)
+{
+	u32 ms = DBILCD_HEALTH_DEFAULT_MS;
+	struct dbilcd_reason why;
+
+	if (dbilcd_of_u32(lcd->dev, lcd->dev->of_node, DBILCD_PREFIX "health-interval-ms", &ms))
+		return -EINVAL;
+
+	return dbilcd_health_set_interval(lcd, ms, &why) ? dbilcd_of_refused(lcd->dev, &why) : 0;
 }
 
 /* The other devices on the bus may not have their drivers yet, so this asks the device tree. */
@@ -194,6 +206,10 @@ int dbilcd_of_read_defaults(struct dbilcd_output *out)
 		if (ret)
 			return ret;
 	}
+
+	ret = out->index ? 0 : dbilcd_of_health(out->lcd);
+	if (ret)
+		return ret;
 
 	out->preferred_hz = dbilcd_of_preferred_hz(out);
 	if (!out->preferred_hz)
