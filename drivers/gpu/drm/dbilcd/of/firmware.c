@@ -2,6 +2,7 @@
 /* Loading a node's init file, and reading from it how it leaves the chip. */
 
 #include <linux/firmware.h>
+#include <linux/of_graph.h>
 
 #include <video/mipi_display.h>
 
@@ -35,6 +36,22 @@ static int dbilcd_firmware_load(struct dbilcd *lcd, const char *name)
 	return ret;
 }
 
+/*
+ * panel-mipi-dbi sends three-byte pixels blue first, and files are written to
+ * suit that. We send red first, so the chip's BGR bit must be the other way.
+ */
+static bool dbilcd_firmware_blue_first(struct dbilcd *lcd, const struct dbilcd_glass *glass)
+{
+	struct device_node *np = lcd->dev->of_node;
+
+	if (of_graph_is_present(np))
+		return false;
+	if (of_property_present(np, "format"))
+		return !of_property_match_string(np, "format", "b6x2g6x2r6x2");
+
+	return lcd->chip->offers[DBILCD_WIRE_FORMAT].def == DBILCD_RGB666 && !glass->latch16;
+}
+
 static void dbilcd_firmware_survey(struct dbilcd *lcd, struct dbilcd_glass *glass)
 {
 	const struct dbilcd_sequence *file = &lcd->sequence;
@@ -47,6 +64,9 @@ static void dbilcd_firmware_survey(struct dbilcd *lcd, struct dbilcd_glass *glas
 			    dbilcd_sequence_param(file, MIPI_DCS_SET_SCROLL_START, 1, 0) ||
 			    (dbilcd_sequence_last(file, MIPI_DCS_SET_SCROLL_START, 2) &&
 			     dbilcd_sequence_param(file, MIPI_DCS_SET_SCROLL_START, 0, 0));
+
+	if (dbilcd_firmware_blue_first(lcd, glass))
+		madctl ^= DBILCD_MADCTL_BGR;
 
 	/*
 	 * Writes must run with the scan. So we exchange rows and columns in place
