@@ -197,6 +197,11 @@ static int dbilcd_of_common(struct dbilcd *lcd, struct dbilcd_glass *glass)
 	glass->min_blank_ns = 2 * chip->gamma.parts * DBILCD_GAMMA_MESSAGE_NS +
 			      dbilcd_cost_ns(&lcd->bus.cost, chip->gamma.len + chip->gamma.parts,
 					     0);
+	/* Porches that had to be at their longest could not trim the rate to any mode's. */
+	if (chip->clocking.porch_sum)
+		glass->min_blank_ns = min_t(u32, glass->min_blank_ns,
+					    (u32)NSEC_PER_SEC / DBILCD_USUAL_HZ / chip->ram_height *
+					    chip->clocking.porch_sum * 2 / 3);
 
 	return dbilcd_of_read_sequence(lcd, glass);
 }
