@@ -7,7 +7,8 @@ include ../../scripts/env.mk
 O ?= ../../build/unit
 HOSTCC ?= gcc
 
-driver := ../../drivers/gpu/drm/dbilcd
+include kernel.mk
+
 pure := $(addprefix $(driver)/,config.c controls.c gamma.c passive.c timing.c chips/sequence.c \
 	flush/clock.c flush/convert.c flush/cost.c flush/plan.c flush/ram.c flush/schedule.c \
 	flush/scroll.c)
@@ -15,12 +16,8 @@ planner := $(driver)/flush/plan.c $(driver)/flush/scroll.c
 headers := $(wildcard *.h $(driver)/*.h $(driver)/*/*.h) Makefile
 tests := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
 
-# kernel.h stands in for all of these.
-stubs := $(patsubst %,$(O)/include/linux/%.h,bitops bits compiler hex kernel math64 minmax sched sort \
-	 string time64 unaligned) $(O)/include/video/mipi_display.h
-
-flags := -std=gnu11 -D_GNU_SOURCE -O2 -g -Wall -fno-strict-aliasing -include kernel.h \
-	 -I$(driver) -I$(O)/include -isystem $(KSRC)/tools/testing/selftests
+flags := -std=gnu11 -D_GNU_SOURCE -O2 -g -Wall $(kernel_flags) \
+	 -isystem $(KSRC)/tools/testing/selftests
 sanitize := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 objects := $(patsubst $(driver)/%.c,$(O)/driver/%.o,$(pure))
 
@@ -30,9 +27,6 @@ check: $(tests)
 
 plan-bench: $(O)/plan_bench
 	@../../scripts/guest --no-load --no-bus-log --out $(O)/guest --with $< ./plan_bench
-
-$(stubs):
-	@mkdir -p $(@D) && touch $@
 
 $(O)/driver/%.o: $(driver)/%.c $(headers) | $(stubs)
 	@mkdir -p $(@D)

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0
+# make [O=DIR] check                  a short seeded run of each target, under sanitizers
+# make [O=DIR] fuzz [SECONDS=600]     a long run of each, with libFuzzer; findings stay in DIR
+# make fuzz-TARGET                    the same for one
+
+include ../../scripts/env.mk
+
+O ?= ../../build/fuzz
+SECONDS ?= 600
+
+include ../unit/kernel.mk
+
+targets := init_binary gamma_table command_stream
+parsers := $(addprefix $(driver)/,chips/sequence.c controls.c gamma.c)
+emulator := $(filter-out %/main.c,$(wildcard ../emulator/*.c ../emulator/*/*.c))
+emulator := $(filter-out ../emulator/tests/%,$(emulator)) ../emulator/tests/host.c
+headers := fuzz.h $(wildcard ../unit/*.h $(driver)/*.h $(driver)/*/*.h ../emulator/*.h \
+			     ../emulator/*/*.h)
+flags := -std=gnu11 -D_GNU_SOURCE -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+
+rounds_command_stream := 100
+
+# $(1) is the folder, $(2) the compiler, and $(3) what supplies main().
+define flavour
+$(O)/$(1)/%.o: ../emulator/%.c $(headers)
+	@mkdir -p $$(@D)
+	$(2) $(flags) -c -o $$@ $$<
+
+$(O)/$(1)/command_stream: command_stream.c $(3) $(emulator:../emulator/%.c=$(O)/$(1)/%.o)
+	$(2) $(flags) -o $$@ $$^ -lpng -lz -lm
+
+$(O)/$(1)/init_binary $(O)/$(1)/gamma_table: $(O)/$(1)/%: %.c $(3) $(parsers) $(headers) | $(stubs)
+	@mkdir -p $$(@D)
+	$(2) $(flags) $(kernel_flags) -o $$@ $$(filter %.c,$$^)
+endef
+$(eval $(call flavour,seeded,gcc,seeded.c))
+$(eval $(call flavour,guided,clang -fsanitize=fuzzer,))
+
+check: $(targets:%=$(O)/seeded/%)
+	@$(foreach t,$(targets),$(O)/seeded/$(t) $(t) $(or $(rounds_$(t)),20000) &&) \
+		$(PYTHON) -B init_text.py 2000
+
+fuzz: $(targets:%=fuzz-%) fuzz-init_text
+
+fuzz-init_text:
+	$(PYTHON) -B init_text.py --seconds $(SECONDS)
+
+fuzz-%: $(O)/guided/%
+	@mkdir -p $(O)/corpus/$*
+	$< -max_total_time=$(SECONDS) -timeout=60 -max_len=1024 -artifact_prefix=$(O)/$*- \
+		-verbosity=0 -print_final_stats=1 $(O)/corpus/$*
+
+.SECONDARY:
+.PHONY: check fuzz fuzz-init_text

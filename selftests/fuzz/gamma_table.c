@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The driver's parser of the gamma tables that are written to sysfs. */
+#include "controls.h"
+#include "fuzz.h"
+#include "gamma.h"
+
+const char fuzz_sample[] = "d0 0x0a,7F\t1 3f00\n";
+const size_t fuzz_sample_size = sizeof(fuzz_sample) - 1;
+
+static const u8 fields[] = { 0xff, 0x3f, 0x7f };
+static const struct dbilcd_gamma_format format = { .len = 2 * sizeof(fields), .fields = fields };
+
+int LLVMFuzzerTestOneInput(const unsigned char *data, size_t size)
+{
+	struct dbilcd_gamma_bank bank = { }, again = { };
+	char *text = strndup((const char *)data, size);
+	struct dbilcd_reason why = { };
+	char printed[32];
+	int len = 0;
+
+	if (dbilcd_gamma_parse(&format, 4, text, &bank, &why))
+		require(why.name && *why.text && !memcmp(&bank, &again, sizeof(bank)),
+			"a refusal has a reason, and changes nothing");
+	free(text);
+	if (bank.kind != DBILCD_GAMMA_TABLE)
+		return 0;
+
+	for (int i = 0; i < format.len; i++) {
+		require(!(bank.table[i] & ~fields[i % 3]), "only bits that exist are set");
+		len += sprintf(printed + len, "%02x ", bank.table[i]);
+	}
+
+	require(!dbilcd_gamma_parse(&format, 4, printed, &again, &why) &&
+		!memcmp(&bank, &again, sizeof(bank)), "a table can be written back");
+
+	return 0;
+}
