@@ -50,7 +50,7 @@ static size_t step(unsigned int kind, unsigned int count, const u8 *data, size_t
 		if (count)
 			spi(true, data + 1, count, 8);
 		return 1 + count;
-	case 1:		/* bytes with D/C low: start bytes, 9-bit words, parameters of the UC1698u */
+	case 1:		/* D/C low: start bytes, 9-bit words, parameters of the UC1698u */
 		count = count < size ? count + 1 : size;
 		spi(false, data, count, 8);
 		return count;
