@@ -1,8 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # make			the module, for the running kernel or KDIR=, ARCH=, CROSS_COMPILE=
+# make install		the module, overlays, dbilcd-init and configuration; takes DESTDIR=
+# make deb		a DKMS package with the same, in build/
 # make demo		drive an emulated panel; pictures in build/demo/
-# make test [T=pattern]	the test suite
+# make test		the test suite; takes T=pattern and KERNEL=newest
+# make test-install	the package, a fresh clone and the overlays, in guests; takes T=pattern
+# make test-ports	no warnings for armhf, x86-64 and the newest kernel; pictures in guests
 # make bench		compare with mainline and fbtft; build/bench/{results,activity}.tsv
 # make lint [F=files]	style, static analysis, the binding and the overlays
 # make clean
@@ -11,6 +15,9 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 
 module := $(CURDIR)/drivers/gpu/drm/dbilcd
 kbuild := -C $(KDIR) M=$(module) CONFIG_DRM_DBILCD=m
+pattern := $(if $(T),'$(value T)')
+# Those who build Raspberry Pi kernels have another KERNEL in their environment.
+guest-kernel := $(if $(findstring command,$(origin KERNEL)),$(KERNEL),stock)
 
 all:
 	@test -f $(KDIR)/Makefile || { \
@@ -18,11 +25,21 @@ all:
 		echo "To try the driver without hardware: make demo" >&2; exit 1; }
 	$(MAKE) $(kbuild) modules
 
+include packaging/Makefile
+
 demo: setup
 	@scripts/demo
 
-test: setup
-	@selftests/run $(if $(T),'$(value T)')
+test:
+	$(if $(filter-out stock newest,$(guest-kernel)),$(error KERNEL must be stock or newest))
+	@scripts/setup $(filter newest,$(guest-kernel))
+	@DBILCD_KERNEL=$(guest-kernel) selftests/run $(pattern)
+
+test-install: setup
+	@selftests/install/run install $(pattern)
+
+test-ports: setup
+	@selftests/install/run ports $(pattern)
 
 bench: setup
 	@scripts/activity
@@ -39,7 +56,7 @@ setup:
 clean:
 	$(RM) -r build
 	find $(module) -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
-		-o -name '.*.cmd' -o -name '.*.d' -o -name Module.symvers -o -name modules.order \) \
-		-delete
+		-o -name '.*.cmd' -o -name '.*.d' -o -name Module.symvers -o -name modules.order \
+		-o -name probed.h \) -delete
 
-.PHONY: all demo test bench lint setup clean
+.PHONY: all demo test test-install test-ports bench lint setup clean

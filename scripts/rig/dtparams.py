@@ -118,8 +118,9 @@ def integer(value: str) -> int:
 
 
 def look_up(table: str, key: str) -> str:
-    entries = {name: quoted or plain or name for name, quoted, plain
-               in re.findall(r"([^=,{}]+)(?:=(?:'([^']*)'|([^,}]*)))?", table)}
+    entries: dict[str, str] = {
+        name: quoted or plain or name for name, quoted, plain
+        in re.findall(r"([^=,{}]+)(?:=(?:'([^']*)'|([^,}]*)))?", table)}
     if key not in entries:
         raise Error(f"'{key}' is not one of: {', '.join(entries)}")
     return entries[key]

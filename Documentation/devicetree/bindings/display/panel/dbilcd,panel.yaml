@@ -4,13 +4,13 @@
 $id: http://devicetree.org/schemas/display/panel/dbilcd,panel.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Small LCD controllers on 4-wire SPI
+title: Small LCD controllers on SPI
 
 maintainers:
   - Dbilcd maintainers <maintainers@users.noreply.dbilcd.example>
 
 description: |
-  A MIPI DBI controller with its own frame memory, and the glass that it drives.
+  A controller with its own frame memory, and the glass that it drives.
   The wiring is spelt as for panel-mipi-dbi-spi.
 
   dbilcd,ref-tft is a reference controller that exists only in an emulator.
@@ -22,8 +22,14 @@ properties:
   compatible:
     enum:
       - dbilcd,ref-tft
+      - galaxycore,gc9a01-dbi
+      - ilitek,ili9325-spi
       - ilitek,ili9341-dbi
+      - ilitek,ili9488-dbi
+      - sitronix,st7735r-dbi
+      - sitronix,st7735s-dbi
       - sitronix,st7789v-dbi
+      - sitronix,st7796s-dbi
 
   reg:
     maxItems: 1
@@ -33,7 +39,30 @@ properties:
 
   dc-gpios:
     maxItems: 1
-    description: D/CX. Logical 1 marks data, and 0 a command.
+    description:
+      D/CX. Logical 1 marks data, and 0 a command. Without it, the bus is
+      3-wire with 9-bit words; the ILI9325 has a start byte instead.
+
+  dbilcd,latch16:
+    type: boolean
+    description: A 16-bit shift register stands between SPI and the chip's parallel bus.
+
+  dbilcd,start-byte:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0x70, 0x74]
+    default: 0x70
+    description: The ILI9325's start byte, which is 0x74 if its ID pin is high.
+
+  dbilcd,shrink-on-write:
+    type: boolean
+    description: The ILI9325 is of the original silicon, which can resize what is written.
+
+  firmware-name:
+    maxItems: 1
+    description:
+      An init file in the format of panel-mipi-dbi-spi, to send in place of the
+      built-in start-up commands. panel-timing and rotation then refer to the
+      picture as the file's address mode makes it.
 
   reset-gpios:
     maxItems: 1
@@ -149,7 +178,7 @@ properties:
     default: 0
     description:
       The first line of a second band. The two bands must not overlap and, but
-      on ref-tft, must touch opposite ends of the glass.
+      on ref-tft and the ILI9325, must touch opposite ends of the glass.
 
   dbilcd,partial2-lines:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -187,8 +216,8 @@ properties:
     maximum: 7
     default: 0
     description:
-      The gamma bank in use. Bank 0, and but on the ILI9341 banks 1 to 3, start
-      out filled; any other needs its dbilcd,gamma-tableN.
+      The gamma bank in use. Bank 0, and on the ST7789V and ref-tft banks 1 to 3,
+      start out filled; any other needs its dbilcd,gamma-tableN.
 
   dbilcd,gamma-lut:
     $ref: /schemas/types.yaml#/definitions/uint8-array
@@ -225,7 +254,9 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [source, preload, precharge, equalize, ground, float]
     default: source
-    description: What drives the background. The last three can show only black.
+    description:
+      What drives the background. The last three can show only the colour of
+      undriven glass.
 
   dbilcd,partial-guard:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -357,17 +388,17 @@ patternProperties:
   "^dbilcd,gamma-table[0-7]$":
     $ref: /schemas/types.yaml#/definitions/uint8-array
     minItems: 18
-    maxItems: 30
-    description: A gamma bank, as the parameters of command E0h and then those of E1h.
+    maxItems: 32
+    description: A gamma bank, as the bytes of the chip's gamma registers, positive first.
 
 required:
   - compatible
   - reg
-  - dc-gpios
 
 dependencies:
   width-mm: [height-mm]
   height-mm: [width-mm]
+  dbilcd,latch16: [dc-gpios]
   dbilcd,retrace-detect: [port]
   dbilcd,retrace-middle: [sub-panel]
   port: [panel-timing]
@@ -434,30 +465,18 @@ allOf:
             - minimum: 2
     else:
       properties:
-        panel-timing:
-          properties:
-            hactive:
-              maximum: 240
-
-            vactive:
-              maximum: 320
-
         dbilcd,partial-background:
           enum: [0x000000, 0xffffff]
 
         dbilcd,partial-interval:
           enum: [1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31]
 
-        dbilcd,retrace-back:
-          maximum: 127
-
-        dbilcd,retrace-front:
-          maximum: 127
+        dbilcd,partial-drive:
+          enum: [source, ground, float]
 
         sub-panel: false
         dbilcd,mux-order: false
         dbilcd,mux-ways: false
-        dbilcd,partial-drive: false
         dbilcd,partial-entry: false
         dbilcd,partial-fast-skip: false
         dbilcd,partial-guard: false
@@ -473,13 +492,109 @@ allOf:
       properties:
         compatible:
           contains:
+            enum:
+              - sitronix,st7735r-dbi
+              - sitronix,st7735s-dbi
+    then:
+      properties:
+        port: false
+        dbilcd,partial-background: false
+        dbilcd,partial-drive: false
+        dbilcd,partial-interval: false
+
+      patternProperties:
+        "^dbilcd,gamma-table[0-7]$":
+          $ref: /schemas/types.yaml#/definitions/uint8-array
+          minItems: 32
+          maxItems: 32
+
+        "^dbilcd,retrace-(front|back)$":
+          $ref: /schemas/types.yaml#/definitions/uint32
+          maximum: 63
+
+      if:
+        not:
+          required: [firmware-name]
+      then:
+        properties:
+          panel-timing:
+            properties:
+              hactive:
+                maximum: 132
+
+              vactive:
+                maximum: 162
+
+  - if:
+      properties:
+        compatible:
+          contains:
             const: sitronix,st7789v-dbi
     then:
+      properties:
+        dbilcd,partial-drive: false
+
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
           $ref: /schemas/types.yaml#/definitions/uint8-array
           minItems: 28
           maxItems: 28
+
+        "^dbilcd,retrace-(front|back)$":
+          $ref: /schemas/types.yaml#/definitions/uint32
+          maximum: 127
+
+      if:
+        not:
+          required: [firmware-name]
+      then:
+        properties:
+          panel-timing:
+            properties:
+              hactive:
+                maximum: 240
+
+              vactive:
+                maximum: 320
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: sitronix,st7796s-dbi
+    then:
+      properties:
+        dbilcd,wire-format:
+          enum: [rgb565, rgb666]
+
+        port: false
+        dbilcd,partial-drive: false
+
+      patternProperties:
+        "^dbilcd,gamma-table[0-7]$":
+          $ref: /schemas/types.yaml#/definitions/uint8-array
+          minItems: 28
+          maxItems: 28
+
+        "^dbilcd,retrace-(front|back)$":
+          $ref: /schemas/types.yaml#/definitions/uint32
+          oneOf:
+            - const: 0
+            - minimum: 2
+              maximum: 255
+
+      if:
+        not:
+          required: [firmware-name]
+      then:
+        properties:
+          panel-timing:
+            properties:
+              hactive:
+                maximum: 320
+
+              vactive:
+                maximum: 480
 
   - if:
       properties:
@@ -502,6 +617,137 @@ allOf:
           oneOf:
             - const: 0
             - minimum: 2
+              maximum: 127
+
+      if:
+        not:
+          required: [firmware-name]
+      then:
+        properties:
+          panel-timing:
+            properties:
+              hactive:
+                maximum: 240
+
+              vactive:
+                maximum: 320
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: ilitek,ili9488-dbi
+    then:
+      properties:
+        dbilcd,wire-format:
+          enum: [rgb565, rgb666]
+
+        port: false
+        dbilcd,partial-background: false
+        dbilcd,partial-drive: false
+        dbilcd,partial-interval: false
+        dbilcd,retrace-back: false
+        dbilcd,retrace-front: false
+
+      patternProperties:
+        "^dbilcd,gamma-table[0-7]$":
+          $ref: /schemas/types.yaml#/definitions/uint8-array
+          minItems: 30
+          maxItems: 30
+
+      if:
+        not:
+          required: [firmware-name]
+      then:
+        properties:
+          panel-timing:
+            properties:
+              hactive:
+                maximum: 320
+
+              vactive:
+                maximum: 480
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: galaxycore,gc9a01-dbi
+    then:
+      properties:
+        port: false
+        dbilcd,partial-background: false
+        dbilcd,partial-drive: false
+        dbilcd,partial-interval: false
+        dbilcd,retrace-back: false
+        dbilcd,retrace-front: false
+
+      patternProperties:
+        "^dbilcd,gamma-table[0-7]$":
+          $ref: /schemas/types.yaml#/definitions/uint8-array
+          minItems: 24
+          maxItems: 24
+
+      if:
+        not:
+          required: [firmware-name]
+      then:
+        properties:
+          panel-timing:
+            properties:
+              hactive:
+                maximum: 240
+
+              vactive:
+                maximum: 240
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: ilitek,ili9325-spi
+    then:
+      properties:
+        dbilcd,wire-format:
+          enum: [rgb565, rgb666]
+
+        dbilcd,partial-interval:
+          maximum: 29
+
+        dc-gpios: false
+        firmware-name: false
+        port: false
+        dbilcd,latch16: false
+
+      patternProperties:
+        "^dbilcd,gamma-table[0-7]$":
+          $ref: /schemas/types.yaml#/definitions/uint8-array
+          minItems: 20
+          maxItems: 20
+
+        "^dbilcd,retrace-(front|back)$":
+          $ref: /schemas/types.yaml#/definitions/uint32
+          oneOf:
+            - const: 0
+            - minimum: 2
+              maximum: 14
+
+      if:
+        not:
+          required: [firmware-name]
+      then:
+        properties:
+          panel-timing:
+            properties:
+              hactive:
+                maximum: 240
+
+              vactive:
+                maximum: 320
+    else:
+      properties:
+        dbilcd,shrink-on-write: false
+        dbilcd,start-byte: false
 
 unevaluatedProperties: false
 
