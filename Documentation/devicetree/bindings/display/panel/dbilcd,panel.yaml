@@ -13,7 +13,8 @@ description: |
   A controller with its own frame memory, and the glass that it drives.
   The wiring is spelt as for panel-mipi-dbi-spi.
 
-  dbilcd,ref-tft is a reference controller that exists only in an emulator.
+  dbilcd,ref-stn and dbilcd,ref-tft are reference controllers that exist only
+  in an emulator.
 
   Each control of the driver takes its default from a property here. Lines are
   counted in the picture as the user sees it, after rotation and offsets.
@@ -21,6 +22,7 @@ description: |
 properties:
   compatible:
     enum:
+      - dbilcd,ref-stn
       - dbilcd,ref-tft
       - galaxycore,gc9a01-dbi
       - ilitek,ili9325-spi
@@ -30,6 +32,7 @@ properties:
       - sitronix,st7735s-dbi
       - sitronix,st7789v-dbi
       - sitronix,st7796s-dbi
+      - ultrachip,uc1698u-spi
 
   reg:
     maxItems: 1
@@ -313,9 +316,11 @@ properties:
 
   dbilcd,zoom:
     $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [1, 2]
+    enum: [1, 2, 4, 8]
     default: 1
-    description: With 2, each 2x2 pixels share a value. It needs a 6-way multiplexer.
+    description:
+      With N, each NxN pixels share a value. ref-tft has only 2, and needs a
+      6-way multiplexer for it.
 
   dbilcd,mux-ways:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -329,6 +334,70 @@ properties:
     maximum: 480
     default: 480
     description: Rows of frame memory. Those that no lit panel uses can hold overlays.
+
+  dbilcd,mirror-x:
+    type: boolean
+    description: Mirror the picture from left to right on the glass.
+
+  dbilcd,mirror-y:
+    type: boolean
+    description: Mirror the picture from top to bottom on the glass.
+
+  dbilcd,health-interval-ms:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    oneOf:
+      - const: 0
+      - minimum: 50
+        maximum: 3600000
+    default: 1000
+    description: How often a lit chip is asked whether it has kept its state; 0 for never.
+
+  dbilcd,threshold-microvolt:
+    minimum: 1000000
+    maximum: 3000000
+    description: The RMS threshold of passive glass; 2 V by default, 1.9 V on the UC1698u.
+
+  dbilcd,monochrome:
+    type: boolean
+    description: The UC1698u's glass has no colour; panel-timing then counts segments.
+
+  dbilcd,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+    default: 128
+    description: Trims the drive voltage of passive glass.
+
+  dbilcd,partial-cross-start:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    default: 0
+    description: Where the lit range starts along the other axis.
+
+  dbilcd,partial-cross-size:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    default: 0
+    description: The size of that range, or 0 for all.
+
+  dbilcd,partial-duty:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [full, reduced]
+    description: Whether passive glass is scanned in full, or only in the lit band.
+
+  dbilcd,multi-line:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2, 4, 6, 8]
+    description: How many lines of passive glass are selected at once.
+
+  dbilcd,scan-swap:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 1]
+    default: 0
+    description: Whether the columns are scanned in place of the rows.
+
+  dbilcd,off-state:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [sleep, float]
+    default: sleep
+    description: What the electrodes do while the display is off.
 
   port:
     $ref: /schemas/graph.yaml#/properties/port
@@ -358,6 +427,9 @@ properties:
       panel-timing:
         $ref: "#/properties/panel-timing"
 
+      dbilcd,threshold-microvolt:
+        description: This glass's own threshold.
+
       dbilcd,gamma-bank:
         $ref: /schemas/types.yaml#/definitions/uint32
         maximum: 7
@@ -378,7 +450,10 @@ properties:
       "^dbilcd,partial(2?-(start|lines)|-(background|interval|guard))$":
         $ref: /schemas/types.yaml#/definitions/uint32
 
-      "^dbilcd,(partial-(scan|drive|entry)|tear-sync|wire-format)$":
+      "^dbilcd,(contrast|multi-line|partial-cross-(start|size)|scan-swap)$":
+        $ref: /schemas/types.yaml#/definitions/uint32
+
+      "^dbilcd,(partial-(scan|drive|duty|entry)|tear-sync|wire-format)$":
         $ref: /schemas/types.yaml#/definitions/string
 
     required:
@@ -452,6 +527,9 @@ allOf:
         dbilcd,wire-format:
           enum: [rgb565, rgb666]
 
+        dbilcd,zoom:
+          maximum: 2
+
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
           $ref: /schemas/types.yaml#/definitions/uint8-array
@@ -474,7 +552,6 @@ allOf:
         dbilcd,partial-drive:
           enum: [source, ground, float]
 
-        sub-panel: false
         dbilcd,mux-order: false
         dbilcd,mux-ways: false
         dbilcd,partial-entry: false
@@ -486,7 +563,6 @@ allOf:
         dbilcd,retrace-level: false
         dbilcd,retrace-mask: false
         dbilcd,retrace-middle: false
-        dbilcd,zoom: false
 
   - if:
       properties:
@@ -748,6 +824,92 @@ allOf:
       properties:
         dbilcd,shrink-on-write: false
         dbilcd,start-byte: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - dbilcd,ref-stn
+              - ultrachip,uc1698u-spi
+    then:
+      properties:
+        port: false
+        te-gpios: false
+        dbilcd,color-mode: false
+        dbilcd,gamma-bank: false
+        dbilcd,mux-order: false
+        dbilcd,mux-ways: false
+        dbilcd,partial-background: false
+        dbilcd,partial-drive: false
+        dbilcd,partial-entry: false
+        dbilcd,partial-fast-skip: false
+        dbilcd,partial-guard: false
+        dbilcd,partial-interval: false
+        dbilcd,partial-scan: false
+        dbilcd,partial2-lines: false
+        dbilcd,partial2-start: false
+        dbilcd,ram-lines: false
+        dbilcd,retrace-back: false
+        dbilcd,retrace-detect: false
+        dbilcd,retrace-front: false
+        dbilcd,retrace-level: false
+        dbilcd,retrace-mask: false
+        dbilcd,retrace-middle: false
+        dbilcd,tear-sync: false
+    else:
+      properties:
+        dbilcd,contrast: false
+        dbilcd,partial-duty: false
+        dbilcd,threshold-microvolt: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: dbilcd,ref-stn
+    then:
+      properties:
+        dbilcd,wire-format: false
+    else:
+      properties:
+        dbilcd,multi-line: false
+        dbilcd,off-state: false
+        dbilcd,partial-cross-size: false
+        dbilcd,partial-cross-start: false
+        dbilcd,scan-swap: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: ultrachip,uc1698u-spi
+    then:
+      properties:
+        dbilcd,partial-duty:
+          const: reduced
+
+        dbilcd,wire-format:
+          enum: [rgb565, rgb444]
+
+      required:
+        - dc-gpios
+    else:
+      properties:
+        dbilcd,monochrome: false
+
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              enum:
+                - dbilcd,ref-stn
+                - dbilcd,ref-tft
+    then:
+      properties:
+        sub-panel: false
+        dbilcd,zoom: false
 
 unevaluatedProperties: false
 

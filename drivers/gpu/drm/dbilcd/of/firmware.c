@@ -104,7 +104,9 @@ int dbilcd_of_read_sequence(struct dbilcd *lcd, struct dbilcd_glass *glass)
 			return dbilcd_of_error(lcd->dev, "firmware-name",
 					       "the %s takes no DCS commands", lcd->chip->name);
 	} else if (lcd->chip->unknown) {
-		of_property_read_string(np, "compatible", &name);
+		ret = of_property_read_string(np, "compatible", &name);
+		if (ret)
+			return ret;
 		name = devm_kasprintf(lcd->dev, GFP_KERNEL, "%s.bin", name);
 		if (!name)
 			return -ENOMEM;
