@@ -344,7 +344,6 @@ properties:
     description: Mirror the picture from top to bottom on the glass.
 
   dbilcd,health-interval-ms:
-    $ref: /schemas/types.yaml#/definitions/uint32
     oneOf:
       - const: 0
       - minimum: 50
