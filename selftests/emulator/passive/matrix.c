@@ -20,6 +20,13 @@ struct line {
 	double dc_uv;
 };
 
+/* Its pixels are in the order of the scan. */
+struct column {
+	struct wave wave;
+	u8 level[MAX_DUTY];
+	bool unwritten[MAX_DUTY];
+};
+
 /* Most pixels get the same sums as the one before, which saves the roots. */
 struct response {
 	int line, column, both;
@@ -57,36 +64,32 @@ static int place_of(const struct passive_panel *p, const struct panel_spec *glas
 	return column_is_lit(p, glass->x + line) ? glass->x + line - p->first_column : DARK_LINE;
 }
 
-/*
- * Fetches the levels of one segment of @column, in the order of the scan, and
- * makes its wave. Returns the RAM cells ORed, or -1 if the column rests at Vc.
- */
-static int drive_column(const struct device *dev, const struct passive_panel *p,
-			const struct panel_spec *glass, int column, int segment, u8 *levels,
-			struct wave *wave)
+/* Drives one segment of @column. Returns false if it rests at Vc. */
+static bool drive_column(const struct device *dev, const struct passive_panel *p,
+			 const struct panel_spec *glass, int column, int segment, struct column *c)
 {
 	bool on[MAX_DUTY];
-	u32 all = 0;
 
 	if (p->swapped ? p->place[column] == DARK_LINE : !column_is_lit(p, glass->x + column)) {
-		memset(wave, 0, sizeof(*wave));
-		return -1;
+		memset(&c->wave, 0, sizeof(c->wave));
+		return false;
 	}
 	for (int i = 0; i < p->drive.duty; i++) {
 		int row = p->scanned_row[p->swapped ? p->place[column] : i];
 		int x = p->swapped ? p->first_column + i : glass->x + column;
 		u8 level = 0;
 
+		c->unwritten[i] = false;
 		if (row != DARK_LINE && column_is_lit(p, x)) {
-			all |= dev->ram.pixel[row][x];
+			c->unwritten[i] = dev->ram.pixel[row][x] & RAM_UNWRITTEN;
 			level = dev->ram.pixel[row][x] >> (16 - 8 * segment) & WHITE;
 			level = p->all_on ? WHITE : p->inverted ? WHITE - level : level;
 		}
 		on[i] = level > WHITE / 2;
-		levels[i] = p->greys ? level : on[i] * WHITE;
+		c->level[i] = p->greys ? level : on[i] * WHITE;
 	}
-	wave_column(&p->drive, on, wave);
-	return all;
+	wave_column(&p->drive, on, &c->wave);
+	return true;
 }
 
 static double mean_steps(const struct matrix *m, const struct wave *wave, int first, int count)
@@ -151,31 +154,31 @@ static void show_column(struct matrix *m, int column, int segment)
 {
 	const struct drive *d = &m->p->drive;
 	struct passive_scan *scan = m->scan;
-	int slots = wave_slots(d), cells, square;
-	u8 levels[MAX_DUTY];
-	struct wave wave;
+	int slots = wave_slots(d), square;
+	struct column c;
 	double dc_uv;
+	bool lit;
 
-	cells = drive_column(m->dev, m->p, m->glass, column, segment, levels, &wave);
-	square = wave_product(&wave, &wave, 0, slots);
-	dc_uv = mean_steps(m, &wave, 0, slots) * d->column_uv / d->group;
-	for (int slot = 0; cells >= 0 && slot < slots; slot++) {
-		scan->column_steps |= BIT(wave.step[slot] + d->group);
-		scan->column_edges += slot && wave.step[slot] != wave.step[slot - 1];
+	lit = drive_column(m->dev, m->p, m->glass, column, segment, &c);
+	square = wave_product(&c.wave, &c.wave, 0, slots);
+	dc_uv = mean_steps(m, &c.wave, 0, slots) * d->column_uv / d->group;
+	for (int slot = 0; lit && slot < slots; slot++) {
+		scan->column_steps |= BIT(c.wave.step[slot] + d->group);
+		scan->column_edges += slot && c.wave.step[slot] != c.wave.step[slot - 1];
 	}
-	scan->noise |= cells >= 0 && cells & RAM_UNWRITTEN;
 
 	for (const struct line *l = m->line; l < m->line + m->lines; l++) {
-		int both = wave_product(&l->wave, &wave, l->first_slot, l->slots);
+		int both = wave_product(&l->wave, &c.wave, l->first_slot, l->slots);
 		double brightness;
 
-		if (cells < 0 || l->place == DARK_LINE) {
+		if (!lit || l->place == DARK_LINE) {
 			brightness = respond(m, &scan->dark, l->square, square, both);
 		} else {
-			int level = levels[l->place];
+			int level = c.level[l->place];
 			bool on = level > WHITE / 2;
 			double rest = (double)(on ? WHITE - level : level) / WHITE;
 
+			scan->noise |= c.unwritten[l->place];
 			/* A grey is in the other state for the rest of the time. */
 			brightness = respond(m, on ? &scan->on : &scan->off, l->square, square,
 					     both) * (1 - rest);
@@ -220,19 +223,19 @@ void matrix_probe(const struct device *dev, int panel, int x, int y, FILE *out)
 	const struct passive_panel *p = &dev->passive.now[panel];
 	const struct panel_spec *glass = &dev->spec.panel[panel];
 	const struct drive *d = &p->drive;
-	struct wave line, column;
-	u8 levels[MAX_DUTY];
+	struct column column;
+	struct wave line;
 
 	if (!p->driven)
 		return;
 	wave_line(d, place_of(p, glass, p->swapped ? x : y), &line);
-	drive_column(dev, p, glass, p->swapped ? y : x, 0, levels, &column);
+	drive_column(dev, p, glass, p->swapped ? y : x, 0, &column);
 	for (int frame = 0; frame < wave_period(d); frame++) {
 		for (int slot = 0; slot < wave_slots(d); slot++) {
 			double sign = wave_polarity(d, frame, slot) / 1000.0;
 
 			fprintf(out, "%ld %ld\n", lround(sign * line.step[slot] * d->line_uv),
-				lround(sign * column.step[slot] * d->column_uv / d->group));
+				lround(sign * column.wave.step[slot] * d->column_uv / d->group));
 		}
 	}
 }

@@ -103,6 +103,19 @@ TEST(the_counter_follows_the_window)
 	EXPECT_STAT(0, "violations");
 }
 
+TEST(only_rows_on_the_glass_can_show_noise)
+{
+	plug(UC1698U ",glass=128x64+0+96");
+	send("76");
+	send_pixels(128 * 64, 0);
+	send("af");
+	scans(3);
+	EXPECT_STAT(0, "noise_scans");
+	send("41");
+	scans(1);
+	EXPECT_STAT(1, "noise_scans");
+}
+
 TEST(rows_scroll_and_mirror)
 {
 	light_uc(UC1698U);
