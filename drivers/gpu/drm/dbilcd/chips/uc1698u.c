@@ -20,6 +20,8 @@
 #define UC_INVERSE		0xa6
 #define UC_DISPLAY_OFF		0xae	/* both with 32 shades, and 4-4-4 in 12 bits */
 #define UC_DISPLAY_ON		0xaf
+#define UC_N_LINE		0xc8
+#define UC_N_LINE_OFF		0x00
 #define UC_ORDER_BGR		0xd0
 #define UC_ORDER_RGB		0xd1
 #define UC_12_BITS		0xd5
@@ -86,6 +88,8 @@ static int uc_check(const struct dbilcd_glass *glass, const struct dbilcd_settin
 	struct dbilcd_drive try = { .duty = full };
 	u32 on_uv, best = U32_MAX;
 
+	if (full < UC_MIN_DUTY)
+		return dbilcd_refuse(why, name, "no voltage suits a vactive below %u", UC_MIN_DUTY);
 	if (cfg->partial)
 		try.duty = cfg->bands[0].end - cfg->bands[0].start;
 	if (try.duty < UC_MIN_DUTY)
@@ -137,8 +141,10 @@ static int uc_init(struct dbilcd *lcd)
 	if (ret < 0)
 		return ret;
 
+	/* N-line inversion leaves DC on the glass at some duties. Frame inversion never does. */
 	return dbilcd_command(&lcd->bus, UC_PUMP_LARGE_GLASS, UC_NO_TEMPERATURE_SLOPE,
 			      UC_LINE_RATE_37K, UC_WRAP_COLUMNS_FIRST, UC_WRITE_INSIDE,
+			      UC_N_LINE, UC_N_LINE_OFF,
 			      glass->bgr ? UC_ORDER_BGR : UC_ORDER_RGB, UC_INVERSE | glass->invert,
 			      UC_BAND_LAST, glass->y + glass->height - 1,
 			      UC_LAST_ROW, glass->y + glass->height - 1);
