@@ -15,6 +15,8 @@
 #define STN_MAX_DUTY		240
 #define STN_MAX_LINE_MV		28000
 #define STN_MAX_COLUMN_MV	6000
+/* RMS on a pixel, in tenths of its threshold. */
+#define STN_MAX_PIXEL_TENTHS	16
 #define STN_ICON_LINES		16
 /* With so many of its 16 lines at once, the icon panel's two voltages are equal. */
 #define STN_ICON_TOGETHER	4
@@ -34,6 +36,9 @@ static int stn_check(const struct dbilcd_glass *glass, const struct dbilcd_setti
 	const char *name = dbilcd_chip_blame_drive(old, &cfg->settings);
 	unsigned int full = max_t(unsigned int, glass->height, STN_MIN_DUTY), scanned = full;
 	const u32 *value = cfg->settings.value;
+	u32 threshold = dbilcd_passive_threshold(glass->threshold_uv, value[DBILCD_CONTRAST]);
+	unsigned int most_mv = glass->threshold_uv * STN_MAX_PIXEL_TENTHS / 10000;
+	unsigned int on_mv = stn_mv(dbilcd_passive_on_uv(threshold, full));
 	struct dbilcd_drive *drive = &cfg->drive;
 
 	if (value[DBILCD_SCAN_SWAP])
@@ -49,9 +54,7 @@ static int stn_check(const struct dbilcd_glass *glass, const struct dbilcd_setti
 				     scanned, STN_MAX_DUTY);
 
 	drive->duty = roundup(max(scanned, STN_MIN_DUTY), value[DBILCD_MULTI_LINE]);
-	dbilcd_passive_drive(drive,
-			     dbilcd_passive_threshold(glass->threshold_uv, value[DBILCD_CONTRAST]),
-			     full, value[DBILCD_MULTI_LINE]);
+	dbilcd_passive_drive(drive, threshold, full, value[DBILCD_MULTI_LINE]);
 
 	if (stn_mv(drive->line_uv) > STN_MAX_LINE_MV ||
 	    stn_mv(drive->column_uv) > STN_MAX_COLUMN_MV)
@@ -59,6 +62,11 @@ static int stn_check(const struct dbilcd_glass *glass, const struct dbilcd_setti
 				     "needs %u mV on the lines and %u mV on the columns; the limits are %u and %u",
 				     stn_mv(drive->line_uv), stn_mv(drive->column_uv),
 				     STN_MAX_LINE_MV, STN_MAX_COLUMN_MV);
+
+	/* Rounding the two voltages can add up to a millivolt. */
+	if (on_mv >= most_mv)
+		return dbilcd_refuse(why, name, "puts %u mV RMS on a pixel; it must be below %u",
+				     on_mv, most_mv);
 
 	return 0;
 }
