@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Pixels, damage and bands on passive-matrix glass, whichever way it is turned or mirrored. */
+#include "passive.h"
+#include "test.h"
+
+#define BAND "partial_start=7 partial_lines=21 partial_duty=reduced"
+
+PANEL_FIXTURE(picture, passive_checks(panel, "picture"))
+
+TEST_F(picture, noise_and_bands)
+{
+	const struct panel *panel = self->panel;
+	struct scene scene = scene_start(panel);
+
+	EXPECT_TRUE(passive_shows(panel, scene.picture, ""));
+	EXPECT_TRUE(emu_stat_is(panel, "noise_scans", 0));
+	EXPECT_TRUE(passive_set(&scene, BAND));
+	EXPECT_TRUE(emu_stats_are(panel, "duty=21 pulsed_lines=21"));
+	if (panel_has_control(panel, "partial_cross_size"))
+		EXPECT_TRUE(passive_set(&scene,
+					BAND " partial_cross_start=3 partial_cross_size=17"));
+
+	/* What is drawn in the dark must be there when the band ends. */
+	scene_redraw(&scene);
+	if (panel_has_control(panel, "partial_cross_size"))
+		ASSERT_EQ(0, sysfs_write(panel, "partial_cross_size", "0"));
+	EXPECT_TRUE(passive_set(&scene, "partial_lines=0"));
+}
+
+/* Returns the pixel bytes that it takes to turn @rect to @colour, with all marked as damaged. */
+static long long paint(const struct scene *scene, struct rect rect, u32 colour)
+{
+	const struct panel *panel = scene->kms->panel;
+	long long sent = emu_stat(panel, "pixel_bytes");
+
+	picture_fill(scene->picture, rect, colour);
+	buffer_draw(scene->buffer, scene->picture);
+	if (kms_dirty(scene->kms, scene->buffer, RECT(0, 0, panel->width, panel->height)))
+		die("DirtyFB failed");
+	return emu_stat(panel, "pixel_bytes") - sent;
+}
+
+TEST_F(picture, only_changes_are_sent)
+{
+	const struct panel *panel = self->panel;
+	const struct rect corner = { panel->width - 1, panel->height - 1, 1, 1 };
+	struct scene scene = scene_start(panel);
+	long long sent;
+
+	paint(&scene, corner, BLACK);
+	sent = paint(&scene, corner, WHITE);
+	EXPECT_LT(0, sent);
+	/* The driver compares four of the chip's pixels at a time. */
+	EXPECT_GE(2 * 4, sent);
+	EXPECT_EQ(0, paint(&scene, corner, WHITE));
+	/* Another colour, but the same on the glass. */
+	EXPECT_EQ(0, paint(&scene, corner, 0xfefefe));
+	EXPECT_GE(2 * 12 * 5, paint(&scene, RECT(15, 31, 7, 5), WHITE));
+	EXPECT_TRUE(passive_shows(panel, scene.picture, ""));
+}
+
+PANEL_FIXTURE(defaults, passive_checks(panel, "defaults"))
+
+TEST_F(defaults, from_the_device_tree)
+{
+	const char *settings = panel_fact(self->panel, "settings");
+	struct scene scene = scene_start(self->panel);
+
+	EXPECT_TRUE(settings_read_back(scene.kms, settings));
+	EXPECT_TRUE(passive_shows(self->panel, scene.picture, settings));
+	EXPECT_TRUE(emu_stats_are(self->panel, "duty=24 selected_lines=4"));
+}
