@@ -319,8 +319,8 @@ properties:
     enum: [1, 2, 4, 8]
     default: 1
     description:
-      With N, each NxN pixels share a value. ref-tft has only 2, and needs a
-      6-way multiplexer for it.
+      On ref-stn, each lit line is so many lines tall. ref-tft has only 2, where
+      each 2x2 pixels share a value, and needs a 6-way multiplexer for it.
 
   dbilcd,mux-ways:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -425,6 +425,14 @@ properties:
 
       panel-timing:
         $ref: "#/properties/panel-timing"
+
+      dbilcd,mirror-x:
+        type: boolean
+        description: Mirror this glass's picture from left to right.
+
+      dbilcd,mirror-y:
+        type: boolean
+        description: Mirror this glass's picture from top to bottom.
 
       dbilcd,threshold-microvolt:
         description: This glass's own threshold.
@@ -869,6 +877,18 @@ allOf:
             const: dbilcd,ref-stn
     then:
       properties:
+        panel-timing:
+          properties:
+            vactive:
+              maximum: 240
+
+        sub-panel:
+          properties:
+            panel-timing:
+              properties:
+                vactive:
+                  maximum: 16
+
         dbilcd,wire-format: false
     else:
       properties:
@@ -885,6 +905,14 @@ allOf:
             const: ultrachip,uc1698u-spi
     then:
       properties:
+        panel-timing:
+          properties:
+            hactive:
+              maximum: 384
+
+            vactive:
+              maximum: 160
+
         dbilcd,partial-duty:
           const: reduced
 
