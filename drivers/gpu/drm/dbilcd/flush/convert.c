@@ -25,9 +25,11 @@ struct dbilcd_masks {
 };
 
 /* Returns the first pixel in the high half. */
-static inline u32 dbilcd_rgb565_pair(const u8 *src, const struct dbilcd_masks *masks)
+static __always_inline u32 dbilcd_rgb565_pair(const u8 *src, long step,
+					      const struct dbilcd_masks *masks)
 {
-	u64 two = get_unaligned_le64(src);
+	u64 two = step == 4 ? get_unaligned_le64(src) :
+			      get_unaligned_le32(src) | (u64)get_unaligned_le32(src + step) << 32;
 	u64 apart = (two << 8 & masks->red) | (two << 11 & masks->green) |
 		    (two << 13 & masks->blue);
 
@@ -38,32 +40,35 @@ static inline u32 dbilcd_rgb565_pair(const u8 *src, const struct dbilcd_masks *m
 	return apart;
 }
 
-static inline void dbilcd_rgb565_quad(u8 *dst, const u8 *src, const struct dbilcd_masks *masks)
+static __always_inline void dbilcd_rgb565_quad(u8 *dst, const u8 *src, long step,
+					       const struct dbilcd_masks *masks)
 {
-	u64 four = (u64)dbilcd_rgb565_pair(src, masks) << 32 | dbilcd_rgb565_pair(src + 8, masks);
+	u64 four = (u64)dbilcd_rgb565_pair(src, step, masks) << 32 |
+		   dbilcd_rgb565_pair(src + 2 * step, step, masks);
 
 	/* Where swab64() is plain C, it melts into the above and takes twenty instructions. */
 	put_unaligned_le64(__builtin_bswap64(four), dst);
 }
 
 /* The usual case, which a client that gives no damage runs for every pixel of every frame. */
-static unsigned int dbilcd_row_fast(u8 *dst, const u8 *src, unsigned int count)
+static __always_inline unsigned int dbilcd_row_fast(u8 *dst, const u8 *src, long step,
+						    unsigned int count)
 {
 	struct dbilcd_masks masks = {
 		0xf8000000f8000000ULL, 0x07e0000007e00000ULL, 0x001f0000001f0000ULL,
 	};
-	const u8 *end = src + round_down(count, 16) * 4;
+	const u8 *end = dst + round_down(count, 16) * 2;
 
 	/* With a mask in a register, ARM shifts and masks in one instruction. */
 	OPTIMIZER_HIDE_VAR(masks.red);
 	OPTIMIZER_HIDE_VAR(masks.green);
 	OPTIMIZER_HIDE_VAR(masks.blue);
 
-	for (; src < end; src += 64, dst += 32) {
-		dbilcd_rgb565_quad(dst, src, &masks);
-		dbilcd_rgb565_quad(dst + 8, src + 16, &masks);
-		dbilcd_rgb565_quad(dst + 16, src + 32, &masks);
-		dbilcd_rgb565_quad(dst + 24, src + 48, &masks);
+	for (; dst < end; src += 16 * step, dst += 32) {
+		dbilcd_rgb565_quad(dst, src, step, &masks);
+		dbilcd_rgb565_quad(dst + 8, src + 4 * step, step, &masks);
+		dbilcd_rgb565_quad(dst + 16, src + 8 * step, step, &masks);
+		dbilcd_rgb565_quad(dst + 24, src + 12 * step, step, &masks);
 	}
 
 	return round_down(count, 16);
@@ -198,12 +203,13 @@ static void dbilcd_row(u8 *dst, enum dbilcd_wire_format format, const struct dbi
 		dbilcd_row_any(dst, format, source, src, step, count);
 	} else if (source->cpp == 2) {
 		for (; i < count; i++)
-			put_unaligned_be16(get_unaligned_le16(src + i * step), dst + 2 * i);
+			put_unaligned_be16(get_unaligned_le16(src + (long)i * step), dst + 2 * i);
 	} else {
-		if (step == 4)
-			i = dbilcd_row_fast(dst, src, count);
+		/* A copy of its own for the unrotated case, which loads two pixels at once. */
+		i = step == 4 ? dbilcd_row_fast(dst, src, 4, count) :
+				dbilcd_row_fast(dst, src, step, count);
 		for (; i < count; i++)
-			put_unaligned_be16(dbilcd_rgb565(get_unaligned_le32(src + i * step)),
+			put_unaligned_be16(dbilcd_rgb565(get_unaligned_le32(src + (long)i * step)),
 					   dst + 2 * i);
 	}
 }
