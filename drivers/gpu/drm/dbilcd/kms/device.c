@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The DRM device, and the order of a commit. */
 
+#include <linux/dma-mapping.h>
 #include <linux/fb.h>
 
 #include <drm/drm_atomic.h>
@@ -251,6 +252,14 @@ int dbilcd_kms_register(struct dbilcd *lcd)
 	struct dbilcd_device *device;
 	struct drm_device *drm;
 	int ret;
+
+	/*
+	 * Importing a buffer maps it for DMA, for which an SPI device has no mask.
+	 * Only the CPU reads it, so the widest will do, and never bounces.
+	 */
+	ret = dma_coerce_mask_and_coherent(lcd->dev, DMA_BIT_MASK(64));
+	if (ret)
+		return ret;
 
 	device = devm_drm_dev_alloc(lcd->dev, &dbilcd_drm_driver, struct dbilcd_device, drm);
 	if (IS_ERR(device))
