@@ -17,7 +17,7 @@ BEZEL_WIDTH = 4
 TITLE_HEIGHT = 26
 LINE_HEIGHT = 15
 LINE_LENGTH = 41
-SHEET_COLUMNS = 4
+SHEET_WIDTH = 1340
 
 
 def colour_chart(width: int, height: int) -> bytes:
@@ -96,12 +96,18 @@ def card(shots: list[Path], title: str, text: list[str]) -> Image.Image:
 
 
 def sheet(cards: list[Image.Image]) -> Image.Image:
-    rows = [cards[first:first + SHEET_COLUMNS] for first in range(0, len(cards), SHEET_COLUMNS)]
+    """Return the cards in centred rows, as many to a row as fit."""
+    rows: list[list[Image.Image]] = [[]]
+    for image in cards:
+        if sum(other.width for other in rows[-1]) + image.width > SHEET_WIDTH:
+            rows.append([])
+        rows[-1].append(image)
     heights = [max(image.height for image in row) for row in rows]
-    width = max(image.width for image in cards)
 
-    result = Image.new("RGB", (width * len(rows[0]), sum(heights)), PAPER)
+    result = Image.new("RGB", (SHEET_WIDTH, sum(heights)), PAPER)
     for y, row in enumerate(rows):
-        for x, image in enumerate(row):
-            result.paste(image, (x * width, sum(heights[:y])))
+        left = (SHEET_WIDTH - sum(image.width for image in row)) // 2
+        for image in row:
+            result.paste(image, (left, sum(heights[:y])))
+            left += image.width
     return result
