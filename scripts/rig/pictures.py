@@ -32,6 +32,17 @@ def colour_chart(width: int, height: int) -> bytes:
     return bytes(pixels)
 
 
+def dithered_chart(width: int, height: int) -> bytes:
+    """Return lines of text above a dithered grey ramp, as an RGB565 frame buffer."""
+    ramp = Image.linear_gradient("L").rotate(90).resize((width, height // 2))
+    image = Image.new("1", (width, height))
+    image.paste(ramp.convert("1"), (0, height // 2))
+    draw = ImageDraw.Draw(image)
+    for top, size, text in (0, 13, "dbilcd ref-stn"), (30, 56, f"{width} x {height}"):
+        draw.text((4, top), text, 1, font=ImageFont.truetype(f"{FONTS}/DejaVuSans-Bold.ttf", size))
+    return b"".join(b"\xff\xff" if pixel else b"\0\0" for pixel in image.getdata())
+
+
 def keep_most_telling(shots: list[Path]) -> Path:
     """Delete all snapshots but one, and return it.
 
