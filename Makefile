@@ -7,6 +7,7 @@
 # make test		the test suite; takes T=pattern and KERNEL=newest
 # make test-install	the package, a fresh clone and the overlays, in guests; takes T=pattern
 # make test-ports	no warnings for armhf, x86-64 and the newest kernel; pictures in guests
+# make conformance	Weston, Xorg and the KMS rules, beside mainline; takes T=pattern
 # make bench		compare with mainline and fbtft; build/bench/{results,activity}.tsv
 # make lint [F=files]	style, static analysis, the binding and the overlays
 # make clean
@@ -41,6 +42,9 @@ test-install: setup
 test-ports: setup
 	@selftests/install/run ports $(pattern)
 
+conformance:
+	@selftests/conformance/run $(pattern)
+
 bench: setup
 	@scripts/activity
 	@selftests/bench/run
@@ -59,4 +63,4 @@ clean:
 		-o -name '.*.cmd' -o -name '.*.d' -o -name Module.symvers -o -name modules.order \
 		-o -name probed.h \) -delete
 
-.PHONY: all demo test test-install test-ports bench lint setup clean
+.PHONY: all demo test test-install test-ports conformance bench lint setup clean
