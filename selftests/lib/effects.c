@@ -18,6 +18,12 @@ static bool is_eight_colour(const struct setting *list)
 	return !strcmp(setting_text(list, "color_mode") ?: "full", "eight");
 }
 
+u32 default_background(const struct panel *panel)
+{
+	return panel_has_control(panel, "partial_background") ? BLACK :
+								panel_number(panel, "undriven");
+}
+
 static struct picture *expected_codes(const struct panel *panel, const struct picture *drawn,
 				      const struct setting *list)
 {
@@ -32,7 +38,8 @@ static struct picture *expected_codes(const struct panel *panel, const struct pi
 	if (!lines)
 		return full;
 
-	banded = picture_plain(panel, setting_number(list, "partial_background", BLACK));
+	banded = picture_plain(panel, setting_number(list, "partial_background",
+						     default_background(panel)));
 	picture_copy(banded, full,
 		     scan_lines(panel, setting_number(list, "partial_start", 0), lines));
 	picture_copy(banded, full, scan_lines(panel, setting_number(list, "partial2_start", 0),
@@ -74,6 +81,13 @@ static bool rate_shown(const struct panel *panel, int hz, int permille)
 {
 	long long period = emu_stat(panel, "scan_period_ns");
 	long long millihz = period ? 1000000000000 / period : 0;
+
+	if (panel_fact(panel, "rate_assumed"))
+		return is_near("refresh_millihz", atol(sysfs_read(panel, "refresh_millihz")),
+			       hz * 1000, 1);
+	/* Half a hertz, where the modes are named after a table's rates. */
+	if (panel_fact(panel, "rates_rounded") && hz)
+		permille = 500 / hz + 1;
 
 	return is_near("the scan rate in mHz", millihz, hz * 1000, permille) &&
 	       is_near("refresh_millihz", atol(sysfs_read(panel, "refresh_millihz")), millihz, 1);

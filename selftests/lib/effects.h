@@ -10,6 +10,9 @@
  */
 bool effects_shown(const struct panel *panel, const struct picture *drawn, const char *settings);
 
+/* The colour outside a band: black, or the glass's own where the chip cannot choose. */
+u32 default_background(const struct panel *panel);
+
 /* Whether the chip scans at @hz, and sysfs reports it. */
 bool scans_at(const struct panel *panel, int hz);
 

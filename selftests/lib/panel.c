@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "panel.h"
 
@@ -112,6 +114,17 @@ char *panel_card(const struct panel *panel)
 char *panel_fbdev(const struct panel *panel)
 {
 	return find_node(panel, "graphics/fb*", "/dev");
+}
+
+int panel_bind(const struct panel *panel)
+{
+	return file_write("/sys/bus/spi/drivers_probe", panel->device) ?:
+	       access(format(SPI_DEVICES "/%s/driver", panel->device), F_OK) ? -ENODEV : 0;
+}
+
+int panel_unbind(const struct panel *panel)
+{
+	return file_write(format(SPI_DEVICES "/%s/driver/unbind", panel->device), panel->device);
 }
 
 char *sysfs_path(const struct panel *panel, const char *name)

@@ -56,6 +56,10 @@ char *panel_dpi_host(const struct panel *panel);
 char *panel_card(const struct panel *panel);
 char *panel_fbdev(const struct panel *panel);
 
+/* Has the bus look for the panel's driver; takes the panel from its driver. */
+int panel_bind(const struct panel *panel);
+int panel_unbind(const struct panel *panel);
+
 /* The files of the panel's folder in sysfs. A write adds a newline, as echo does. */
 char *sysfs_path(const struct panel *panel, const char *name);
 char *sysfs_read(const struct panel *panel, const char *name);

@@ -27,9 +27,21 @@ struct setting *settings_parse(const struct panel *panel, const char *text)
 			die("'%s' has no value in '%s'", name, text);
 		if (*value == 'L')
 			value = format("%d", panel->glass_height + atoi(value + 1));
+		if (*value == '$')
+			value = strdup(panel_fact(panel, value + 1) ?: value);
 		link = append(link, name, value);
 	}
 	return first;
+}
+
+char *settings_offered(const struct panel *panel, const char *text)
+{
+	char *offered = "";
+
+	for (struct setting *s = settings_parse(panel, text); s; s = s->next)
+		if (panel_has_control(panel, s->name))
+			offered = format("%s%s=%s ", offered, s->name, s->value);
+	return offered;
 }
 
 bool settings_fit(const struct panel *panel, const char *text)

@@ -2,7 +2,8 @@
 /*
  * Controls by any route. Settings are written as text, in the order to set
  * them: "partial_start=40 partial_lines=64 color_mode=eight". "L-8" stands for
- * the glass's lines less 8, and "gamma_lut=twisted" for lut_twisted().
+ * the glass's lines less 8, "$porch_max" for that fact of the panel, and
+ * "gamma_lut=twisted" for lut_twisted().
  */
 #ifndef SELFTEST_SETTINGS_H
 #define SELFTEST_SETTINGS_H
@@ -24,6 +25,8 @@ enum route {
 struct setting *settings_parse(const struct panel *panel, const char *text);
 /* Whether the chip has every control that @text names. */
 bool settings_fit(const struct panel *panel, const char *text);
+/* @text less the controls that the chip lacks. */
+char *settings_offered(const struct panel *panel, const char *text);
 /* The last value given for a control; NULL or @otherwise if there is none. */
 const char *setting_text(const struct setting *list, const char *name);
 long setting_number(const struct setting *list, const char *name, long otherwise);

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The two kinds of job: a folder of host unit tests, and a guest."""
 
+import copy
 import os
 import re
 import shlex
@@ -9,12 +10,14 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import panels, verdict
+from . import firmware, panels, verdict
 from .common import OUT, SELFTESTS, TOP, Error, run
 from .verdict import Result
 
 BIN = OUT / "bin"
 TIME_LIMIT_S = 240
+# A third of the boot goes into these, and no test needs them.
+SKIPPED_INITCALLS = "trace_eval_init,init_blk_tracer,crypto_kdf108_init"
 
 
 @dataclass
@@ -32,6 +35,18 @@ class Program:
     @property
     def binary(self) -> Path:
         return BIN / f"{self.suite}-{self.stem}"
+
+
+def measured(command: list[str | Path], log: Path) -> tuple[int, str, float]:
+    """Run a command into a log. Return its status, its errors and its CPU time in seconds."""
+    with log.open("wb") as output, subprocess.Popen(
+            command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.PIPE,
+            text=True, errors="replace") as process:
+        assert process.stderr
+        errors = process.stderr.read()
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    return process.returncode, errors, usage.ru_utime + usage.ru_stime
 
 
 def build_programs() -> list[Program]:
@@ -60,6 +75,7 @@ class Unit:
         self.name = f"host/{folder.name}"
         self.pattern = pattern
         self.weight = 0
+        self.cpu_s = 0.0
 
     def run(self) -> list[Result]:
         out = OUT / self.name
@@ -83,8 +99,10 @@ def units(pattern: str) -> list[Unit]:
 class Guest:
     """One boot of a file in guests/."""
 
-    def __init__(self, path: Path, programs: list[Program], pattern: str) -> None:
+    def __init__(self, path: Path, programs: list[Program], pattern: str, kernel: str) -> None:
         self.name = path.stem
+        self.kernel = kernel
+        self.cpu_s = 0.0
         self.out = OUT / self.name
         self.pattern = pattern
         self.panels: list[panels.Panel] = []
@@ -132,7 +150,8 @@ class Guest:
         overlay = "/dts-v1/;\n/plugin/;\n" + "".join(panel.overlay() for panel in self.panels)
         command: list[str | Path] = [
             TOP / "scripts/guest", "--timeout", str(TIME_LIMIT_S), "--out", self.out,
-            "--driver", self.panels[0].keys.get("driver", "dbilcd"),
+            "--driver", self.panels[0].keys["driver"], "--kernel", self.kernel,
+            "--append", f"initcall_blacklist={SKIPPED_INITCALLS}",
             "--overlay", self.write("overlay.dts", overlay),
             "--with", self.write("panels", "".join(panel.facts() + "\n" for panel in self.panels))]
         if not self.pattern:
@@ -141,30 +160,50 @@ class Guest:
             command += ["--with", program.binary]
         for panel in self.panels:
             if panel.firmware:
-                compiled = self.out / f"{panel.firmware}.bin"
-                text = panel.init_file or self.write(f"{panel.name}.txt", panel.keys["init"])
-                run(os.environ["PYTHON"], TOP / "scripts/dbilcd-init", text, compiled)
-                command += ["--firmware", compiled]
+                command += firmware.options(panel, self.out)
         return [*command, self.write("script.sh", self.script())]
 
     def run(self) -> list[Result]:
         if not self.programs:
             return self.skipped
+        results = self.skipped + self.boot()
+        if "reference" in self.panels[0].keys:
+            results += self.compare()
+        return results
+
+    def compare(self) -> list[Result]:
+        """Boot the same panels under another driver; the snapshots must be the same."""
+        other = copy.copy(self)
+        other.panels = [panels.as_reference(panel) for panel in self.panels]
+        other.programs = [program for program in self.programs
+                          if any(other.selected(program, panel) for panel in other.panels)]
+        driver = other.panels[0].keys["driver"]
+        other.out = self.out / driver
+        results = other.boot() if other.programs else []
+        self.cpu_s += other.cpu_s if other.programs else 0
+        for result in results:
+            result.name = result.name.replace(self.name, f"{self.name}@{driver}", 1)
+        return results + [
+            verdict.same_files(f"{self.name}/{panel.name}.same_glass_as_{driver}",
+                               self.out / f"{panel.name}.ppm", other.out / f"{panel.name}.ppm")
+            for panel in self.panels
+            if any(self.selected(program, panel)
+                   for program in self.programs if program.suite == "snapshot")]
+
+    def boot(self) -> list[Result]:
         shutil.rmtree(self.out, ignore_errors=True)
         self.out.mkdir(parents=True)
         command = self.command()
         self.write("command", shlex.join(map(str, command)) + "\n")
 
         log = self.out / "output.log"
-        with log.open("wb") as output:
-            done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=output,
-                                  stderr=subprocess.PIPE, text=True, errors="replace")
+        status, complaints, self.cpu_s = measured(command, log)
         violations = self.out / "violations.log"
         results = verdict.guest(self.name, verdict.Boot(
             programs=[program.name for program in self.programs],
             output=log.read_text(errors="replace"),
-            status=done.returncode,
-            complaints=done.stderr,
+            status=status,
+            complaints=complaints,
             violations=violations.read_text() if violations.exists() else "",
             may_warn=[name for panel in self.panels if "logs" in panel.keys
                       for name in (panel.device, panel.node_path)],
@@ -173,4 +212,4 @@ class Guest:
         # A clean boot in which every fixture turned its panels down is no result.
         if len(results) == 1 and results[0].outcome == "passed":
             results = [] if self.pattern else [verdict.failure(self.name, "no test ran")]
-        return self.skipped + results
+        return results

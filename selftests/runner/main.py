@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Run the host unit tests and the guests, and print one KTAP report."""
 
+import argparse
 import os
 import re
 import sys
@@ -64,13 +65,19 @@ def timed(job: jobs.Unit | jobs.Guest) -> tuple[str, list[Result]]:
         results = job.run()
     except Error as error:
         results = [verdict.failure(job.name, str(error))]
-    return f"{job.name} took {time.monotonic() - start:.0f} s", results
+    cpu = f", with {job.cpu_s:.1f} s of CPU" if job.cpu_s else ""
+    return f"{job.name} took {time.monotonic() - start:.0f} s{cpu}", results
 
 
 def main() -> int:
-    pattern, *extra = sys.argv[1:] or [os.environ.get("T", "")]
-    if extra or pattern in ("-h", "--help"):
-        raise Error("usage: selftests/run [PATTERN]; see Documentation/testing.md")
+    parser = argparse.ArgumentParser(prog="selftests/run", description=__doc__,
+                                     epilog="See Documentation/testing.md.")
+    parser.add_argument("pattern", metavar="PATTERN", nargs="?", default=os.environ.get("T", ""),
+                        help="a regular expression for the tests to run (default: $T, or all)")
+    parser.add_argument("--kernel", default=os.environ.get("DBILCD_KERNEL") or "stock",
+                        help="as for scripts/guest (default: $DBILCD_KERNEL, or stock)")
+    args = parser.parse_args()
+    pattern = args.pattern
     try:
         re.compile(pattern)
     except re.error as error:
@@ -78,7 +85,7 @@ def main() -> int:
 
     programs = jobs.build_programs()
     queue: list[jobs.Unit | jobs.Guest] = [*jobs.units(pattern)]
-    queue += [jobs.Guest(path, programs, pattern)
+    queue += [jobs.Guest(path, programs, pattern, args.kernel)
               for path in sorted(SELFTESTS.glob("guests/*.toml"))]
     # The long jobs go first, so that no core idles at the end.
     queue.sort(key=lambda job: -job.weight)

@@ -17,7 +17,14 @@ MAX_PANELS = 32
 SELECTS_PER_HOST = 16
 PINS_PER_PANEL = 8
 WIRES = ["dc", "reset", "te", "backlight", "power", "backlight2"]
-DEFAULTS: Table = {"wires": WIRES[:4], "rotation": 0, "hw": {}, "dt": {}, "settings": ""}
+DEFAULTS: Table = {"wires": WIRES[:4], "rotation": 0, "hw": {}, "dt": {}, "settings": "",
+                   "driver": "dbilcd"}
+
+# What is known of the chip behind a panel-mipi-dbi-spi node.
+UNNAMED_CHIP: Table = {
+    "chip_name": "mipi-dbi", "rates": [60], "rate_assumed": True, "scrolls": False,
+    "controls": ["partial_start", "partial_lines", "partial2_start", "partial2_lines",
+                 "color_mode", "gamma_lut", "tear_sync"]}
 
 # The same table as lut_twisted() in lib/picture.c.
 TWISTED_LUT = bytes(level for i in range(256) for level in (255 - i, i ^ 0x80, i // 2))
@@ -52,6 +59,10 @@ def port(label: str, remote: str) -> Table:
     return {f"{label}: endpoint": {"remote-endpoint": f"<&{remote}>"}}
 
 
+def has_init(keys: Table) -> bool:
+    return "init" in keys or "init_file" in keys
+
+
 @dataclass
 class Panel:
     name: str
@@ -72,7 +83,8 @@ class Panel:
 
     @property
     def pins(self) -> dict[str, int]:
-        return {wire: self.index * PINS_PER_PANEL + WIRES.index(wire)
+        owners = self.keys.get("share", {})
+        return {wire: owners.get(wire, self.index) * PINS_PER_PANEL + WIRES.index(wire)
                 for wire in self.keys["wires"]}
 
     @property
@@ -81,7 +93,7 @@ class Panel:
 
     @property
     def firmware(self) -> str | None:
-        return f"test,{self.name}" if self.init_file or "init" in self.keys else None
+        return f"test,{self.name}" if has_init(self.keys) else None
 
     def hardware(self) -> Table:
         return {"chip": self.keys["chip"], "cs": self.index,
@@ -98,19 +110,27 @@ class Panel:
     def facts(self) -> str:
         """Return the lines from which lib/panel.c learns what to expect."""
         facts = {**self.keys, **self.hardware(), "controls": self.controls(),
-                 "name": self.name, "index": self.index, "device": self.device}
+                 "name": self.name, "index": self.index, "device": self.device,
+                 "firmware": bool(self.firmware) and f"{self.firmware}.bin",
+                 "rotation": (self.keys["rotation"] + self.keys.get("extra_turn", 0)) % 360}
+        facts.setdefault("undriven", "0x000000" if facts.get("invert") else "0xffffff")
         return "".join(
             f"{key}={' '.join(map(str, value)) if isinstance(value, list) else value}\n"
             for key, value in facts.items()
             if value is not False and value != ""
-            and key not in ("hw", "dt", "init", "timing"))
+            and key not in ("hw", "dt", "init", "timing", "share", "reference"))
 
     def properties(self) -> Table:
         """Describe the hardware truthfully, then let the 'dt' table have the last word."""
         keys, pins = self.keys, self.pins
+        unnamed = self.firmware and not keys.get("named")
+        tied = keys["hw"].get("cs") == "none"
         members: Table = {
-            "compatible": (f'"{self.firmware}", "panel-mipi-dbi-spi"' if self.firmware
+            "compatible": (f'"{self.firmware}", "panel-mipi-dbi-spi"' if unnamed
                            else f'"{keys["compatible"]}"'),
+            "firmware-name": keys.get("named") and f'"{self.firmware}.bin"',
+            "spi-cpol": tied,
+            "spi-cpha": tied,
             "reg": f"<{self.place[1]}>",
             "spi-max-frequency": "<32000000>",
             "width-mm": "<31>",
@@ -118,15 +138,17 @@ class Panel:
             "rotation": keys["rotation"] and f"<{keys['rotation']}>",
             "backlight": "backlight" in pins and f"<&backlight{self.index}>",
             "power-supply": "power" in pins and f"<&supply{self.index}>",
-            "dbilcd,bgr": bool(keys["hw"].get("bgr")),
-            "dbilcd,invert": bool(keys["hw"].get("invert")),
+            "dbilcd,bgr": bool(keys["hw"].get("bgr")) and not self.firmware,
+            "dbilcd,invert": bool(keys["hw"].get("invert")) and not self.firmware,
+            "dbilcd,latch16": keys["hw"].get("bus") == "latch16",
+            "dbilcd,start-byte": bool(keys["hw"].get("id")) and "<0x74>",
             "dbilcd,mux-ways": "mux" in keys["hw"] and f"<{keys['hw']['mux']}>",
             "dbilcd,ram-lines": "ram" in keys["hw"] and f"<{keys['hw']['ram']}>",
         }
         members |= {f"{wire}-gpios": f"<&gpio {pins[wire]} 0>"
                     for wire in ("dc", "reset", "te") if wire in pins}
         if "glass" in keys or "connector" in keys or self.firmware:
-            members["panel-timing"] = glass_timing(self.hardware()["glass"])
+            members["panel-timing"] = glass_timing(keys.get("init_glass", self.hardware()["glass"]))
         if "connector" in keys:
             timing = DPI_TIMING | keys.get("timing", {})
             members["panel-timing"] |= {name: value is not False and f"<{value}>"
@@ -137,7 +159,7 @@ class Panel:
                 "backlight": "backlight2" in pins and f"<&backlight2_{self.index}>",
                 "rotation": members["rotation"],
                 "panel-timing": glass_timing(keys["hw"]["glass2"])}
-        if self.firmware:
+        if unnamed:
             members["panel-timing"] |= dict.fromkeys(
                 ["clock-frequency", "hfront-porch", "hsync-len", "vfront-porch", "vsync-len"],
                 "<0>")
@@ -171,7 +193,7 @@ class Panel:
                                     f"display@{select:x}": self.properties()})
         if suppliers:
             text += "\n" + node("&{/}", suppliers)
-        text = string.Template(text).substitute(self.keys, index=index)
+        text = string.Template(text).substitute(self.keys | pins, index=index)
         return f"// hw: {self.spec()}\n{text}\n"
 
 
@@ -182,6 +204,19 @@ def read_table(path: Path) -> Table:
         raise Error(f"{path}: {error}") from None
 
 
+def with_chip(keys: Table) -> Table:
+    """Add the chip's facts, and drop the D/C wire where the bus has none."""
+    chip = {"chip_name": keys["chip"]} | read_table(SELFTESTS / f"chips/{keys['chip']}.toml")
+    if has_init(keys) and not keys.get("named"):
+        chip |= UNNAMED_CHIP
+    if "te" in keys["wires"]:
+        chip["rates"] = chip.get("rates_with_te", chip["rates"])
+    keys = chip | keys
+    if keys.get("start_byte") or keys["hw"].get("bus") == "9bit":
+        keys["wires"] = [wire for wire in keys["wires"] if wire != "dc"]
+    return keys
+
+
 def expand(name: str, keys: Table) -> list[tuple[str, Table]]:
     """A list of chips or of rotations gives one panel for each."""
     def choices(key: str, label: str) -> list[tuple[str, Any]]:
@@ -189,9 +224,7 @@ def expand(name: str, keys: Table) -> list[tuple[str, Table]]:
             return [(label.format(value), value) for value in keys[key]]
         return [("", keys[key])]
 
-    return [(prefix + name + suffix,
-             read_table(SELFTESTS / f"chips/{chip}.toml") | keys
-             | {"chip": chip, "rotation": rotation})
+    return [(prefix + name + suffix, with_chip(keys | {"chip": chip, "rotation": rotation}))
             for (prefix, chip), (suffix, rotation)
             in itertools.product(choices("chip", "{}-"), choices("rotation", "-r{}"))]
 
@@ -202,12 +235,24 @@ def load(path: Path) -> list[Panel]:
     panels: list[Panel] = []
     for name, own in shared.pop("panel", {}).items():
         keys = DEFAULTS | shared | own
+        if "reference" in shared:
+            keys["reference"] = shared["reference"] | own.get("reference", {})
         if missing := {"chip", "suites"} - keys.keys():
             raise Error(f"{path}: panel {name} lacks {' and '.join(sorted(missing))}")
         if unknown := set(keys["wires"]) - set(WIRES):
             raise Error(f"{path}: panel {name}: no wire is called {unknown.pop()}")
         for full_name, full_keys in expand(name, keys):
+            places = {panel.name: panel.index for panel in panels}
+            owners = keys.get("share", {})
+            if unknown := set(owners.values()) - places.keys():
+                raise Error(f"{path}: panel {name}: no earlier panel is called {unknown.pop()}")
+            full_keys["share"] = {wire: places[owner] for wire, owner in owners.items()}
             panels.append(Panel(full_name, len(panels), full_keys))
     if not 1 <= len(panels) <= MAX_PANELS:
         raise Error(f"{path}: {len(panels)} panels, but a guest takes 1 to {MAX_PANELS}")
     return panels
+
+
+def as_reference(panel: Panel) -> Panel:
+    """Return the same hardware and node, as the driver in its 'reference' table gets them."""
+    return Panel(panel.name, panel.index, panel.keys | panel.keys["reference"])

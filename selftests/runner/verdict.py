@@ -4,6 +4,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Literal
 
 RESULT = re.compile(r"(ok|not ok) (\d+) ?(?:- )?([^#]*?) *(?:# *(.*))?")
@@ -13,7 +14,8 @@ HARNESS_CHATTER = re.compile(r"K?TAP version \d+|# +(RUN|OK|FAIL|Starting|PASSED
 KERNEL_LINE = re.compile(r"<(\d+)>\[[ \d.]+\] (.*)")
 KERN_WARNING = 4
 HARMLESS = re.compile(r"loading out-of-tree module taints kernel|module verification failed"
-                      r"|supply \S+ not found, using dummy regulator")
+                      r"|supply \S+ not found, using dummy regulator"
+                      r"|SPI driver fb_\w+ has no spi_device_id")
 
 
 @dataclass
@@ -38,6 +40,14 @@ class Boot:
 
 def failure(name: str, *notes: str) -> Result:
     return Result(name, "failed", list(notes))
+
+
+def same_files(name: str, first: Path, second: Path) -> Result:
+    if missing := [f"{path} is missing" for path in (first, second) if not path.exists()]:
+        return failure(name, *missing)
+    if first.read_bytes() != second.read_bytes():
+        return failure(name, f"{first} differs from {second}")
+    return Result(name, "passed")
 
 
 def program(name: str, output: str, status: int | None) -> list[Result]:

@@ -4,8 +4,9 @@
 
 #define ENDS "partial_start=0 partial_lines=9 partial2_start=L-20 partial2_lines=20 "
 
-static bool shows(const struct scene *scene, const char *settings)
+static bool shows(const struct scene *scene, const char *wanted)
 {
+	char *settings = settings_offered(scene->kms->panel, wanted);
 	int ret = settings_apply(scene->kms, BY_ATOMIC, settings);
 
 	if (ret)

@@ -23,7 +23,7 @@ TEST_F(modes, offered)
 		EXPECT_TRUE(has_word(listed, format("%s@%d", mode->name, hz)));
 	}
 	EXPECT_EQ(count, kms->connector->count_modes);
-	EXPECT_STREQ(panel_fact(panel, "chip"), sysfs_read(panel, "chip"));
+	EXPECT_STREQ(panel_fact(panel, "chip_name"), sysfs_read(panel, "chip"));
 }
 
 TEST_F(modes, each_sets_the_scan)
@@ -39,12 +39,15 @@ TEST_F(modes, each_sets_the_scan)
 	}
 }
 
-TEST_F(modes, sysfs_prefers_but_leaves_a_master_alone)
+PANEL_FIXTURE(choice, strchr(panel_fact(panel, "rates"), ' '))
+
+TEST_F(choice, sysfs_prefers_but_leaves_a_master_alone)
 {
 	const struct panel *panel = self->panel;
 	struct scene scene = scene_start(panel);
-	int in_use = scene.kms->mode->vrefresh, other = in_use == 70 ? 60 : 70;
+	int in_use = scene.kms->mode->vrefresh, other = panel_number(panel, "rates");
 
+	ASSERT_NE(in_use, other);
 	ASSERT_EQ(0, sysfs_write(panel, "mode",
 				 format("%dx%d@%d", panel->width, panel->height, other)));
 	EXPECT_TRUE(glass_shows(panel, scene.picture));

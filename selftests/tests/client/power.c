@@ -53,6 +53,8 @@ TEST_F(power, reset_revives_a_chip)
 	struct scene scene = scene_start(self->panel);
 	long long resets;
 
+	/* Or the driver might notice first. */
+	ASSERT_EQ(0, sysfs_write(self->panel, "health_interval_ms", "0"));
 	emu_run(self->panel, "fault reset");
 	sleep_ms(150);
 	ASSERT_TRUE(emu_stat_is(self->panel, "display_on", 0));

@@ -4,7 +4,9 @@
 
 #include "test.h"
 
-/* Each step ends with the settings that follow it in force. */
+#define PORCHES "retrace_front=$porch_short retrace_back=$porch_long"
+
+/* Each step ends with the settings that follow it in force, as far as the chip has them. */
 static const struct {
 	const char *write;
 	const char *state;
@@ -16,7 +18,7 @@ static const struct {
 	{ "partial2_start=L-8 partial2_lines=8",
 	  "partial_lines=64 partial2_start=L-8 partial2_lines=8" },
 	{ "partial2_lines=0 partial_lines=0 color_mode=eight", "color_mode=eight" },
-	{ "color_mode=full retrace_front=20 retrace_back=30", "retrace_front=20 retrace_back=30" },
+	{ "color_mode=full " PORCHES, PORCHES },
 	{ "retrace_front=0 retrace_back=0 gamma_bank=4", "gamma_bank=4" },
 	{ "gamma_bank=0 gamma_lut=twisted", "gamma_lut=twisted" },
 	{ "gamma_lut=linear", "" },
@@ -75,15 +77,12 @@ static bool flipper_stop(struct flipper flipper)
 	return !status;
 }
 
-static bool fits_all_steps(const struct panel *panel)
+static int take_step(const struct kms *kms, size_t step)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(steps); i++)
-		if (!settings_fit(panel, steps[i].write))
-			return false;
-	return true;
+	return settings_apply(kms, BY_SYSFS, settings_offered(kms->panel, steps[step].write));
 }
 
-PANEL_FIXTURE(flipping, fits_all_steps(panel))
+PANEL_FIXTURE(flipping, true)
 
 /* Both buffers hold one picture, so that the glass can be judged at any moment. */
 TEST_F(flipping, sysfs_takes_effect)
@@ -92,8 +91,9 @@ TEST_F(flipping, sysfs_takes_effect)
 	struct flipper flipper = flipper_start(&scene, scene.picture);
 
 	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
-		EXPECT_EQ(0, settings_apply(scene.kms, BY_SYSFS, steps[i].write));
-		EXPECT_TRUE(effects_shown(self->panel, scene.picture, steps[i].state));
+		EXPECT_EQ(0, take_step(scene.kms, i));
+		EXPECT_TRUE(effects_shown(self->panel, scene.picture,
+					  settings_offered(self->panel, steps[i].state)));
 	}
 	EXPECT_TRUE(flipper_stop(flipper));
 }
@@ -105,8 +105,7 @@ TEST_F(flipping, full_frames_never_fail)
 	struct flipper flipper = flipper_start(&scene, picture_noise(panel, 0));
 
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(steps); i++)
-		EXPECT_EQ(0, settings_apply(scene.kms, BY_SYSFS,
-					    steps[i % ARRAY_SIZE(steps)].write));
+		EXPECT_EQ(0, take_step(scene.kms, i % ARRAY_SIZE(steps)));
 	EXPECT_EQ(0, sysfs_write(panel, "mode", sysfs_read(panel, "mode")));
 	EXPECT_EQ(0, sysfs_write(panel, "reset", "1"));
 	EXPECT_TRUE(flipper_stop(flipper));

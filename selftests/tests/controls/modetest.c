@@ -33,13 +33,16 @@ TEST_F(modetest, every_mode)
 
 TEST_F(modetest, rgb565)
 {
-	EXPECT_TRUE(draws(self->panel, 60, "RG16"));
+	/* The buffer has no more bits than that, whatever the wire has. */
+	const struct panel *panel = panel_new(format("wire_bits=16%s", self->panel->facts));
+
+	EXPECT_TRUE(draws(panel, panel_number(panel, "rates"), "RG16"));
 }
 
 /* modetest loads its palette as GAMMA_LUT. */
 TEST_F(modetest, c8)
 {
-	EXPECT_TRUE(draws(self->panel, 60, "C8"));
+	EXPECT_TRUE(draws(self->panel, panel_number(self->panel, "rates"), "C8"));
 }
 
 PANEL_FIXTURE(lasting, panel_has_control(panel, "color_mode"))

@@ -9,7 +9,8 @@ PANEL_FIXTURE(any, true)
 TEST_F(any, no_other_controls)
 {
 	for (struct setting *file = settings_save(self->panel); file; file = file->next) {
-		if (!strcmp(file->name, "mode") || strstr(file->name, "gamma_table"))
+		if (has_word("mode health_interval_ms", file->name) ||
+		    strstr(file->name, "gamma_table"))
 			continue;
 		EXPECT_TRUE(panel_has_control(self->panel, file->name))
 			TH_LOG("sysfs offers %s", file->name);
@@ -39,7 +40,7 @@ TEST_F(any, mode)
 	char *size = format("%dx%d", panel->width, panel->height);
 	struct trial trial = trial_start(panel, "");
 
-	sysfs_refuses(&trial, "mode", format("%s@55", size), NULL);
+	sysfs_refuses(&trial, "mode", format("%s@54", size), NULL);
 	sysfs_refuses(&trial, "mode", format("%s@0", size), NULL);
 	sysfs_refuses(&trial, "mode", format("%s@60x", size), NULL);
 	sysfs_refuses(&trial, "mode", format("%s@4294967356", size), NULL);
@@ -140,13 +141,37 @@ PANEL_FIXTURE(background, settings_fit(panel, "partial_background=0 partial_inte
 TEST_F(background, colour_and_interval)
 {
 	struct trial trial = trial_start(self->panel, "partial_lines=64 partial_interval=3");
+	long most = panel_number(self->panel, "interval_max");
 
 	refuses(&trial, "partial_background", 0xff0000, NULL);
 	refuses(&trial, "partial_background", 0xfffffe, NULL);
 	refuses(&trial, "partial_background", 0x1000000, NULL);
 	refuses(&trial, "partial_interval", 0, NULL);
 	refuses(&trial, "partial_interval", 4, "partial_interval: .*(odd|3, 5)");
-	refuses(&trial, "partial_interval", 33, "partial_interval: .*31");
+	refuses(&trial, "partial_interval", most + 2, format("partial_interval: .*%ld", most));
+	EXPECT_TRUE(trial_end(&trial));
+}
+
+PANEL_FIXTURE(drive, panel_has_control(panel, "partial_drive") &&
+	      !panel_has_control(panel, "partial_scan"))
+
+TEST_F(drive, needs_the_undriven_colour)
+{
+	long undriven = panel_number(self->panel, "undriven");
+	char *reason = format("partial_(background|drive): .*0x%06lx", undriven);
+	struct trial trial = trial_start(self->panel,
+					 "partial_background=$undriven partial_drive=float");
+
+	refuses(&trial, "partial_background", undriven ^ WHITE, reason);
+	sysfs_refuses(&trial, "partial_drive", "equalize",
+		      "partial_drive: .*source.*ground.*float");
+	ASSERT_TRUE(trial_end(&trial));
+
+	trial.settings = format("partial_drive=source partial_lines=64 partial_background=%ld",
+				undriven ^ WHITE);
+	ASSERT_EQ(0, settings_apply(trial.scene.kms, BY_SYSFS, trial.settings));
+	trial.saved = settings_save(self->panel);
+	sysfs_refuses(&trial, "partial_drive", "ground", reason);
 	EXPECT_TRUE(trial_end(&trial));
 }
 
@@ -166,10 +191,14 @@ PANEL_FIXTURE(retrace, panel_has_control(panel, "retrace_front"))
 
 TEST_F(retrace, outside_the_registers)
 {
-	struct trial trial = trial_start(self->panel, "retrace_front=20");
+	struct trial trial = trial_start(self->panel, "retrace_front=$porch_short");
+	long sum = panel_number(self->panel, "porch_sum");
 
 	refuses_past(&trial, "retrace_front", panel_number(self->panel, "porch_max"));
 	refuses_past(&trial, "retrace_back", panel_number(self->panel, "porch_max"));
+	if (sum)
+		refuses(&trial, "retrace_back", sum + 1 - panel_number(self->panel, "porch_short"),
+			format("retrace_back: .*\\<%ld\\>", sum));
 	for (int porch = 1; porch < panel_number(self->panel, "porch_min"); porch++) {
 		refuses(&trial, "retrace_front", porch, NULL);
 		refuses(&trial, "retrace_back", porch, NULL);
@@ -177,19 +206,20 @@ TEST_F(retrace, outside_the_registers)
 	EXPECT_TRUE(trial_end(&trial));
 }
 
-PANEL_FIXTURE(slow, panel_has_control(panel, "retrace_front") && !panel_fact(panel, "fast_lines"))
+PANEL_FIXTURE(slow, panel_has_control(panel, "retrace_front") && panel_fact(panel, "porch_tight"))
 
-/* Even the shortest line is too long for 100 scans a second of this many lines. */
+/* Even the shortest line is too long for the fastest mode with this many lines. */
 TEST_F(slow, rate_out_of_reach)
 {
-	struct trial trial = trial_start(self->panel, "retrace_front=60");
+	struct trial trial = trial_start(self->panel, "retrace_front=$porch_tight");
 	struct kms *kms = trial.scene.kms;
 
-	kms->mode = kms_find_mode(kms, 100);
+	kms->mode = kms_find_mode(kms, atoi(strrchr(panel_fact(self->panel, "rates"), ' ')));
 	ASSERT_NE(NULL, kms->mode);
 	ASSERT_EQ(0, kms_set_crtc(kms, trial.scene.buffer));
 	trial.saved = settings_save(self->panel);
-	refuses(&trial, "retrace_back", 127, "retrace_(front|back): .{4}");
+	refuses(&trial, "retrace_back", panel_number(self->panel, "porch_max"),
+		"retrace_(front|back): .{4}");
 	EXPECT_TRUE(trial_end(&trial));
 }
 
@@ -207,6 +237,7 @@ TEST_F(gamma, bank)
 TEST_F(gamma, table)
 {
 	const char *good = panel_fact(self->panel, "gamma_dark");
+	int narrow = 3 * panel_number(self->panel, "gamma_narrow_byte");
 	char *length = format("gamma_table0: .*\\<%zu\\>", (strlen(good) + 1) / 3);
 	struct trial trial = trial_start(self->panel, "");
 
@@ -214,9 +245,10 @@ TEST_F(gamma, table)
 	sysfs_refuses(&trial, "gamma_table0", format("%s 00", good), length);
 	sysfs_refuses(&trial, "gamma_table0", format("zz %s", good + 3), NULL);
 	sysfs_refuses(&trial, "gamma_table0", format("100 %s", good + 3), NULL);
-	/* The second byte has six bits. */
-	if (!panel_fact(self->panel, "gamma_whole_bytes"))
-		sysfs_refuses(&trial, "gamma_table0", format("%.3s40%s", good, good + 5), NULL);
+	/* That byte has at most six bits. */
+	if (narrow)
+		sysfs_refuses(&trial, "gamma_table0",
+			      format("%.*s40%s", narrow, good, good + narrow + 2), NULL);
 	sysfs_refuses(&trial, "gamma_table0", "", NULL);
 	EXPECT_TRUE(trial_end(&trial));
 }

@@ -20,31 +20,38 @@ static bool applies(const struct scene *scene, enum route route, const char *set
 	return !ret || note("'%s': %s", settings, strerror(-ret));
 }
 
+static bool scene_sets_and_lifts(const struct scene *scene, enum route route, const char *settings)
+{
+	const struct panel *panel = scene->kms->panel;
+	char *defaults = undo(panel, settings);
+
+	return applies(scene, route, settings) &&
+	       effects_shown(panel, scene->picture, settings) &&
+	       settings_read_back(scene->kms, settings) &&
+	       applies(scene, route, defaults) &&
+	       effects_shown(panel, scene->picture, "");
+}
+
 static bool sets_and_lifts(const struct panel *panel, enum route route, const char *settings)
 {
 	struct scene scene = scene_start(panel);
-	char *defaults = undo(panel, settings);
 
-	return applies(&scene, route, settings) &&
-	       effects_shown(panel, scene.picture, settings) &&
-	       settings_read_back(scene.kms, settings) &&
-	       applies(&scene, route, defaults) &&
-	       effects_shown(panel, scene.picture, "");
+	return scene_sets_and_lifts(&scene, route, settings);
 }
 
-static bool survives(const struct panel *panel, const char *settings)
+static bool survives(const struct scene *scene, const char *settings)
 {
-	struct scene scene = scene_start(panel);
+	const struct panel *panel = scene->kms->panel;
 
 	/* Set while blank, then carried through a wake, a blanking and a reset. */
-	return !kms_set_dpms(scene.kms, false) &&
-	       applies(&scene, BY_SYSFS, settings) &&
-	       !kms_set_dpms(scene.kms, true) &&
-	       !kms_set_crtc(scene.kms, NULL) &&
-	       !kms_set_crtc(scene.kms, scene.buffer) &&
-	       effects_shown(panel, scene.picture, settings) &&
+	return !kms_set_dpms(scene->kms, false) &&
+	       applies(scene, BY_SYSFS, settings) &&
+	       !kms_set_dpms(scene->kms, true) &&
+	       !kms_set_crtc(scene->kms, NULL) &&
+	       !kms_set_crtc(scene->kms, scene->buffer) &&
+	       effects_shown(panel, scene->picture, settings) &&
 	       !sysfs_write(panel, "reset", "1") &&
-	       effects_shown(panel, scene.picture, settings);
+	       effects_shown(panel, scene->picture, settings);
 }
 
 /* modetest cannot send a blob, so it leaves the colour table to its own C8 test. */
@@ -69,19 +76,16 @@ static bool modetest_sets(const struct panel *panel, const char *settings)
 	return modetest_stop(modetest) && shown;
 }
 
+/* One process for all three, as starting it costs more than they do. */
 #define CONTROL(name, settings)								\
 	PANEL_FIXTURE(name, settings_fit(panel, settings))				\
-	TEST_F(name, sysfs)								\
+	TEST_F(name, sysfs_property_and_survival)					\
 	{										\
-		EXPECT_TRUE(sets_and_lifts(self->panel, BY_SYSFS, settings));		\
-	}										\
-	TEST_F(name, property)								\
-	{										\
-		EXPECT_TRUE(sets_and_lifts(self->panel, BY_PROPERTY, settings));	\
-	}										\
-	TEST_F(name, survives)								\
-	{										\
-		EXPECT_TRUE(survives(self->panel, settings));				\
+		struct scene scene = scene_start(self->panel);				\
+											\
+		ASSERT_TRUE(scene_sets_and_lifts(&scene, BY_SYSFS, settings));		\
+		ASSERT_TRUE(scene_sets_and_lifts(&scene, BY_PROPERTY, settings));	\
+		EXPECT_TRUE(survives(&scene, settings));				\
 	}
 
 #define CONNECTOR_CONTROL(name, settings)						\
@@ -94,27 +98,42 @@ static bool modetest_sets(const struct panel *panel, const char *settings)
 #define BAND	"partial_start=40 partial_lines=64 "
 #define BANDS	"partial_lines=24 partial2_start=L-32 partial2_lines=32 "
 #define MANY	BANDS "partial_background=0xffffff partial_interval=3 color_mode=eight " \
-		"retrace_front=20 retrace_back=30 gamma_lut=twisted"
+		"retrace_front=$porch_short retrace_back=$porch_long gamma_lut=twisted"
+#define BACK	"retrace_back=$porch_long"
 
 CONNECTOR_CONTROL(band, BAND)
 CONNECTOR_CONTROL(second_band, BANDS)
 CONNECTOR_CONTROL(background, BAND "partial_background=0xffffff")
 CONNECTOR_CONTROL(interval, BAND "partial_interval=5")
 CONNECTOR_CONTROL(eight_colours, "color_mode=eight")
-CONNECTOR_CONTROL(front_porch, "retrace_front=40")
-CONNECTOR_CONTROL(back_porch, "retrace_back=33")
+CONNECTOR_CONTROL(front_porch, "retrace_front=$porch_long")
+CONNECTOR_CONTROL(back_porch, BACK)
 CONNECTOR_CONTROL(gamma_bank, "gamma_bank=4")
 CONTROL(gamma_lut, "gamma_lut=twisted")
-CONTROL(many, MANY)
+CONNECTOR_CONTROL(ground, BAND "partial_background=$undriven partial_drive=ground")
+CONNECTOR_CONTROL(floating, BAND "partial_background=$undriven partial_drive=float")
 
-TEST_F(many, one_commit)
+PANEL_FIXTURE(many, true)
+
+TEST_F(many, by_each_route)
 {
-	EXPECT_TRUE(sets_and_lifts(self->panel, BY_ATOMIC, MANY));
+	const struct panel *panel = self->panel;
+	struct scene scene = scene_start(panel);
+
+	for (enum route route = BY_SYSFS; route <= BY_ATOMIC; route++)
+		EXPECT_TRUE(scene_sets_and_lifts(&scene, route, settings_offered(panel, MANY)));
+}
+
+TEST_F(many, survives)
+{
+	struct scene scene = scene_start(self->panel);
+
+	EXPECT_TRUE(survives(&scene, settings_offered(self->panel, MANY)));
 }
 
 TEST_F(interval, longest)
 {
-	EXPECT_TRUE(sets_and_lifts(self->panel, BY_SYSFS, BAND "partial_interval=31"));
+	EXPECT_TRUE(sets_and_lifts(self->panel, BY_SYSFS, BAND "partial_interval=$interval_max"));
 }
 
 TEST_F(second_band, dormant_without_the_first)
@@ -128,10 +147,31 @@ TEST_F(second_band, either_order)
 				   "partial_start=L-5 partial_lines=5 partial2_lines=70"));
 }
 
+PANEL_FIXTURE(anywhere, panel_fact(panel, "bands_anywhere"))
+
+TEST_F(anywhere, two_bands_off_the_ends)
+{
+	struct scene scene = scene_start(self->panel);
+	static const char *const moves[] = {
+		"partial_start=10 partial_lines=20 partial2_start=50 partial2_lines=7",
+		/* Each takes the other's place. */
+		"partial_start=45 partial_lines=30 partial2_start=75 partial2_lines=20",
+		"partial_start=20 partial_lines=5 partial2_start=3 partial2_lines=9",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(moves); i++) {
+		ASSERT_TRUE(applies(&scene, BY_ATOMIC, moves[i]));
+		EXPECT_TRUE(effects_shown(self->panel, scene.picture, moves[i]));
+	}
+}
+
 TEST_F(front_porch, limits)
 {
 	struct scene scene = scene_start(self->panel);
 
+	scene.kms->mode = kms_find_mode(scene.kms, panel_number(self->panel, "porch_hz") ?: 60);
+	ASSERT_NE(NULL, scene.kms->mode);
+	ASSERT_EQ(0, kms_set_crtc(scene.kms, scene.buffer));
 	for (int i = 0; i < 4; i++) {
 		long lines = panel_number(self->panel, i % 2 ? "porch_max" : "porch_min");
 		char *settings = format(i < 2 ? "retrace_front=%ld retrace_back=0" :
@@ -146,11 +186,11 @@ TEST_F(back_porch, outlasts_a_mode_change)
 {
 	struct scene scene = scene_start(self->panel);
 
-	ASSERT_TRUE(applies(&scene, BY_SYSFS, "retrace_back=33"));
+	ASSERT_TRUE(applies(&scene, BY_SYSFS, BACK));
 	scene.kms->mode = kms_find_mode(scene.kms, 70);
 	ASSERT_NE(NULL, scene.kms->mode);
 	ASSERT_EQ(0, kms_set_crtc(scene.kms, scene.buffer));
-	EXPECT_TRUE(effects_shown(self->panel, scene.picture, "retrace_back=33"));
+	EXPECT_TRUE(effects_shown(self->panel, scene.picture, BACK));
 	EXPECT_TRUE(scans_at(self->panel, 70));
 }
 

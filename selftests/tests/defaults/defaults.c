@@ -17,6 +17,11 @@ PANEL_FIXTURE(warning, panel_fact(panel, "logs"))
 
 TEST_F(warning, logged_and_harmless)
 {
-	EXPECT_TRUE(klog_says(klog_boot(), self->panel, panel_fact(self->panel, "logs")));
-	EXPECT_TRUE(glass_shows(self->panel, scene_start(self->panel).picture));
+	const struct panel *panel = self->panel;
+	int watch = klog_start(false);
+
+	/* A chip is not touched until it is first lit. */
+	EXPECT_TRUE(glass_shows(panel, scene_start(panel).picture));
+	EXPECT_TRUE(klog_says(format("%s\n%s", klog_boot(), klog_stop(watch)), panel,
+			      panel_fact(panel, "logs")));
 }

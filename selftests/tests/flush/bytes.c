@@ -231,7 +231,7 @@ TEST_F(wire, rgb666)
 
 TEST_F(wire, rgb444_where_the_chip_has_it)
 {
-	if (!panel_number(self->panel, "has_rgb444")) {
+	if (!has_word(panel_fact(self->panel, "wire_formats"), "rgb444")) {
 		EXPECT_EQ(-EINVAL, sysfs_write(self->panel, "wire_format", "rgb444"));
 		return;
 	}

@@ -148,7 +148,10 @@ static int change_a_setting(struct client *c)
 
 	switch (below(c, 5)) {
 	case 0:
-		wire = below(c, panel_number(c->panel, "has_rgb444") ? 3 : 2);
+		wire = below(c, ARRAY_SIZE(wires));
+		if (!panel_has_control(c->panel, "wire_format") ||
+		    !has_word(panel_fact(c->panel, "wire_formats"), wires[wire].name))
+			return 0;
 		use_wire(c, wires[wire].bits);
 		return settings_apply(c->kms, route, format("wire_format=%s", wires[wire].name));
 	case 1:
@@ -198,7 +201,8 @@ static bool present(struct client *c, bool *queued)
 
 static bool glass_is_right(const struct client *c)
 {
-	struct picture *full = picture_clone(c->drawn), *wanted = picture_plain(c->panel, BLACK);
+	struct picture *full = picture_clone(c->drawn);
+	struct picture *wanted = picture_plain(c->panel, default_background(c->panel));
 	bool right;
 
 	if (c->twisted)
@@ -226,7 +230,7 @@ TEST_F(random, glass_equals_the_last_frame)
 		.drawn = picture_noise(panel, panel->index),
 	};
 
-	use_wire(&c, 16);
+	use_wire(&c, panel_number(panel, "wire_bits") ?: 16);
 	c.buffers[0][0] = buffer_new(c.kms, formats[0], c.drawn);
 	ASSERT_EQ(0, kms_commit(c.kms, c.buffers[0][0], 0));
 	unscrolled = emu_stat(panel, "scroll_start");
@@ -250,6 +254,6 @@ TEST_F(random, glass_equals_the_last_frame)
 			       c.band_start, c.band_lines);
 		scrolled = scrolled || emu_stat(panel, "scroll_start") != unscrolled;
 	}
-	EXPECT_TRUE(scrolled)
-		TH_LOG("the chip's scroll registers were never used");
+	EXPECT_EQ(!!panel_fact(panel, "scrolls"), scrolled)
+		TH_LOG("the chip's scroll registers were %s", scrolled ? "used" : "never used");
 }

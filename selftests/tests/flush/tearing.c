@@ -50,7 +50,7 @@ TEST_F(detector, fires_without_synchronisation)
 {
 	struct ring ring = ring_of_noise(self->panel);
 
-	if (!panel_fact(self->panel, "driver"))
+	if (has_word(panel_fact(self->panel, "driver"), "dbilcd"))
 		ASSERT_EQ(0, sysfs_write(self->panel, "tear_sync", "off"));
 	ring_show(&ring);
 	EXPECT_TRUE(tears(&ring));

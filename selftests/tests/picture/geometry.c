@@ -33,6 +33,19 @@ TEST_F(geometry, colour_bars)
 	EXPECT_TRUE(glass_shows(panel, picture));
 }
 
+PANEL_FIXTURE(full_scale, panel_fact(panel, "full_scale"))
+
+/* Some chips pad five bits with a zero unless they are told otherwise. */
+TEST_F(full_scale, reaches_white_and_black)
+{
+	const struct panel *panel = self->panel;
+	struct picture *picture = picture_plain(panel, WHITE);
+
+	picture_fill(picture, RECT(0, 0, panel->width, panel->height / 2), BLACK);
+	scene_show(kms_open(panel), picture);
+	EXPECT_TRUE(glass_shows_exactly(panel, picture));
+}
+
 TEST_F(geometry, damage)
 {
 	const struct panel *panel = self->panel;
