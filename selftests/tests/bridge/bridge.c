@@ -61,7 +61,8 @@ TEST_F(dpi, offers_just_its_controls)
 	char *controls = strdup(panel_fact(panel, "controls"));
 
 	for (struct setting *file = settings_save(panel); file; file = file->next) {
-		EXPECT_TRUE(panel_has_control(panel, file->name) || !strcmp(file->name, "mode") ||
+		EXPECT_TRUE(panel_has_control(panel, file->name) ||
+			    has_word("mode health_interval_ms", file->name) ||
 			    strstr(file->name, "gamma_table"))
 			TH_LOG("sysfs offers %s", file->name);
 	}
