@@ -153,6 +153,7 @@ struct dbilcd_dpi_port {
  * @threshold_uv: for a passive-matrix chip, the usual threshold of its glass
  * @packed: how many monochrome pixels share one of its own, or 0 if it drives no such glass
  * @monochrome: it drives no other glass
+ * @min_lines: the fewest lines that a panel can have
  * @max_lines: the most lines that each panel can have; 0 for the whole RAM
  * @dpi: its parallel RGB input, or NULL
  * @shrinks: bit N is set if it can keep one pixel in N as it writes
@@ -189,6 +190,7 @@ struct dbilcd_chip {
 	u32 threshold_uv;
 	u8 packed;
 	bool monochrome;
+	u16 min_lines;
 	u16 max_lines[2];
 	const struct dbilcd_dpi_port *dpi;
 	u16 shrinks;

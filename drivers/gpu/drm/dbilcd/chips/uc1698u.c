@@ -88,8 +88,6 @@ static int uc_check(const struct dbilcd_glass *glass, const struct dbilcd_settin
 	struct dbilcd_drive try = { .duty = full };
 	u32 on_uv, best = U32_MAX;
 
-	if (full < UC_MIN_DUTY)
-		return dbilcd_refuse(why, name, "no voltage suits a vactive below %u", UC_MIN_DUTY);
 	if (cfg->partial)
 		try.duty = cfg->bands[0].end - cfg->bands[0].start;
 	if (try.duty < UC_MIN_DUTY)
@@ -236,6 +234,7 @@ const struct dbilcd_chip dbilcd_uc1698u = {
 	.clocking = { .porch_min = 1, .porch_max = 1 },
 	.threshold_uv = 1900000,
 	.packed = 3,
+	.min_lines = UC_MIN_DUTY,
 	.adjust_offer = uc_adjust_offer,
 	.check = uc_check,
 };

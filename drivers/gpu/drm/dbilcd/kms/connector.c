@@ -13,6 +13,8 @@
 #include "flush/flush.h"
 #include "kms.h"
 
+#define DBILCD_ICON_LINES	16
+
 static struct dbilcd_connector *to_connector(struct drm_connector *connector)
 {
 	return container_of(connector, struct dbilcd_connector, base);
@@ -296,6 +298,14 @@ int dbilcd_connector_create(struct dbilcd_output *out)
 	connector->foreign = out->glass.dpi_hz;
 	if (connector->foreign)
 		__module_get(THIS_MODULE);
+
+	/* The console takes the size of its smallest screen, so keep it off an icon panel. */
+	if (out->glass.sub && out->glass.height <= DBILCD_ICON_LINES) {
+		connector->base.display_info.non_desktop = true;
+		drm_object_property_set_value(&connector->base.base,
+					      drm->mode_config.non_desktop_property, true);
+	}
+
 	drm_connector_helper_add(&connector->base, &dbilcd_connector_helper_funcs);
 
 	for (id = 0; id < DBILCD_NUM_CONTROLS; id++) {

@@ -79,9 +79,9 @@ static int dbilcd_of_geometry(struct dbilcd_output *out, bool dpi)
 	if (glass->chip->unknown)
 		glass->ram_rows = glass->y + glass->height;
 
-	if (glass->height > most)
-		return dbilcd_of_error(dev, "panel-timing", "vactive is past this panel's %u lines",
-				       most);
+	if (glass->height < glass->chip->min_lines || glass->height > most)
+		return dbilcd_of_error(dev, "panel-timing", "vactive must be %u to %u here",
+				       glass->chip->min_lines ?: 1, most);
 	if (glass->x % glass->packed)
 		return dbilcd_of_error(dev, "panel-timing", "hback-porch must be a multiple of %u",
 				       glass->packed);
