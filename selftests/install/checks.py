@@ -86,6 +86,14 @@ def shows_picture(scratch: Path, *options: str | Path, glass: tuple[int, int, in
            "the glass does not show what was drawn")
 
 
+def module_under(root: Path) -> Path:
+    """Find the installed module, which the kernel's settings may have had compressed."""
+    for packed in list(root.rglob("dbilcd.ko.xz")):
+        packed.with_suffix("").write_bytes(lzma.decompress(packed.read_bytes()))
+    expect(found := list(root.rglob("dbilcd.ko")), f"there is no module under {root.name}")
+    return found[0]
+
+
 def package(scratch: Path) -> None:
     run(TOP / "scripts/setup", "dkms")
     deb = re.findall(r"build/\S+\.deb", run("make", "-C", TOP, "deb"))[0]
@@ -97,10 +105,8 @@ def package(scratch: Path) -> None:
         run(*sudo, "chown", "-R", str(os.getuid()), scratch)
 
     out = scratch / "out"
-    for packed in out.rglob("dbilcd.ko.xz"):
-        packed.with_suffix("").write_bytes(lzma.decompress(packed.read_bytes()))
     early = {path.name: path for path in (out / "initramfs").rglob("*") if path.is_file()}
-    expect({"dbilcd.ko", "panel.bin"} <= set(early) and "other.bin" not in early,
+    expect("panel.bin" in early and "other.bin" not in early,
            f"the initramfs has {sorted(early)}")
     expect("dbilcd" in early["modules"].read_text(), "the initramfs does not load dbilcd")
     expect("mipi_dbi" not in (out / "modprobe-before").read_text(), "mipi_dbi is set unasked")
@@ -108,7 +114,7 @@ def package(scratch: Path) -> None:
     expect(re.search(r"(?s)^install /sbin/modprobe dbilcd.*dbilcd\.ko\S* mipi_dbi=1", after),
            f"the nodes are not handed over:\n{after}")
     expect(not (left := (out / "left-behind").read_text()), f"purging leaves:\n{left}")
-    shows_picture(scratch, "--module", early["dbilcd.ko"],
+    shows_picture(scratch, "--module", module_under(out / "initramfs"),
                   "--overlay", out / "overlays/dbilcd.dtbo", "--hw", PLAIN)
 
 
@@ -121,7 +127,7 @@ def clone(scratch: Path) -> None:
         run("make", build.JOBS, "-C", source, f"KDIR={STOCK.folder}/build", *target)
     expect(not run("git", "-C", source, "status", "--short"), "the build dirties the checkout")
     shutil.rmtree(source)
-    shows_picture(scratch, "--module", next(root.rglob("dbilcd.ko")),
+    shows_picture(scratch, "--module", module_under(root),
                   "--overlay", root / "boot/firmware/overlays/dbilcd.dtbo", "--hw", PLAIN)
 
 
