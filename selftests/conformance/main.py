@@ -31,12 +31,10 @@ class Setup:
     board: str
     glass: tuple[int, int]
     rotation: int = 0
-    # Bits a pixel for the fbdev, in place of the driver's choice.
-    depth: int = 0
     parts: tuple[str, ...] = PARTS
 
     def __str__(self) -> str:
-        return f"{self.driver}/{self.board}" + (f"-{self.depth}bpp" if self.depth else "")
+        return f"{self.driver}/{self.board}"
 
     @property
     def size(self) -> tuple[int, int]:
@@ -48,7 +46,6 @@ SETUPS = [
     Setup("mainline", "st7789v", (240, 320)),
     # An odd width, so that rows are padded.
     Setup("dbilcd", "st7789v-135x240", (135, 240)),
-    Setup("dbilcd", "st7789v-135x240", (135, 240), depth=32, parts=("xorg-fbdev",)),
     # Overlay planes, and every control.
     Setup("dbilcd", "ref-tft", (240, 320), 90),
 ]
@@ -83,8 +80,6 @@ def boot(setup: Setup, parts: list[str], folder: Path) -> tuple[int, dict[str, s
         commands = ([f"kms/{name}" for name in KMS_PROGRAMS] if part == "kms" else
                     [f"timeout 120 sh guest/clients.sh {part}"])
         script += [f"echo; echo '=== {part}'", *(f"{command} 2>&1" for command in commands)]
-    if setup.depth:
-        options += ["--append", f"video=SPI-1:{setup.size[0]}x{setup.size[1]}-{setup.depth}"]
     if setup.rotation:
         (folder / "overlay.dts").write_text(
             f"/dts-v1/;\n/plugin/;\n&display {{ rotation = <{setup.rotation}>; }};\n")

@@ -232,9 +232,15 @@ static void dbilcd_kms_stop_vblank(void *data)
 static void dbilcd_kms_fbdev(struct dbilcd *lcd)
 {
 	u32 format = lcd->outputs[0].defaults.settings.value[DBILCD_WIRE_FORMAT];
+	bool wide = format == DBILCD_RGB666;
 	struct drm_device *drm = lcd->drm;
+	struct dbilcd_output *out;
 
-	drm_client_setup_with_color_mode(drm, format == DBILCD_RGB666 ? 32 : 16);
+	/* Xorg's fbdev driver overruns rows that are not made of 32-bit words. */
+	dbilcd_for_each_output(out, lcd)
+		wide |= dbilcd_picture_width(&out->glass) % 2;
+
+	drm_client_setup_with_color_mode(drm, wide ? 32 : 16);
 
 	/* The helper collects mmap writes for 50 ms, but our updates pace themselves. */
 	if (drm->fb_helper && drm->fb_helper->info && drm->fb_helper->info->fbdefio)
