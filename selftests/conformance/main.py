@@ -31,7 +31,6 @@ class Setup:
     board: str
     glass: tuple[int, int]
     rotation: int = 0
-    parts: tuple[str, ...] = PARTS
 
     def __str__(self) -> str:
         return f"{self.driver}/{self.board}"
@@ -139,7 +138,7 @@ def main() -> int:
     except re.error as error:
         parser.error(f"PATTERN is not a regular expression: {error}")
     chosen = {setup: parts for setup in SETUPS
-              if (parts := [part for part in setup.parts if pattern.search(f"{setup}/{part}")])}
+              if (parts := [part for part in PARTS if pattern.search(f"{setup}/{part}")])}
     if not chosen:
         parser.error(f"nothing matches; the set-ups are {', '.join(map(str, SETUPS))}")
 
