@@ -43,7 +43,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #ifndef DRM_FBDEV_SHMEM_DRIVER_OPS
 #define DRM_FBDEV_SHMEM_DRIVER_OPS	.master_set = NULL
 #define drm_client_setup_with_color_mode drm_fbdev_shmem_setup
-#elif __has_include(<drm/clients/drm_client_setup.h>)
+#elif __has_include("drm/clients/drm_client_setup.h")
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>

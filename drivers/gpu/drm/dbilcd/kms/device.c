@@ -242,9 +242,11 @@ static void dbilcd_kms_fbdev(struct dbilcd *lcd)
 
 	drm_client_setup_with_color_mode(drm, wide ? 32 : 16);
 
+#ifdef CONFIG_FB_DEFERRED_IO
 	/* The helper collects mmap writes for 50 ms, but our updates pace themselves. */
 	if (drm->fb_helper && drm->fb_helper->info && drm->fb_helper->info->fbdefio)
 		drm->fb_helper->info->fbdefio->delay = msecs_to_jiffies(2);
+#endif
 }
 
 /**
