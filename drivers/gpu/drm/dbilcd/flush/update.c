@@ -6,6 +6,8 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
+#define CALIBRATION_TRIES	4
+
 static void dbilcd_update_primary(struct dbilcd_output *out, bool fresh)
 {
 	const struct dbilcd_config *cfg = &out->config;
@@ -126,6 +128,16 @@ int dbilcd_update_send(struct dbilcd_output *out)
 	return ret || !changed ? ret : dbilcd_update_settings(out, changed);
 }
 
+/* Returns dbilcd_clock_slowness() as measured afresh, or 0. */
+static u32 dbilcd_update_measure(struct dbilcd_output *out)
+{
+	struct dbilcd_clock clock;
+
+	dbilcd_scan_set_timing(&out->lcd->scan, &out->config.timing);
+
+	return dbilcd_scan_locate(out->lcd, &clock) ? dbilcd_clock_slowness(&clock) : 0;
+}
+
 /**
  * dbilcd_update_calibrate() - measure the chip's oscillator, and make up for its error
  * @out: a panel that is lit, with &dbilcd.io_lock held
@@ -138,13 +150,27 @@ int dbilcd_update_calibrate(struct dbilcd_output *out)
 {
 	struct dbilcd *lcd = out->lcd;
 	struct dbilcd_clock clock;
+	u32 slowness, before;
+	unsigned int tries;
 
 	if (lcd->scan.slowness || out->config.timing.uneven || !dbilcd_scan_locate(lcd, &clock))
 		return 0;
 
-	lcd->scan.slowness = dbilcd_clock_slowness(&clock);
-	if (abs((int)lcd->scan.slowness - DBILCD_PPM) < DBILCD_TRIM_PPM)
+	slowness = dbilcd_clock_slowness(&clock);
+	if (abs_diff(slowness, (u32)DBILCD_PPM) < DBILCD_TRIM_PPM) {
+		lcd->scan.slowness = slowness;
 		return 0;
+	}
 
-	return dbilcd_update_settings(out, DBILCD_CHANGED_TIMING);
+	/* A stall looks like an error, so believe one only if it shows twice running. */
+	for (tries = 0; tries < CALIBRATION_TRIES && slowness; tries++) {
+		before = slowness;
+		slowness = dbilcd_update_measure(out);
+		if (abs_diff(slowness, before) < DBILCD_TRIM_PPM) {
+			lcd->scan.slowness = (slowness + before) / 2;
+			return dbilcd_update_settings(out, DBILCD_CHANGED_TIMING);
+		}
+	}
+
+	return 0;
 }
