@@ -124,7 +124,7 @@ static bool host_can_send(const struct host_spec *host, u32 len, u32 bits)
 
 static bool fault_strikes(struct device *dev, const struct transfer *t)
 {
-	if (dev->fail_countdown && !--dev->fail_countdown)
+	if (dev->fail_all || (dev->fail_countdown && !--dev->fail_countdown))
 		return true;
 	if (!dev->fail_pixels || (dev->spec.chip->decoder && !wire_carries_pixels(dev, t)))
 		return false;
@@ -147,6 +147,7 @@ static int begin_transfer(struct board *board, struct device *dev, u32 len, u32 
 	}
 	if (fault_strikes(dev, &board->wire)) {
 		log_bus(dev, dev->now, "fault: a transfer of %u bytes fails", len);
+		dev->count[FAILED_TRANSFERS]++;
 		dev->lost_bytes = true;
 		return -EIO;
 	}

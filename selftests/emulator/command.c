@@ -163,11 +163,22 @@ static int run_stat(const struct call *call)
 	return 0;
 }
 
+static int run_received(const struct call *call)
+{
+	int code;
+
+	if (!parse_number(call->arg, 0, 0xff, &code))
+		return refuse(call->out, "received %s: expected a code from 0 to 255", call->arg);
+	fprintf(call->out, "%llu\n", call->dev->received[code]);
+	return 0;
+}
+
 static int run_clear(const struct call *call)
 {
 	struct device *dev = call->dev;
 
 	memset(dev->count, 0, sizeof(dev->count));
+	memset(dev->received, 0, sizeof(dev->received));
 	if (dev->spec.chip->circuits)
 		dev->spec.chip->circuits->clear(dev);
 	return 0;
@@ -189,12 +200,15 @@ static bool inject_wire_fault(struct device *dev, const char *kind, int nth)
 	if (!strcmp(kind, "spi-error")) {
 		dev->fail_pixels = !nth;
 		dev->fail_countdown = nth;
+	} else if (!strcmp(kind, "spi-dead")) {
+		dev->fail_all = true;
 	} else if (!strcmp(kind, "miso-stuck")) {
 		dev->miso_fault = MISO_HIGH;
 	} else if (!strcmp(kind, "miso-low")) {
 		dev->miso_fault = MISO_LOW;
 	} else if (!strcmp(kind, "none")) {
 		dev->fail_pixels = false;
+		dev->fail_all = false;
 		dev->fail_countdown = 0;
 		dev->te_stuck = false;
 		dev->miso_fault = MISO_WIRED;
@@ -239,7 +253,7 @@ static int run_fault(const struct call *call)
 			      dev->powered ? "RESX is low" : "the supply is off");
 	if (!inject_wire_fault(dev, kind, nth) && !(display && inject_chip_fault(dev, kind)))
 		return refuse(call->out,
-			      "unknown fault '%s'; there are: %sspi-error miso-stuck miso-low none",
+			      "unknown fault '%s'; there are: %sspi-error spi-dead miso-stuck miso-low none",
 			      kind, display ? "reset power-loss scramble te-stuck " : "");
 	log_bus(dev, dev->now, "fault: %s", kind);
 	scan_update_te(dev);
@@ -294,10 +308,12 @@ static const struct command {
 	{ "glass", " [codes]", 0, 1, true, run_glass },
 	{ "wave", " X Y", 2, 2, true, run_wave },
 	{ "stat", " [KEY]", 0, 1, false, run_stat },
+	{ "received", " CODE", 1, 1, false, run_received },
 	{ "wait", " SCANS", 1, 1, true, run_wait },
 	{ "clear", "", 0, 0, false, run_clear },
 	{ "violations", "", 0, 0, false, run_violations },
-	{ "fault", " reset|power-loss|scramble|te-stuck|miso-stuck|miso-low|none|spi-error [N]",
+	{ "fault",
+	  " reset|power-loss|scramble|te-stuck|miso-stuck|miso-low|spi-dead|none|spi-error [N]",
 	  1, 2, false, run_fault },
 	{ "record", " start|dump|updates", 1, 1, true, run_record },
 };

@@ -157,6 +157,7 @@ static void take_command(struct device *dev, u8 code)
 
 	close_command(dev);
 	dev->count[COMMANDS]++;
+	dev->received[code]++;
 	if (d->read_unended && chip->read_needs_deselect)
 		violation(dev, "%02Xh follows a read, but chip select did not rise between", code);
 

@@ -35,6 +35,7 @@ enum counter {
 	BACKGROUND_SCANS,
 	DPI_FRAMES,
 	DROPPED_PIXELS,
+	FAILED_TRANSFERS,
 	COUNTERS
 };
 
@@ -147,7 +148,7 @@ struct device {
 	u64 last_te;
 
 	/* Faults */
-	bool te_stuck, fail_pixels;
+	bool te_stuck, fail_pixels, fail_all;
 	enum miso miso_fault;
 	int fail_countdown;	/* transfers up to the one that fails, or 0 */
 	bool scrambled;		/* the pixel format is not the one that the host set */
@@ -157,6 +158,7 @@ struct device {
 	/* For "emu stat" */
 	int bits_per_pixel;
 	u64 count[COUNTERS];
+	u64 received[256];	/* commands, by their code */
 	char violations[VIOLATIONS_KEPT][224];
 
 	struct wire wire;

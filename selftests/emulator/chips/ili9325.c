@@ -82,6 +82,7 @@ static void take_index(struct device *dev, u8 index)
 
 	flush_log(dev);
 	dev->count[COMMANDS]++;
+	dev->received[index]++;
 	c->index = index;
 	c->writing = false;
 	if (!ili9325_registers[index].name)

@@ -182,6 +182,7 @@ static void take_command(struct device *dev, u8 byte)
 	}
 
 	dev->count[COMMANDS]++;
+	dev->received[byte]++;
 	while (cmd < end && (byte < cmd->first || byte > cmd->last))
 		cmd++;
 	if (cmd == end) {

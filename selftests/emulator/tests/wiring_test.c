@@ -97,6 +97,19 @@ TEST(the_nth_transfer_fails)
 	EXPECT_EQ(-EIO, spi(false, PACKED_PIXEL, 9, 8));
 }
 
+TEST(a_dead_bus_delivers_nothing)
+{
+	light(ST7789V);
+	emu("fault spi-dead");
+	EXPECT_EQ(-EIO, spi(false, "\x39", 1, 8));
+	EXPECT_EQ(-EIO, spi(false, "\x39", 1, 8));
+	EXPECT_STREQ("0\n", emu("received 57"));
+	emu("fault none");
+	EXPECT_EQ(0, spi(false, "\x39", 1, 8));
+	EXPECT_STREQ("1\n", emu("received 57"));
+	EXPECT_STAT(2, "failed_transfers");
+}
+
 TEST(power_loss_and_low_miso)
 {
 	light(ST7789V);
