@@ -254,6 +254,9 @@ void dbilcd_flush_off(struct dbilcd_output *out)
 
 	dbilcd_flush_power_lost(lcd);
 	ret = lcd->chip->protocol->sleep(lcd);
+	/* No later update will make up for it. */
+	if (ret)
+		ret = lcd->chip->protocol->sleep(lcd);
 	if (ret)
 		dev_err(lcd->dev, "going to sleep failed with error %d\n", ret);
 }
