@@ -145,6 +145,7 @@ struct dbilcd_dpi_port {
  * @has_scan_line: &dbilcd_protocol.scan_line works
  * @madctl: the address mode in which the usual glass is upright
  * @sequence: commands to send after a reset, unless there is an init file
+ * @otp: the commands that unlock or write its one-time memory, and then zeros
  * @unknown: all that is known of the chip is in the node's init file
  * @slow_to_settle: it takes no command for %DBILCD_SETTLE_MS after a change of power state
  * @few_commands: it has no soft reset, and of the status reads only the long one
@@ -182,6 +183,7 @@ struct dbilcd_chip {
 	bool has_scan_line;
 	u8 madctl;
 	struct dbilcd_sequence sequence;
+	u8 otp[3];
 	bool unknown;
 	bool slow_to_settle;
 	bool few_commands;

@@ -135,6 +135,7 @@ const struct dbilcd_chip dbilcd_ili9341 = {
 	.has_scan_line = true,
 	.madctl = DBILCD_MADCTL_MX,
 	.sequence = DBILCD_SEQUENCE(ili9341_sequence),
+	.otp = { 0xd0, 0xd1 },
 	.dpi = &ili9341_dpi,
 	.check = dbilcd_chip_check_dark,
 	.apply = ili9341_apply,

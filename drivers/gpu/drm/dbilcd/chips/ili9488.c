@@ -67,5 +67,6 @@ const struct dbilcd_chip dbilcd_ili9488 = {
 	.has_scan_line = true,
 	.madctl = DBILCD_MADCTL_MX,
 	.sequence = DBILCD_SEQUENCE(ili9488_sequence),
+	.otp = { 0xd0, 0xd1 },
 	.apply = ili9488_apply,
 };

@@ -77,6 +77,7 @@ static const u8 st7735_gamma_fields[] = { [0 ... 15] = 0x3f };
 	.gamma = { DBILCD_DCS_GAMMA(st7735_gamma), .fields = st7735_gamma_fields },	\
 	.madctl = DBILCD_MADCTL_MX | DBILCD_MADCTL_MY | DBILCD_MADCTL_ML,		\
 	.sequence = DBILCD_SEQUENCE(st7735_sequence),					\
+	.otp = { 0xdf },								\
 	.slow_to_settle = true,								\
 	.apply = st7735_apply
 

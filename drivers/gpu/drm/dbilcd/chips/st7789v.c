@@ -121,6 +121,7 @@ const struct dbilcd_chip dbilcd_st7789v = {
 	.can_scroll = true,
 	.has_scan_line = true,
 	.sequence = DBILCD_SEQUENCE(st7789v_sequence),
+	.otp = { 0xfa, 0xfc, 0xfe },
 	.dpi = &st7789v_dpi,
 	.adjust_offer = st7789v_adjust_offer,
 	.check = dbilcd_chip_check_dark,

@@ -98,6 +98,7 @@ const struct dbilcd_chip dbilcd_st7796s = {
 	.has_scan_line = true,
 	.madctl = DBILCD_MADCTL_MX,
 	.sequence = DBILCD_SEQUENCE(st7796s_sequence),
+	.otp = { 0xd0, 0xd1 },
 	.check = dbilcd_chip_check_dark,
 	.apply = st7796s_apply,
 	.setup = st7796s_unlock,

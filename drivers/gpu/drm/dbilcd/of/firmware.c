@@ -9,6 +9,21 @@
 #include "chips/dcs.h"
 #include "of.h"
 
+/* The file is sent at every wake, reset and recovery, and such a write cannot be undone. */
+static int dbilcd_firmware_check_otp(struct dbilcd *lcd, const char *name)
+{
+	const struct dbilcd_chip *chip = lcd->chip;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(chip->otp) && chip->otp[i]; i++)
+		if (dbilcd_sequence_last(&lcd->sequence, chip->otp[i], 0))
+			return dbilcd_of_error(lcd->dev, name,
+					       "command 0x%02x programs the %s's one-time memory",
+					       chip->otp[i], chip->name);
+
+	return 0;
+}
+
 static int dbilcd_firmware_load(struct dbilcd *lcd, const char *name)
 {
 	const struct firmware *firmware;
@@ -114,7 +129,7 @@ int dbilcd_of_read_sequence(struct dbilcd *lcd, struct dbilcd_glass *glass)
 		return 0;
 	}
 
-	ret = dbilcd_firmware_load(lcd, name);
+	ret = dbilcd_firmware_load(lcd, name) ?: dbilcd_firmware_check_otp(lcd, name);
 	if (!ret)
 		dbilcd_firmware_survey(lcd, glass);
 
