@@ -25,7 +25,7 @@ static void dbilcd_bus_claim(struct dbilcd_bus *bus, bool data)
 	if (!bus->dc)
 		return;
 
-	mutex_lock(&bus->dc->lock);
+	mutex_lock_nested(&bus->dc->lock, SINGLE_DEPTH_NESTING);
 	gpiod_set_value_cansleep(bus->dc->desc, data);
 }
 

@@ -8,6 +8,7 @@
 #include <linux/device.h>
 #include <linux/of.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 #include "pin.h"
 
@@ -40,6 +41,9 @@ static struct dbilcd_pin *dbilcd_pin_find(struct device *dev, const char *name,
 
 	list_for_each_entry(pin, &dbilcd_pins, link) {
 		if (pin->provider == spec->np && pin->line == spec->args[0]) {
+			if (strcmp(pin->role, name))
+				return ERR_PTR(-EBUSY);
+
 			WRITE_ONCE(pin->users, pin->users + 1);
 			return pin;
 		}
@@ -58,6 +62,7 @@ static struct dbilcd_pin *dbilcd_pin_find(struct device *dev, const char *name,
 	pin->provider = of_node_get(spec->np);
 	pin->line = spec->args[0];
 	pin->desc = desc;
+	pin->role = name;
 	pin->users = 1;
 	mutex_init(&pin->lock);
 	list_add(&pin->link, &dbilcd_pins);

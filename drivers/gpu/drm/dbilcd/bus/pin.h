@@ -11,14 +11,16 @@
  * @provider: the GPIO controller's node
  * @line: the pin's number there
  * @desc: the pin
+ * @role: "dc" or "reset"
  * @users: how many controllers have it
- * @lock: held while a controller relies on its level
+ * @lock: held while a controller relies on its level; a reset pin's before a D/C pin's
  */
 struct dbilcd_pin {
 	struct list_head link;
 	struct device_node *provider;
 	u32 line;
 	struct gpio_desc *desc;
+	const char *role;
 	unsigned int users;
 	struct mutex lock; /* see above */
 };
