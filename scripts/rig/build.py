@@ -120,7 +120,8 @@ def own_modules(kernel: Kernel, name: str) -> list[Path]:
 
     def build() -> None:
         mirror(module.files(), folder)
-        kbuild(kernel, folder / module.folder, *module.variables)
+        coverage = ["GCOV_PROFILE=y"] if (kernel.name, name) == ("debug", "dbilcd") else []
+        kbuild(kernel, folder / module.folder, *module.variables, *coverage)
 
     refresh(folder, [*module.files(), kernel.folder / "release"], build)
     return built_modules(folder / module.folder)

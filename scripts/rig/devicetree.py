@@ -107,3 +107,11 @@ def build_tree(overlays: list[Overlay], folder: Path) -> Path:
         if run("dtc", "-q", tree) == before:
             raise Error(f"{first} changes nothing; an overlay needs /plugin/ and a target")
     return tree
+
+
+def add_second_cpu(tree: Path) -> None:
+    node = "/cpus/cpu@1"
+    run("fdtput", "-p", tree, node, "reg", "1")
+    for name, value in ("device_type", "cpu"), ("enable-method", "psci"):
+        run("fdtput", "-ts", tree, node, name, value)
+    run("fdtput", "-ts", tree, "/cpus/cpu@0", "enable-method", "psci")

@@ -16,7 +16,7 @@ from .machine import Machine, Timeout
 
 DEFAULT_BOARD = "st7789v"
 DEFAULT_TIMEOUT_S = 300
-KERNELS = ["stock", "newest"]
+KERNELS = ["stock", "newest", "debug"]
 LOGS = ["console.log", "bus.log", "violations.log"]
 
 EXIT_STRICT = 1
@@ -64,7 +64,10 @@ def parse_arguments() -> argparse.Namespace:
     add("--module", metavar="FILE", type=existing,
         help="a dbilcd.ko to load in place of one built from this checkout")
     add("--kernel", choices=KERNELS,
-        help="Debian's 6.12, or the newest in its backports (default: $DBILCD_KERNEL, or stock)")
+        help="Debian's 6.12, the newest in its backports, or 6.12 with KASAN and lockdep "
+             "(default: $DBILCD_KERNEL, or stock)")
+    add("--cpus", type=int, choices=[1, 2], default=1,
+        help="two CPUs run in parallel, in the host's time, and are not repeatable (default: 1)")
     add("--arch", choices=["arm64", "armhf"], default="arm64",
         help="the guest's architecture (default: arm64)")
     add("--append", metavar="ARG", action="append", default=[],
@@ -98,8 +101,8 @@ def read_script(argument: str | None) -> bytes | None:
 def choose_kernel(args: argparse.Namespace) -> Kernel:
     if args.arch == "armhf" or args.driver != "dbilcd":
         # The other drivers come from the stock kernel's source.
-        if args.kernel == "newest":
-            raise Error("the newest kernel runs only dbilcd, and only on arm64")
+        if args.kernel not in (None, "stock"):
+            raise Error(f"the {args.kernel} kernel runs only dbilcd, and only on arm64")
         return Kernel("armhf" if args.arch == "armhf" else "stock")
 
     name = args.kernel or os.environ.get("DBILCD_KERNEL") or "stock"
@@ -121,6 +124,8 @@ def prepare(args: argparse.Namespace, scratch: Path, out: Path) -> Machine:
     kernel = choose_kernel(args)
     kernel.set_up()
     tree = devicetree.build_tree(overlays, scratch)
+    if args.cpus == 2:
+        devicetree.add_second_cpu(tree)
 
     emulator: list[str | Path] = [build.emulator()]
     emulator += [word for device in devices for word in ("--hw", device)]
@@ -140,7 +145,7 @@ def prepare(args: argparse.Namespace, scratch: Path, out: Path) -> Machine:
 
     append = [word for overlay in overlays for word in overlay.kernel_arguments] + args.append
     return Machine(kernel, tree, scratch / "initramfs", emulator, scratch, out,
-                   interactive=script is None, append=append)
+                   interactive=script is None, append=append, cpus=args.cpus)
 
 
 def read_log(path: Path) -> str:

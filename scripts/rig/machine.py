@@ -75,6 +75,14 @@ class Machine:
     out: Path
     interactive: bool
     append: list[str]
+    cpus: int = 1
+
+    def clock(self) -> list[str]:
+        # While QEMU counts instructions, a second CPU runs only when the first one lets it.
+        if self.cpus > 1:
+            return ["-smp", str(self.cpus), "-accel", "tcg,thread=multi"]
+        # One instruction is a nanosecond. Idle time is skipped, unless somebody is typing.
+        return ["-icount", f"shift=0,sleep={'on' if self.interactive else 'off'}"]
 
     def qemu(self) -> list[str | Path]:
         arch = self.kernel.arch
@@ -83,8 +91,7 @@ class Machine:
         return [
             f"qemu-system-{arch.qemu}", "-nodefaults", "-display", "none", "-no-reboot",
             "-machine", "virt,gic-version=2", "-cpu", arch.cpu, "-m", str(MEMORY_MIB),
-            # One instruction is a nanosecond. Idle time is skipped, unless somebody is typing.
-            "-icount", f"shift=0,sleep={'on' if self.interactive else 'off'}",
+            *self.clock(),
             "-seed", "1", "-semihosting-config", "enable=on,target=native",
             "-chardev", f"{console},id=console", "-serial", "chardev:console",
             "-kernel", self.kernel.folder / "Image", "-dtb", self.tree, "-initrd", self.initramfs,
@@ -107,7 +114,9 @@ class Machine:
         for name in "request", "reply":
             os.mkfifo(self.scratch / name)
 
-        with one_core(), ExitStack() as stack:
+        with ExitStack() as stack:
+            if self.cpus == 1:
+                stack.enter_context(one_core())
             if self.interactive:
                 stack.callback(termios.tcsetattr, sys.stdin, termios.TCSANOW,
                                termios.tcgetattr(sys.stdin))
