@@ -15,12 +15,15 @@ ok 1 f.a.one
 ok 2 f.a.two
 @@ status s/p
 0
+@@ leftovers
+searched
 @@ log
 <4>[    0.100000] a complaint of the stock kernel's
 <6>[    0.200000] Run /init as init process
 <4>[    0.300000] rig: loading out-of-tree module taints kernel.
 <3>[    0.400000] dbilcd spi0.1: an error that this panel is meant to cause
 <6>[    0.500000] dbilcd spi0.10: news
+<3>[    0.600000] an expected failure
 """
 VIOLATIONS = "0.1 cs1 chip: known\n"
 
@@ -39,6 +42,9 @@ CASES = [
     ("violation_elsewhere", "cs1 chip: known", "cs11 chip: known", 0, ["g/clean_run"]),
     ("guest_died", "", "", 125, ["g/clean_run"]),
     ("kernel_warning", "<6>[    0.5", "<4>[    0.5", 0, ["g/clean_run"]),
+    ("excused_report", "an expected", "WARNING: an expected", 0, ["g/clean_run"]),
+    ("leak", "searched", "unreferenced object\nsearched", 0, ["g/clean_run"]),
+    ("no_search_for_leaks", "@@ leftovers\nsearched\n", "", 0, ["g/clean_run"]),
     ("kernel_log_overflow", "Run /init", "", 0, ["g/clean_run"]),
 ]
 
@@ -46,7 +52,7 @@ CASES = [
 def judge(old: str, new: str, status: int) -> list[verdict.Result]:
     return verdict.guest("g", verdict.Boot(
         ["s/p"], GOOD.replace(old, new), status, "", VIOLATIONS.replace(old, new),
-        may_warn=["spi0.1"], may_violate=[" cs1 .*known"]))
+        may_warn=["spi0.1"], may_violate=[" cs1 .*known"], may_log=["expected"], searched=True))
 
 
 def main() -> int:

@@ -10,12 +10,13 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import firmware, panels, verdict
+from . import debug, firmware, panels, verdict
 from .common import OUT, SELFTESTS, TOP, Error, run
 from .verdict import Result
 
 BIN = OUT / "bin"
 TIME_LIMIT_S = 240
+DEBUG_TIME_LIMIT_S = 1200
 # A third of the boot goes into these, and no test needs them.
 SKIPPED_INITCALLS = "trace_eval_init,init_blk_tracer,crypto_kdf108_init"
 
@@ -35,6 +36,10 @@ class Program:
     @property
     def binary(self) -> Path:
         return BIN / f"{self.suite}-{self.stem}"
+
+
+def folder(kernel: str) -> Path:
+    return OUT / "debug" if kernel == "debug" else OUT
 
 
 def measured(command: list[str | Path], log: Path) -> tuple[int, str, float]:
@@ -103,8 +108,10 @@ class Guest:
         self.name = path.stem
         self.kernel = kernel
         self.cpu_s = 0.0
-        self.out = OUT / self.name
+        self.debug = kernel == "debug"
+        self.out = folder(kernel) / self.name
         self.pattern = pattern
+        self.counts = ""
         self.panels: list[panels.Panel] = []
         self.skipped: list[Result] = []
 
@@ -124,10 +131,16 @@ class Guest:
                   for program in programs]
         self.programs = [program for program, count in zip(programs, counts) if count]
         self.weight = sum(counts)
+        if self.panels[0].keys.get("kernel") == "debug":
+            self.weight += 1000
 
     def selected(self, program: Program, panel: panels.Panel) -> list[str]:
         """Name the tests that may run; a fixture can still turn the panel down."""
         if program.suite not in panel.keys["suites"]:
+            return []
+        if panel.keys.get("kernel", self.kernel) != self.kernel:
+            return []
+        if self.debug and panel.keys["driver"] != "dbilcd":
             return []
         names = (f"{self.name}/{program.name}/{fixture}.{panel.name}.{test}"
                  for fixture, test in program.tests)
@@ -140,6 +153,8 @@ class Guest:
                       f"SUITE={program.suite} PREFIX={self.name}/{program.name}/ "
                       f"./{program.binary.name}",
                       f"printf '\\n@@ status {program.name}\\n%d\\n' $?"]
+        if self.debug:
+            lines.append(debug.EPILOGUE)
         return "\n".join([*lines, "echo @@ log", "dmesg -r -s 1048576", ""])
 
     def write(self, name: str, text: str) -> Path:
@@ -148,13 +163,16 @@ class Guest:
 
     def command(self) -> list[str | Path]:
         overlay = "/dts-v1/;\n/plugin/;\n" + "".join(panel.overlay() for panel in self.panels)
+        driver = self.panels[0].keys["driver"]
         command: list[str | Path] = [
-            TOP / "scripts/guest", "--timeout", str(TIME_LIMIT_S), "--out", self.out,
-            "--driver", self.panels[0].keys["driver"], "--kernel", self.kernel,
+            TOP / "scripts/guest", "--out", self.out,
+            "--timeout", str(DEBUG_TIME_LIMIT_S if self.debug else TIME_LIMIT_S),
+            "--cpus", str(self.panels[0].keys.get("cpus", 1)),
+            "--driver", driver, "--kernel", self.kernel if driver == "dbilcd" else "stock",
             "--append", f"initcall_blacklist={SKIPPED_INITCALLS}",
             "--overlay", self.write("overlay.dts", overlay),
             "--with", self.write("panels", "".join(panel.facts() + "\n" for panel in self.panels))]
-        if not self.pattern:
+        if self.debug or not self.pattern:
             command.append("--no-bus-log")
         for program in self.programs:
             command += ["--with", program.binary]
@@ -167,7 +185,7 @@ class Guest:
         if not self.programs:
             return self.skipped
         results = self.skipped + self.boot()
-        if "reference" in self.panels[0].keys:
+        if "reference" in self.panels[0].keys and not self.debug:
             results += self.compare()
         return results
 
@@ -199,16 +217,20 @@ class Guest:
         log = self.out / "output.log"
         status, complaints, self.cpu_s = measured(command, log)
         violations = self.out / "violations.log"
+        output = log.read_text(errors="replace")
+        self.counts = verdict.sections_of(output).get("coverage", "")
         results = verdict.guest(self.name, verdict.Boot(
             programs=[program.name for program in self.programs],
-            output=log.read_text(errors="replace"),
+            output=output,
             status=status,
             complaints=complaints,
             violations=violations.read_text() if violations.exists() else "",
             may_warn=[name for panel in self.panels if "logs" in panel.keys
                       for name in (panel.device, panel.node_path)],
             may_violate=[f" cs{panel.index} .*(?:{panel.keys['may_violate']})"
-                         for panel in self.panels if "may_violate" in panel.keys]))
+                         for panel in self.panels if "may_violate" in panel.keys],
+            may_log=[panel.keys["may_log"] for panel in self.panels if "may_log" in panel.keys],
+            searched=self.debug))
         # A clean boot in which every fixture turned its panels down is no result.
         if len(results) == 1 and results[0].outcome == "passed":
             results = [] if self.pattern else [verdict.failure(self.name, "no test ran")]

@@ -8,19 +8,21 @@ import sys
 import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from pathlib import Path
 
-from . import jobs, verdict
-from .common import OUT, SELFTESTS, TOP, Error
+from . import debug, jobs, verdict
+from .common import SELFTESTS, TOP, Error
 from .verdict import Result
 
 PARALLEL_JOBS = 2
 
 
 class Report:
-    def __init__(self) -> None:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
         self.results: list[Result] = []
-        OUT.mkdir(parents=True, exist_ok=True)
-        self.log = (OUT / "results.ktap").open("w")
+        folder.mkdir(parents=True, exist_ok=True)
+        self.log = (folder / "results.ktap").open("w")
         self.say("KTAP version 1")
 
     def say(self, line: str) -> None:
@@ -44,7 +46,7 @@ class Report:
         for result in self.results:
             if result.outcome == "failed":
                 self.say(f"# failed: {result.name}")
-        self.say(f"# logs are in {OUT.relative_to(TOP)}")
+        self.say(f"# logs are in {self.folder.relative_to(TOP)}")
         skipped = f", {counts['skipped']} skipped" if counts["skipped"] else ""
         self.say(f"{counts['passed']} passed, {counts['failed']} failed{skipped}")
         return 1 if counts["failed"] else 0
@@ -57,6 +59,14 @@ def never_ran(programs: list[jobs.Program], results: list[Result]) -> list[Resul
     names = (f"{program.name}/{fixture}.{test}"
              for program in programs for fixture, test in program.tests)
     return [verdict.failure(name, "it ran on no panel") for name in names if name not in ran]
+
+
+def suites_left_out(programs: list[jobs.Program], results: list[Result]) -> list[Result]:
+    """Fail each suite that the debug kernel's selection misses, and each idle stress test."""
+    ran = {result.name.split("/")[1] for result in results if result.outcome != "skipped"}
+    return [*never_ran([program for program in programs if program.suite == debug.STRESS], results),
+            *(verdict.failure(suite, "no test of this suite is selected")
+              for suite in sorted({program.suite for program in programs} - ran))]
 
 
 def timed(job: jobs.Unit | jobs.Guest) -> tuple[str, list[Result]]:
@@ -77,20 +87,21 @@ def main() -> int:
     parser.add_argument("--kernel", default=os.environ.get("DBILCD_KERNEL") or "stock",
                         help="as for scripts/guest (default: $DBILCD_KERNEL, or stock)")
     args = parser.parse_args()
-    pattern = args.pattern
+    debugging = args.kernel == "debug"
+    pattern = args.pattern or (debug.SELECTION if debugging else "")
     try:
         re.compile(pattern)
     except re.error as error:
         raise Error(f"T={pattern} is not a regular expression: {error}") from None
 
     programs = jobs.build_programs()
-    queue: list[jobs.Unit | jobs.Guest] = [*jobs.units(pattern)]
+    queue: list[jobs.Unit | jobs.Guest] = [] if debugging else [*jobs.units(pattern)]
     queue += [jobs.Guest(path, programs, pattern, args.kernel)
               for path in sorted(SELFTESTS.glob("guests/*.toml"))]
     # The long jobs go first, so that no core idles at the end.
     queue.sort(key=lambda job: -job.weight)
 
-    report = Report()
+    report = Report(jobs.folder(args.kernel))
     pool = ThreadPoolExecutor(PARALLEL_JOBS)
     try:
         for future in as_completed([pool.submit(timed, job) for job in queue]):
@@ -101,10 +112,17 @@ def main() -> int:
     finally:
         pool.shutdown(cancel_futures=True)
 
-    if not pattern:
-        report.add(never_ran(programs, report.results))
-    elif not report.results:
+    if args.pattern and not report.results:
         raise Error(f"T={pattern} matches no test")
+    if not args.pattern and debugging:
+        report.add(suites_left_out(programs, report.results))
+    elif not args.pattern:
+        report.add(never_ran([program for program in programs if program.suite != debug.STRESS],
+                             report.results))
+    if debugging:
+        total = debug.coverage([job.counts for job in queue if isinstance(job, jobs.Guest)],
+                               report.folder / "coverage.txt")
+        report.say(f"# coverage of the driver: {total}")
     return report.end()
 
 

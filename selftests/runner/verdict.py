@@ -2,7 +2,6 @@
 """Judge output and logs. Anything short of a complete, clean run is a failed result."""
 
 import re
-from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
@@ -13,6 +12,8 @@ HARNESS_CHATTER = re.compile(r"K?TAP version \d+|# +(RUN|OK|FAIL|Starting|PASSED
 
 KERNEL_LINE = re.compile(r"<(\d+)>\[[ \d.]+\] (.*)")
 KERN_WARNING = 4
+# Nothing excuses these.
+REPORT = re.compile(r"\b(WARNING|BUG|UBSAN|INFO): |kmemleak: ")
 HARMLESS = re.compile(r"loading out-of-tree module taints kernel|module verification failed"
                       r"|supply \S+ not found, using dummy regulator"
                       r"|SPI driver fb_\w+ has no spi_device_id")
@@ -36,6 +37,8 @@ class Boot:
     violations: str
     may_warn: list[str]
     may_violate: list[str]
+    may_log: list[str] = field(default_factory=list)
+    searched: bool = False
 
 
 def failure(name: str, *notes: str) -> Result:
@@ -83,19 +86,25 @@ def program(name: str, output: str, status: int | None) -> list[Result]:
     return results + [failure(name, *notes[-20:], trouble)]
 
 
-def kernel_warnings(log: str, excused: Collection[str]) -> list[str]:
-    """Return what dmesg -r shows at warning level or worse, the excused devices apart."""
+def kernel_warnings(log: str, boot: Boot) -> list[str]:
+    """Return what dmesg -r shows at warning level or worse, less what the guest expects."""
     _, started, since_init = log.partition("Run /init as init process")
     if not started:
         return ["the kernel log is missing or has overflowed"]
+    excuses = [HARMLESS.pattern, *boot.may_log,
+               *(re.escape(f" {device}: ") for device in boot.may_warn)]
     return [message for level, message in KERNEL_LINE.findall(since_init)
-            if int(level) % 8 <= KERN_WARNING and not HARMLESS.search(message)
-            and not any(f" {device}: " in message for device in excused)]
+            if int(level) % 8 <= KERN_WARNING
+            and (REPORT.search(message) or not re.search("|".join(excuses), message))]
+
+
+def sections_of(output: str) -> dict[str, str]:
+    parts = re.split(r"^@@ (.*)\n", output, flags=re.MULTILINE)
+    return dict(zip(parts[1::2], parts[2::2]))
 
 
 def guest(name: str, boot: Boot) -> list[Result]:
-    parts = re.split(r"^@@ (.*)\n", boot.output, flags=re.MULTILINE)
-    sections = dict(zip(parts[1::2], parts[2::2]))
+    sections = sections_of(boot.output)
     results = []
     for each in boot.programs:
         ended = re.match(r"\d+", sections.get(f"status {each}", ""))
@@ -106,7 +115,9 @@ def guest(name: str, boot: Boot) -> list[Result]:
     if boot.status:
         trouble += [*boot.complaints.splitlines(), f"scripts/guest ended with status {boot.status}"]
     trouble += [f"kernel: {line}"
-                for line in kernel_warnings(sections.get("log", ""), boot.may_warn)[:20]]
+                for line in kernel_warnings(sections.get("log", ""), boot)[:20]]
+    if boot.searched and sections.get("leftovers") != "searched\n":
+        trouble += sections.get("leftovers", "there was no search for leaks").splitlines()
     trouble += [f"violation: {line}" for line in boot.violations.splitlines()
                 if not any(re.search(known, line) for known in boot.may_violate)][:20]
     return results + [Result(f"{name}/clean_run", "failed" if trouble else "passed", trouble)]

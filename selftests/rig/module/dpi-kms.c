@@ -19,6 +19,7 @@
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_vblank.h>
 
@@ -336,6 +337,29 @@ static void rig_dpi_remove(struct platform_device *pdev)
 	drm_atomic_helper_shutdown(&dpi->drm);
 }
 
+static void rig_dpi_shutdown(struct platform_device *pdev)
+{
+	struct rig_dpi *dpi = platform_get_drvdata(pdev);
+
+	drm_atomic_helper_shutdown(&dpi->drm);
+}
+
+static int rig_dpi_suspend(struct device *dev)
+{
+	struct rig_dpi *dpi = dev_get_drvdata(dev);
+
+	return drm_mode_config_helper_suspend(&dpi->drm);
+}
+
+static int rig_dpi_resume(struct device *dev)
+{
+	struct rig_dpi *dpi = dev_get_drvdata(dev);
+
+	return drm_mode_config_helper_resume(&dpi->drm);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(rig_dpi_pm_ops, rig_dpi_suspend, rig_dpi_resume);
+
 static const struct of_device_id rig_dpi_of_match[] = {
 	{ .compatible = "dbilcd,rig-dpi" },
 	{ }
@@ -345,10 +369,12 @@ MODULE_DEVICE_TABLE(of, rig_dpi_of_match);
 static struct platform_driver rig_dpi_driver = {
 	.probe = rig_dpi_probe,
 	.remove = rig_dpi_remove,
+	.shutdown = rig_dpi_shutdown,
 	.driver = {
 		.name = "rig-dpi",
 		.of_match_table = rig_dpi_of_match,
 		.dev_groups = rig_dpi_groups,
+		.pm = pm_sleep_ptr(&rig_dpi_pm_ops),
 	},
 };
 module_platform_driver(rig_dpi_driver);

@@ -9,6 +9,7 @@
 #include <linux/module.h>
 #include <linux/pinctrl/pinctrl.h>
 #include <linux/platform_device.h>
+#include <linux/sched.h>
 
 #include "rig.h"
 
@@ -158,6 +159,17 @@ static int rig_gpio_probe(struct platform_device *pdev)
 	return devm_gpiochip_add_data(&pdev->dev, &rig_gpio, NULL);
 }
 
+static bool hold_shutdown;
+module_param(hold_shutdown, bool, 0644);
+MODULE_PARM_DESC(hold_shutdown, "Stop a shutdown once it has passed the panels, so that a test can look");
+
+/* Every panel uses our pins, so its turn comes before ours. */
+static void rig_gpio_shutdown(struct platform_device *pdev)
+{
+	if (hold_shutdown)
+		rig_sleep_until(KTIME_MAX, TASK_IDLE);
+}
+
 static const struct of_device_id rig_gpio_of_match[] = {
 	{ .compatible = "dbilcd,rig-gpio" },
 	{ }
@@ -165,6 +177,7 @@ static const struct of_device_id rig_gpio_of_match[] = {
 
 struct platform_driver rig_gpio_driver = {
 	.probe = rig_gpio_probe,
+	.shutdown = rig_gpio_shutdown,
 	.driver = {
 		.name = "rig-gpio",
 		.of_match_table = rig_gpio_of_match,
