@@ -38,6 +38,18 @@ TEST_F(readable, a_silent_reset_is_mended_in_3_s)
 	EXPECT_TRUE(show_is_right_after(show, 3000));
 }
 
+PANEL_FIXTURE(busy, show_checks(panel, "readable") && show_checks(panel, "family"))
+
+TEST_F(busy, a_new_setting_does_not_hide_a_reset)
+{
+	struct show *show = show_start(self->panel);
+
+	emu_run(self->panel, "fault reset");
+	ASSERT_EQ(0, sysfs_write(self->panel, "color_mode", "eight"));
+	ASSERT_EQ(0, sysfs_write(self->panel, "color_mode", "full"));
+	EXPECT_TRUE(show_is_right_after(show, 3000));
+}
+
 PANEL_FIXTURE(check, show_checks(panel, "health"))
 
 TEST_F(check, keeps_its_period)

@@ -37,6 +37,7 @@
 #define ILI9325_INTERFACE		0x0c
 #define ILI9325_FMARK_LINE		0x0d
 #define ILI9325_POWER1			0x10
+#define ILI9325_POWER1_SAP		BIT(12)
 #define ILI9325_POWER1_SLP		BIT(1)
 #define ILI9325_POWER2			0x11
 #define ILI9325_POWER3			0x12
@@ -99,6 +100,11 @@ static int ili9325_status(struct dbilcd *lcd)
 
 	if (value <= 0 || value == U16_MAX)
 		return value < 0 ? value : DBILCD_SILENT;
+
+	/* Settings rewrite the display register, which can thus hide a reset. */
+	value = ili9325_read(lcd, ILI9325_POWER1);
+	if (value < 0 || !(value & ILI9325_POWER1_SAP))
+		return value < 0 ? value : DBILCD_AMISS;
 
 	value = ili9325_read(lcd, ILI9325_DISPLAY);
 	if (value < 0)
