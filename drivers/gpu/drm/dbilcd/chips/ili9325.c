@@ -144,8 +144,7 @@ static int ili9325_init(struct dbilcd *lcd)
 
 	for (i = 0; i < ARRAY_SIZE(steps) && !ret; i++) {
 		ret = ili9325_write(lcd, steps[i].index, steps[i].value);
-		if (steps[i].ms)
-			msleep(steps[i].ms);
+		dbilcd_sleep_until(ktime_get_ns() + steps[i].ms * NSEC_PER_MSEC);
 	}
 
 	return ret ?: ili9325_write(lcd, ILI9325_FMARK, lcd->scan.irq ? ILI9325_FMARK_OE : 0);

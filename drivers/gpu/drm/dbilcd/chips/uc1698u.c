@@ -134,7 +134,7 @@ static int uc_init(struct dbilcd *lcd)
 
 	if (!ret) {
 		ret = dbilcd_command(&lcd->bus, UC_RESET);
-		msleep(UC_RESET_MS);
+		dbilcd_sleep_until(ktime_get_ns() + UC_RESET_MS * NSEC_PER_MSEC);
 	}
 	if (ret < 0)
 		return ret;
