@@ -5,6 +5,7 @@
 # make deb		a DKMS package with the same, in build/
 # make demo		drive an emulated panel; pictures in build/demo/
 # make test		the test suite; takes T=pattern and KERNEL=newest
+# make test-debug	tests and stress on a kernel with KASAN and lockdep; coverage; takes T=pattern
 # make test-install	the package, a fresh clone and the overlays, in guests; takes T=pattern
 # make test-ports	no warnings for armhf, x86-64 and the newest kernel; pictures in guests
 # make conformance	Weston, Xorg and the KMS rules, beside mainline; takes T=pattern
@@ -36,6 +37,10 @@ test:
 	@scripts/setup $(filter newest,$(guest-kernel))
 	@DBILCD_KERNEL=$(guest-kernel) selftests/run $(pattern)
 
+test-debug:
+	@scripts/setup debug
+	@selftests/run --kernel debug $(pattern)
+
 test-install: setup
 	@selftests/install/run install $(pattern)
 
@@ -63,4 +68,4 @@ clean:
 		-o -name '.*.cmd' -o -name '.*.d' -o -name Module.symvers -o -name modules.order \
 		-o -name probed.h \) -delete
 
-.PHONY: all demo test test-install test-ports conformance bench lint setup clean
+.PHONY: all demo test test-debug test-install test-ports conformance bench lint setup clean

@@ -32,7 +32,6 @@ KERNEL_ARGUMENTS = [
     # A task that oopses while it holds the console would otherwise take the report with it.
     "oops=panic", "panic=-1",
     "vt.global_cursor_default=0", "log_buf_len=1M", "cryptomgr.notests", "lsm=capability",
-    "initcall_blacklist=" + ",".join(SKIPPED_INITCALLS),
 ]
 
 # How long the emulator may take to write its logs once QEMU has gone.
@@ -77,6 +76,13 @@ class Machine:
     append: list[str]
     cpus: int = 1
 
+    def arguments(self) -> list[str]:
+        # Fault injection fills the log, and needs the slab caches' files in sysfs.
+        if self.kernel.name == "debug":
+            return [*KERNEL_ARGUMENTS, "log_buf_len=8M", *self.append]
+        skipped = ",".join(SKIPPED_INITCALLS)
+        return [*KERNEL_ARGUMENTS, f"initcall_blacklist={skipped}", *self.append]
+
     def clock(self) -> list[str]:
         # While QEMU counts instructions, a second CPU runs only when the first one lets it.
         if self.cpus > 1:
@@ -95,7 +101,7 @@ class Machine:
             "-seed", "1", "-semihosting-config", "enable=on,target=native",
             "-chardev", f"{console},id=console", "-serial", "chardev:console",
             "-kernel", self.kernel.folder / "Image", "-dtb", self.tree, "-initrd", self.initramfs,
-            "-append", " ".join(KERNEL_ARGUMENTS + self.append),
+            "-append", " ".join(self.arguments()),
         ]
 
     @contextmanager

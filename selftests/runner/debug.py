@@ -16,7 +16,16 @@ from .common import run
 
 DRIVER = "drivers/gpu/drm/dbilcd/"
 STRESS = "stress"
-SELECTION = "."
+
+# The whole suite would take this kernel too long. These are the guests that run in full, and
+# the panels that stand for the others. Each suite must have a test among them.
+SELECTION = "|".join([
+    r"^(stress-|recovery|bad-|bridge|defaults|loading|methods|passive|planes)",
+    r"^(wirings|modules|init-files|flush-changes)",
+    r"^client/.*\.(st7789v-io|ili9341-bare)\.",
+    r"^controls-.*\.(st7735s-small|ili9325-small|st7789v-blind)\.",
+    r"^chips/.*-r90\.",
+])
 
 # Whatever the driver leaves behind is a leak once it has gone. kmemleak reports a block when
 # it is five seconds old, and two scans have found it unchanged.

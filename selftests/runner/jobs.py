@@ -155,7 +155,7 @@ class Guest:
                       f"printf '\\n@@ status {program.name}\\n%d\\n' $?"]
         if self.debug:
             lines.append(debug.EPILOGUE)
-        return "\n".join([*lines, "echo @@ log", "dmesg -r -s 1048576", ""])
+        return "\n".join([*lines, "echo @@ log", "dmesg -r -s 8388608", ""])
 
     def write(self, name: str, text: str) -> Path:
         (self.out / name).write_text(text)

@@ -61,12 +61,16 @@ def never_ran(programs: list[jobs.Program], results: list[Result]) -> list[Resul
     return [verdict.failure(name, "it ran on no panel") for name in names if name not in ran]
 
 
-def suites_left_out(programs: list[jobs.Program], results: list[Result]) -> list[Result]:
+def suites_left_out(programs: list[jobs.Program], guests: list[jobs.Guest],
+                    results: list[Result]) -> list[Result]:
     """Fail each suite that the debug kernel's selection misses, and each idle stress test."""
-    ran = {result.name.split("/")[1] for result in results if result.outcome != "skipped"}
+    suites = {suite for guest in guests for panel in guest.panels
+              if panel.keys["driver"] == "dbilcd" for suite in panel.keys["suites"]}
+    ran = {suite for result in results if result.outcome != "skipped"
+           for suite in result.name.split("/")[1:2]}
     return [*never_ran([program for program in programs if program.suite == debug.STRESS], results),
             *(verdict.failure(suite, "no test of this suite is selected")
-              for suite in sorted({program.suite for program in programs} - ran))]
+              for suite in sorted(suites - ran))]
 
 
 def timed(job: jobs.Unit | jobs.Guest) -> tuple[str, list[Result]]:
@@ -96,8 +100,9 @@ def main() -> int:
 
     programs = jobs.build_programs()
     queue: list[jobs.Unit | jobs.Guest] = [] if debugging else [*jobs.units(pattern)]
-    queue += [jobs.Guest(path, programs, pattern, args.kernel)
+    guests = [jobs.Guest(path, programs, pattern, args.kernel)
               for path in sorted(SELFTESTS.glob("guests/*.toml"))]
+    queue += guests
     # The long jobs go first, so that no core idles at the end.
     queue.sort(key=lambda job: -job.weight)
 
@@ -115,13 +120,12 @@ def main() -> int:
     if args.pattern and not report.results:
         raise Error(f"T={pattern} matches no test")
     if not args.pattern and debugging:
-        report.add(suites_left_out(programs, report.results))
+        report.add(suites_left_out(programs, guests, report.results))
     elif not args.pattern:
         report.add(never_ran([program for program in programs if program.suite != debug.STRESS],
                              report.results))
     if debugging:
-        total = debug.coverage([job.counts for job in queue if isinstance(job, jobs.Guest)],
-                               report.folder / "coverage.txt")
+        total = debug.coverage([guest.counts for guest in guests], report.folder / "coverage.txt")
         report.say(f"# coverage of the driver: {total}")
     return report.end()
 

@@ -21,6 +21,9 @@ static void let_fail(bool slab)
 {
 	glob_t caches;
 
+	/* DRM's fbdev client leaks and warns when its own allocations fail, under any driver. */
+	set("/sys/module/drm_kms_helper/parameters/fbdev_emulation", "0");
+
 	set(FAIL_SLAB "verbose", "0");
 	set(FAIL_SLAB "ignore-gfp-wait", "0");
 	set(FAIL_SLAB "cache-filter", "1");
@@ -38,7 +41,7 @@ static void let_fail(bool slab)
 	}
 }
 
-/* Returns how many probes failed. Others go on without what they could not get, such as fbdev. */
+/* Returns how many probes failed. Others go on without what they lack, such as debugfs. */
 static int fail_each_allocation(const struct panel *panel, bool slab)
 {
 	int bind = open("/sys/bus/spi/drivers/dbilcd/bind", O_WRONLY);
