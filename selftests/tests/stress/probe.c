@@ -7,6 +7,7 @@
 #include "test.h"
 
 #define TIME_LIMIT_S	3600
+#define PAGE_ROUNDS	6
 #define FAIL_SLAB	"/sys/kernel/debug/failslab/"
 #define FAIL_PAGES	"/sys/kernel/debug/fail_page_alloc/"
 
@@ -20,9 +21,6 @@ static void set(const char *path, const char *value)
 static void let_fail(bool slab)
 {
 	glob_t caches;
-
-	/* DRM's fbdev client leaks and warns when its own allocations fail, under any driver. */
-	set("/sys/module/drm_kms_helper/parameters/fbdev_emulation", "0");
 
 	set(FAIL_SLAB "verbose", "0");
 	set(FAIL_SLAB "ignore-gfp-wait", "0");
@@ -50,7 +48,6 @@ static int fail_each_allocation(const struct panel *panel, bool slab)
 	char left[16] = "0";
 
 	let_fail(slab);
-	panel_unbind(panel);
 	while (!atoi(left)) {
 		char *text = format("%d", ++nth);
 		bool bound;
@@ -75,9 +72,21 @@ PANEL_FIXTURE(allocations, show_checks(panel, "allocations"))
 TEST_F_TIMEOUT(allocations, each_fails_once, TIME_LIMIT_S)
 {
 	const struct panel *panel = self->panel;
+	int refused = 0;
+
+	/*
+	 * DRM's fbdev client leaks and warns when its own allocations fail, under
+	 * any driver. It also leaks if it is turned off while a panel has it.
+	 */
+	for (const struct panel *other = panels_load("panels"); other; other = other->next)
+		panel_unbind(other);
+	set("/sys/module/drm_kms_helper/parameters/fbdev_emulation", "0");
 
 	EXPECT_LT(20, fail_each_allocation(panel, true));
-	EXPECT_LT(1, fail_each_allocation(panel, false));
+	/* The pages that caches take in between can make one round miss ours. */
+	for (int i = 0; i < PAGE_ROUNDS; i++)
+		refused += fail_each_allocation(panel, false);
+	EXPECT_LT(1, refused);
 	ASSERT_EQ(0, show_bind(panel));
 	EXPECT_TRUE(show_is_right(show_start(panel)));
 }
