@@ -60,7 +60,8 @@ void dbilcd_update_take(struct dbilcd_output *out)
 		for (i = 0; i < DBILCD_MAX_LAYERS; i++)
 			dbilcd_layer_assign(&out->layers[i], &out->submitted_layers[i]);
 	}
-	if (out->glass.twin)
+	/* Not for the first panel, whose own settings may still be a commit behind. */
+	if (out->glass.sub)
 		dbilcd_config_inherit(&out->config, &lcd->main);
 
 	dbilcd_update_primary(out, fresh);
