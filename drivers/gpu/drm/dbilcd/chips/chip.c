@@ -6,17 +6,11 @@
 
 #include "dbilcd.h"
 
-/* Not msleep(), which ends early if it starts while jiffies lag. */
-static void dbilcd_chip_wait(unsigned int ms)
-{
-	dbilcd_sleep_until(ktime_get_ns() + ms * NSEC_PER_MSEC);
-}
-
 static void dbilcd_chip_flip_reset(struct dbilcd *lcd, unsigned int wait_ms)
 {
 	gpiod_toggle_active_low(lcd->reset->desc);
 	gpiod_set_value_cansleep(lcd->reset->desc, 1);
-	dbilcd_chip_wait(wait_ms);
+	dbilcd_sleep_ms(wait_ms);
 }
 
 /* fbtft reads the pin's flag the other way round, and people copy its overlays. */
@@ -54,21 +48,21 @@ int dbilcd_chip_reset(struct dbilcd *lcd, unsigned int pulse_us, unsigned int wa
 	struct dbilcd_pin *pin = lcd->reset;
 
 	if (!pin) {
-		dbilcd_chip_wait(wait_ms);
+		dbilcd_sleep_ms(wait_ms);
 		return 0;
 	}
 
 	guard(mutex)(&pin->lock);
 
 	if (dbilcd_pin_shared(pin)) {
-		dbilcd_chip_wait(wait_ms);
+		dbilcd_sleep_ms(wait_ms);
 		return 0;
 	}
 
 	gpiod_set_value_cansleep(pin->desc, 0);
 	fsleep(pulse_us);
 	gpiod_set_value_cansleep(pin->desc, 1);
-	dbilcd_chip_wait(wait_ms);
+	dbilcd_sleep_ms(wait_ms);
 
 	if (lcd->write_only || lcd->reset_tried)
 		return 1;

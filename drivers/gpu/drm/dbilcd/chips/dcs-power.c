@@ -111,7 +111,7 @@ static int dbilcd_dcs_sequence(struct dbilcd *lcd)
 
 	while (!ret && (step = dbilcd_sequence_next(&lcd->sequence, step))) {
 		if (dbilcd_step_is_delay(step))
-			dbilcd_sleep_until(ktime_get_ns() + step->params[0] * NSEC_PER_MSEC);
+			dbilcd_sleep_ms(step->params[0]);
 		/* The display stays off until the RAM holds a picture. */
 		else if (step->command != MIPI_DCS_SET_DISPLAY_ON)
 			ret = dbilcd_dcs_send(lcd, step->command, step->params, step->len);

@@ -2,7 +2,6 @@
 /* Ilitek ILI9325, which has 16-bit registers behind an index in place of DCS commands. */
 
 #include <linux/bitfield.h>
-#include <linux/delay.h>
 #include <linux/seq_file.h>
 #include <linux/unaligned.h>
 
@@ -144,7 +143,7 @@ static int ili9325_init(struct dbilcd *lcd)
 
 	for (i = 0; i < ARRAY_SIZE(steps) && !ret; i++) {
 		ret = ili9325_write(lcd, steps[i].index, steps[i].value);
-		dbilcd_sleep_until(ktime_get_ns() + steps[i].ms * NSEC_PER_MSEC);
+		dbilcd_sleep_ms(steps[i].ms);
 	}
 
 	return ret ?: ili9325_write(lcd, ILI9325_FMARK, lcd->scan.irq ? ILI9325_FMARK_OE : 0);

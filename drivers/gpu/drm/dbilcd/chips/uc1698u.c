@@ -134,7 +134,7 @@ static int uc_init(struct dbilcd *lcd)
 
 	if (!ret) {
 		ret = dbilcd_command(&lcd->bus, UC_RESET);
-		dbilcd_sleep_until(ktime_get_ns() + UC_RESET_MS * NSEC_PER_MSEC);
+		dbilcd_sleep_ms(UC_RESET_MS);
 	}
 	if (ret < 0)
 		return ret;

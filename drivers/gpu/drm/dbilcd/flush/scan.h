@@ -66,4 +66,10 @@ ktime_t dbilcd_scan_timestamp(struct dbilcd_scan *scan);
 bool dbilcd_scan_locate(struct dbilcd *lcd, struct dbilcd_clock *clock);
 void dbilcd_sleep_until(s64 time);
 
+/* Not msleep(), which ends early if it starts while jiffies lag. */
+static inline void dbilcd_sleep_ms(unsigned int ms)
+{
+	dbilcd_sleep_until(ktime_get_ns() + (s64)ms * NSEC_PER_MSEC);
+}
+
 #endif
