@@ -21,9 +21,11 @@ STRESS = "stress"
 # the panels that stand for the others. Each suite must have a test among them.
 SELECTION = "|".join([
     r"^(stress-|recovery|bad-|bridge|defaults|loading|methods|passive|planes)",
-    r"^(wirings|modules|init-files|flush-changes)",
-    r"^client/.*\.(st7789v-io|ili9341-bare)\.",
-    r"^controls-.*\.(st7735s-small|ili9325-small|st7789v-blind)\.",
+    r"^(wirings|modules|init-files)",
+    # No test of timing fits a kernel this slow, and none may map the fbdev: see reliability.md.
+    r"^flush-changes/flush/bytes/.*\.ili9341-odd\.",
+    r"^client/client/(formats|modes|power)/.*\.(st7789v-io|ili9341-bare)\.",
+    r"^controls-.*\.st7789v-blind\.",
     r"^chips/.*-r90\.",
 ])
 
