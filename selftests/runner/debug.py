@@ -22,7 +22,7 @@ STRESS = "stress"
 SELECTION = "|".join([
     r"^(stress-|recovery|bad-|bridge|defaults|loading|methods|passive|planes)",
     r"^(wirings|modules|init-files)",
-    # No test of timing fits a kernel this slow, and none may map the fbdev: see reliability.md.
+    # No test of timing fits a kernel this slow.
     r"^flush-changes/flush/bytes/.*\.ili9341-odd\.",
     r"^client/client/(formats|modes|power)/.*\.(st7789v-io|ili9341-bare)\.",
     r"^controls-.*\.st7789v-blind\.",

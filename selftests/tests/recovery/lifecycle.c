@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Probe, unbind and system suspend. */
+#include <fcntl.h>
+#include <sys/mman.h>
+
 #include "show.h"
 #include "test.h"
 
@@ -9,6 +12,27 @@ TEST_F(binding, unbinds_under_a_drawing_client)
 {
 	EXPECT_TRUE(in_child(show_unbind, self->panel, 600));
 	EXPECT_EQ(0, show_bind(self->panel));
+}
+
+TEST_F(binding, unbinds_after_its_fbdev_was_mapped)
+{
+	const struct panel *panel = self->panel;
+	char *fbdev = panel_fbdev(panel), *pixels;
+	int fd = fbdev ? open(fbdev, O_RDWR) : -1;
+
+	/* A bridge has no fbdev of its own. */
+	if (fbdev) {
+		pixels = mmap(NULL, 1, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+		ASSERT_NE(MAP_FAILED, pixels);
+		*pixels = 1;
+		munmap(pixels, 1);
+		close(fd);
+	}
+
+	ASSERT_EQ(0, panel_unbind(panel));
+	EXPECT_TRUE(show_is_over(panel));
+	ASSERT_EQ(0, show_bind(panel));
+	EXPECT_TRUE(show_is_right(show_start(panel)));
 }
 
 TEST_F(binding, distrusts_a_chip_that_is_on)

@@ -77,7 +77,10 @@ int dbilcd_chip_reset(struct dbilcd *lcd, unsigned int pulse_us, unsigned int wa
  */
 void dbilcd_chip_wait_frames(struct dbilcd *lcd, unsigned int frames)
 {
-	dbilcd_sleep_until(ktime_get_ns() + (s64)frames * lcd->scan.clock.period_ns);
+	u32 period = max(lcd->scan.clock.period_ns, lcd->scan.clock.timing.period_ns);
+
+	/* With an eighth to spare, as the oscillator may not have been measured. */
+	dbilcd_sleep_until(ktime_get_ns() + (s64)frames * (period + period / 8));
 }
 
 /**

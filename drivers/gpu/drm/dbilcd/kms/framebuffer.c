@@ -5,9 +5,11 @@
  * small update does; while this mapping stands, theirs only count references.
  */
 
+#include <linux/pagemap.h>
 #include <linux/slab.h>
 
 #include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
@@ -29,8 +31,34 @@ static struct dbilcd_fb *to_dbilcd_fb(struct drm_framebuffer *fb)
 	return container_of(fb, struct dbilcd_fb, base);
 }
 
+/*
+ * In 6.12, mapping the fbdev overwrites the owner of its shmem pages and never
+ * puts it back, and shmem then tries for ever to free them.
+ */
+static void dbilcd_fb_return_pages(struct drm_gem_object *obj)
+{
+	struct address_space *mapping = obj->filp->f_mapping;
+	pgoff_t i;
+
+	for (i = 0; i < obj->size >> PAGE_SHIFT; i++) {
+		struct folio *folio = filemap_get_folio(mapping, i);
+
+		if (IS_ERR(folio))
+			continue;
+
+		folio_lock(folio);
+		if (xa_load(&mapping->i_pages, i) == folio)
+			folio->mapping = mapping;
+		folio_unlock(folio);
+		folio_put(folio);
+	}
+}
+
 static void dbilcd_fb_destroy(struct drm_framebuffer *fb)
 {
+	/* The fbdev's framebuffer goes only once the device has. */
+	if (drm_dev_is_unplugged(fb->dev) && fb->obj[0]->filp)
+		dbilcd_fb_return_pages(fb->obj[0]);
 	if (to_dbilcd_fb(fb)->pinned)
 		drm_gem_fb_vunmap(fb, to_dbilcd_fb(fb)->map);
 	drm_gem_fb_destroy(fb);
