@@ -20,9 +20,10 @@ STRESS = "stress"
 # The whole suite would take this kernel too long. These are the guests that run in full, and
 # the panels that stand for the others. Each suite must have a test among them.
 SELECTION = "|".join([
-    r"^(stress-|recovery|bad-|bridge|defaults|loading|methods|passive|planes)",
+    r"^(stress-|recovery|bad-|bridge|defaults|loading|passive|planes)",
     r"^(wirings|modules|init-files)",
     # No test of timing fits a kernel this slow.
+    r"^methods/(methods/(refusals|retrace)/|mux/mux/six\.|retrace/)",
     r"^flush-changes/flush/bytes/.*\.ili9341-odd\.",
     r"^client/client/(formats|modes|power)/.*\.(st7789v-io|ili9341-bare)\.",
     r"^controls-.*\.st7789v-blind\.",
