@@ -260,40 +260,21 @@ static int run_fault(const struct call *call)
 	return 0;
 }
 
-static void start_recording(struct recording *r)
-{
-	if (!r->entries)
-		r->entries = zalloc(RECORD_LIMIT * sizeof(*r->entries));
-	r->count = 0;
-}
-
-static int dump_recording(const struct recording *r, const char *what, FILE *out)
-{
-	if (!r->entries)
-		return refuse(out, "nothing is recorded before 'record start'");
-	if (r->count > RECORD_LIMIT)
-		return refuse(out, "the recording has passed its limit of %d %s", RECORD_LIMIT,
-			      what);
-	for (size_t i = 0; i < r->count; i++)
-		fprintf(out, "%llu %08x\n", r->entries[i].time, r->entries[i].crc);
-	return 0;
-}
-
 static int run_record(const struct call *call)
 {
 	struct glass *g = call->glass;
 
 	if (!strcmp(call->arg, "start")) {
-		start_recording(&g->scans);
-		start_recording(&g->updates);
+		record_start(&g->scans);
+		record_start(&g->updates);
 		call->dev->ram.update_open = false;
 		return 0;
 	}
 	if (!strcmp(call->arg, "dump"))
-		return dump_recording(&g->scans, "scans", call->out);
+		return record_dump(&g->scans, "scans", call->out);
 	if (!strcmp(call->arg, "updates")) {
-		glass_record_update(call->dev);
-		return dump_recording(&g->updates, "updates", call->out);
+		record_update(call->dev);
+		return record_dump(&g->updates, "updates", call->out);
 	}
 	return refuse(call->out, "usage: record start|dump|updates");
 }

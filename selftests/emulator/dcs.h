@@ -3,6 +3,8 @@
 #ifndef EMU_DCS_H
 #define EMU_DCS_H
 
+#include <strings.h>
+
 #include "gamma.h"
 #include "shrink.h"
 
@@ -170,6 +172,18 @@ struct dcs {
 	int bit_count;
 };
 
+/* The pixel format on SPI. */
+static inline int dcs_colmod(const struct dcs *d)
+{
+	return d->reg[DCS_COLMOD][0] & 7;
+}
+
+/* The curve that GAMSET picks, from 0. */
+static inline int dcs_preset(const struct dcs *d)
+{
+	return ffs(d->reg[DCS_GAMSET][0]) - 1;
+}
+
 extern const struct decoder dcs_decoder;
 extern const struct dcs_command dcs_standard_commands[];
 
@@ -190,14 +204,28 @@ bool dcs_in_range(struct device *dev, const char *field, int value, int low, int
 /* Returns @ok. If false, @why is a violation by the open command. */
 bool dcs_require(struct device *dev, bool ok, const char *why);
 
-/* dcs-commands.c */
-void dcs_reset_state(struct device *dev);
-void dcs_configure(struct device *dev);
-void dcs_scramble(struct device *dev);
-void dcs_load_gamma(struct device *dev);
+/* dcs-commands.c: rows of the standard table that chips reuse in their own */
 void dcs_te_on(struct device *dev);
 bool dcs_check_scroll_start(struct device *dev, const u8 *params);
 void dcs_start_scrolling(struct device *dev);
+
+/* dcs-settings.c */
+
+/* Gives the registers the reset values that no table can hold, and configures the scan. */
+void dcs_reset_state(struct device *dev);
+
+/* Hands the scan engine what the registers and modes say now. */
+void dcs_configure(struct device *dev);
+
+/* The &decoder.scramble of DCS. */
+void dcs_scramble(struct device *dev);
+
+/* The &dcs_command.run of a gamma table, and of GAMSET. */
+void dcs_load_gamma(struct device *dev);
+void dcs_load_preset(struct device *dev);
+
+/* The &dcs_command.check of COLMOD. */
+bool dcs_check_format(struct device *dev, const u8 *params);
 
 /* Checks the NL field of B6h: it must cover the glass. */
 bool dcs_check_lines(struct device *dev, u8 nl);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <stdlib.h>
+/* Drives the lines of the glass, and makes pictures of them. */
 #include <string.h>
-#include <zlib.h>
 
 #include "device.h"
 
@@ -33,9 +32,8 @@ u32 glass_levels(const struct device *dev, u32 pixel)
 	return look->bgr != dev->spec.bgr ? __builtin_bswap32(pixel) >> 8 : pixel;
 }
 
-/* Returns whether the row holds unwritten RAM. */
-static bool row_levels(const struct device *dev, const struct glass *g, int row,
-		       struct glass_line *line)
+bool glass_row_levels(const struct device *dev, const struct glass *g, int row,
+		      struct glass_line *line)
 {
 	const struct chip *chip = dev->spec.chip;
 	bool mirror = dev->scan.look.mirror != chip->mirrored_glass;
@@ -57,7 +55,7 @@ bool glass_drive_row(struct device *dev, int y, int row)
 	struct glass_line *line = glass_stale_line(dev, g, y, row, dev->ram.version[row]);
 
 	if (line)
-		g->made[y].noise = row_levels(dev, g, row, line);
+		g->made[y].noise = glass_row_levels(dev, g, row, line);
 	return g->made[y].noise;
 }
 
@@ -112,71 +110,6 @@ void glass_finish(struct device *dev)
 		}
 		g->fresh = false;
 		g->crc_valid = false;
-	}
-}
-
-static u32 crc_rgb565(const struct glass *g, const struct glass_line *lines)
-{
-	u8 bytes[MAX_COLUMNS][2];
-	u32 crc = 0;
-
-	for (int y = 0; y < g->spec->height; y++) {
-		for (int x = 0; x < g->spec->width; x++) {
-			const u8 *rgb = lines[y].levels[x];
-
-			bytes[x][0] = rgb[0] >> 1 << 3 | rgb[1] >> 3;
-			bytes[x][1] = rgb[1] << 5 | rgb[2] >> 1;
-		}
-		crc = crc32(crc, (u8 *)bytes, g->spec->width * 2);
-	}
-	return crc;
-}
-
-/* Returns the entry to fill, or NULL if there is no recording or no room. */
-static struct record *next_record(struct recording *r)
-{
-	return r->entries && r->count++ < RECORD_LIMIT ? &r->entries[r->count - 1] : NULL;
-}
-
-void glass_record(struct device *dev, u64 time)
-{
-	for (struct glass *g = dev->glass; g < dev->glass + dev->spec.panels; g++) {
-		struct record *record = next_record(&g->scans);
-
-		if (!record)
-			continue;
-		if (!g->crc_valid)
-			g->crc = crc_rgb565(g, g->whole);
-		g->crc_valid = true;
-		*record = (struct record){ time, g->crc };
-	}
-}
-
-static u32 crc_of_ram(const struct device *dev, const struct glass *g)
-{
-	const struct line_map *map = &dev->scan.next_map;
-	struct glass_line *lines = zalloc(g->spec->height * sizeof(*lines));
-	u32 crc;
-
-	for (int step = 0; step < dev->scan.next.gates; step++)
-		if (map->step[step].y >= 0 && map->step[step].glass == g - dev->glass)
-			row_levels(dev, g, map->step[step].row, &lines[map->step[step].y]);
-	crc = crc_rgb565(g, lines);
-	free(lines);
-	return crc;
-}
-
-void glass_record_update(struct device *dev)
-{
-	if (!dev->ram.update_open)
-		return;
-	dev->ram.update_open = false;
-
-	for (struct glass *g = dev->glass; g < dev->glass + dev->spec.panels; g++) {
-		struct record *record = next_record(&g->updates);
-
-		if (record)
-			*record = (struct record){ dev->tear.last_pixel, crc_of_ram(dev, g) };
 	}
 }
 

@@ -3,22 +3,13 @@
 #ifndef EMU_GLASS_H
 #define EMU_GLASS_H
 
+#include "record.h"
 #include "scan.h"
 #include "spec.h"
-
-#define RECORD_LIMIT	150000	/* entries; their dump must fit one reply */
 
 struct glass_line {
 	u8 levels[MAX_COLUMNS][3];
 	u8 gamma[3][LEVELS];
-};
-
-struct recording {
-	struct record {
-		u64 time;
-		u32 crc;
-	} *entries;		/* NULL before "record start" */
-	size_t count;		/* goes on counting past the limit */
 };
 
 /* One panel. */
@@ -60,6 +51,10 @@ static inline void glass_put(struct glass_line *line, int x, u32 levels)
 	line->levels[x][2] = levels;
 }
 
+/* Fills in the levels of @line from RAM row @row. Returns whether it holds unwritten RAM. */
+bool glass_row_levels(const struct device *dev, const struct glass *g, int row,
+		      struct glass_line *line);
+
 /* Drives the first panel's line @y from RAM row @row. Returns whether it shows unwritten RAM. */
 bool glass_drive_row(struct device *dev, int y, int row);
 void glass_drive_level(struct device *dev, int y, u8 level);
@@ -69,12 +64,6 @@ void glass_fade(struct device *dev, const struct line_map *map);
 
 /* Keeps the live lines as the last whole scan. */
 void glass_finish(struct device *dev);
-
-/* Notes the last whole scan, if a recording is running. */
-void glass_record(struct device *dev, u64 time);
-
-/* Notes what RAM would show if nothing more were written, if a recording is running. */
-void glass_record_update(struct device *dev);
 
 /* Stores what the eye sees of @line as 8-bit RGB. */
 void glass_shades(const struct glass *g, const struct glass_line *line, u8 *rgb);

@@ -16,6 +16,7 @@
 
 struct device;
 struct glass;
+struct spec;
 struct stats;
 
 /*
@@ -110,6 +111,9 @@ struct scan {
 	bool noise, ram_noise, disturbed;
 	bool te;
 };
+
+/* Maps the lines of a chip that has no &struct circuits. */
+void scan_build_map(const struct spec *spec, const struct frame *frame, struct line_map *map);
 
 /* Takes the controller's new settings. */
 void scan_configure(struct device *dev, const struct frame *frame, const struct look *look);

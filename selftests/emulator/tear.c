@@ -10,7 +10,7 @@
 
 void tear_forget(struct device *dev)
 {
-	glass_record_update(dev);
+	record_update(dev);
 	dev->tear.update++;
 	dev->tear.earliest = NEVER;
 	dev->tear.latest = 0;
@@ -57,7 +57,7 @@ void tear_poll(struct device *dev, u64 time)
 void tear_scroll(struct device *dev)
 {
 	tear_poll(dev, dev->now);
-	glass_record_update(dev);
+	record_update(dev);
 	dev->tear.scroll_time = dev->now;
 	dev->tear.scroll_scan = dev->scan.number + 1;
 }

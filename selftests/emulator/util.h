@@ -43,6 +43,12 @@ static inline int be16(const u8 *bytes)
 	return bytes[0] << 8 | bytes[1];
 }
 
+static inline void put_be16(u8 *bytes, int value)
+{
+	bytes[0] = value >> 8;
+	bytes[1] = value;
+}
+
 /* A 6-bit level as an 8-bit one. */
 static inline u8 widen(u8 level)
 {
