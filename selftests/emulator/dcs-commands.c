@@ -112,7 +112,7 @@ static bool check_range(struct device *dev, const u8 *p)
 	return dcs_in_range(dev, "the start", be16(p), 0, be16(p + 2));
 }
 
-static bool check_band(struct device *dev, const u8 *p)
+bool dcs_check_band(struct device *dev, const u8 *p)
 {
 	int last = dev->spec.rows - 1;
 
@@ -249,7 +249,7 @@ const struct dcs_command dcs_standard_commands[] = {
 	{ 0x2b, "PASET", 4, .check = check_range, .run = dcs_set_address },
 	{ 0x2c, "RAMWR", .run = dcs_write_start },
 	{ 0x2e, "RAMRD", .run = dcs_read_start },
-	{ 0x30, "PTLAR", 4, .check = check_band },
+	{ 0x30, "PTLAR", 4, .check = dcs_check_band },
 	{ 0x33, "VSCRDEF", 6, .check = check_scroll_areas },
 	{ 0x34, "TEOFF", .run = te_off },
 	{ 0x35, "TEON", 1, .mask = "\x01", .run = dcs_te_on },

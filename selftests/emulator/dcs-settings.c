@@ -105,10 +105,8 @@ void dcs_load_gamma(struct device *dev)
 	}
 }
 
-/* The presets' tables are not published, so they are modelled by their exponents. */
 void dcs_load_preset(struct device *dev)
 {
-	static const double exponents[] = { 2.2, 1.8, 2.5, 1.0 };
 	const struct dcs_chip *chip = dev->spec.chip->dcs;
 	struct dcs *d = &dev->dcs;
 
@@ -118,7 +116,7 @@ void dcs_load_preset(struct device *dev)
 		const struct dcs_command *table = d->table[DCS_GAMMA_POSITIVE + i];
 
 		memcpy(d->reg[table->code], table->initial, table->params);
-		gamma_power(&d->curves[i], &d->nominal[i], exponents[dcs_preset(d)] / exponents[0]);
+		gamma_power(&d->curves[i], &d->nominal[i], gamma_preset_power(dcs_preset(d)));
 	}
 	gamma_shades(d->shades, d->curves, d->nominal);
 	d->preset_active = dcs_preset(d);

@@ -184,6 +184,12 @@ static inline int dcs_preset(const struct dcs *d)
 	return ffs(d->reg[DCS_GAMSET][0]) - 1;
 }
 
+/* Of the three rate registers from @first on, for normal, idle and partial mode, the one in use. */
+static inline const u8 *dcs_rate(const struct dcs *d, u8 first)
+{
+	return d->reg[first + (d->idle ? 1 : d->partial ? 2 : 0)];
+}
+
 extern const struct decoder dcs_decoder;
 extern const struct dcs_command dcs_standard_commands[];
 
@@ -206,6 +212,7 @@ bool dcs_require(struct device *dev, bool ok, const char *why);
 
 /* dcs-commands.c: rows of the standard table that chips reuse in their own */
 void dcs_te_on(struct device *dev);
+bool dcs_check_band(struct device *dev, const u8 *params);
 bool dcs_check_scroll_start(struct device *dev, const u8 *params);
 void dcs_start_scrolling(struct device *dev);
 

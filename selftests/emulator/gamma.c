@@ -86,6 +86,20 @@ void gamma_assumed(struct curve *curve, const struct gamma_field *fields, const 
 	}
 }
 
+void gamma_identity(u8 gamma[3][LEVELS])
+{
+	for (int c = 0; c < 3; c++)
+		for (int level = 0; level < LEVELS; level++)
+			gamma[c][level] = widen(level);
+}
+
+double gamma_preset_power(int preset)
+{
+	static const double exponents[] = { 2.2, 1.8, 2.5, 1.0 };
+
+	return exponents[preset] / exponents[0];
+}
+
 void gamma_power(struct curve *curve, const struct curve *nominal, double power)
 {
 	for (int level = 0; level < LEVELS; level++) {

@@ -34,6 +34,12 @@ struct gamma_field {
 void gamma_assumed(struct curve *curve, const struct gamma_field *fields, const u8 *table,
 		   const char *nominal);
 
+/* Fills in the shades of red, green and blue for glass that shows each level as it is. */
+void gamma_identity(u8 gamma[3][LEVELS]);
+
+/* The presets' tables are not published, so each is a power of the first. @preset is 0 to 3. */
+double gamma_preset_power(int preset);
+
 /* The curve that looks like @nominal with its levels raised to @power. */
 void gamma_power(struct curve *curve, const struct curve *nominal, double power);
 

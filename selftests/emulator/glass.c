@@ -80,8 +80,7 @@ static void relax(struct device *dev, struct glass *g, int y)
 	if (!line)
 		return;
 	memset(line->levels, dev->spec.chip->normally_black ? 0 : level, sizeof(line->levels));
-	for (int i = 0; i < 3 * LEVELS; i++)
-		line->gamma[i / LEVELS][i % LEVELS] = widen(i % LEVELS);
+	gamma_identity(line->gamma);
 }
 
 void glass_fade(struct device *dev, const struct line_map *map)

@@ -14,8 +14,7 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	frame->back = PORCH;
 	frame->line_ps = SEC * 1000 / 60 / (frame->active + 2 * PORCH);
 	look->blank_level = WHITE;
-	for (int i = 0; i < 3 * LEVELS; i++)
-		look->gamma[i / LEVELS][i % LEVELS] = widen(i % LEVELS);
+	gamma_identity(look->gamma);
 }
 
 static const struct dcs_command commands[] = {

@@ -79,7 +79,7 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 		LOW_TOP, LOW_ZERO_BUT_FULL, LOW_ONE_BUT_ZERO, LOW_GREEN_IF_EQUAL
 	};
 	const struct dcs *d = &dev->dcs;
-	const u8 *rate = d->reg[d->idle ? FRMCTR2 : d->partial ? FRMCTR3 : FRMCTR1];
+	const u8 *rate = dcs_rate(d, FRMCTR1);
 	const u8 *display = d->reg[DISCTRL], *interface = d->reg[IFCTL];
 
 	access->madctl ^= interface[0] & (MADCTL_MY | MADCTL_MX | MADCTL_MV | MADCTL_BGR);
@@ -151,7 +151,7 @@ static bool check_interface(struct device *dev, const u8 *p)
 static bool accepts_frame(struct device *dev, const struct rig_dpi_frame *f)
 {
 	const struct dcs *d = &dev->dcs;
-	const u8 *rate = d->reg[d->idle ? FRMCTR2 : d->partial ? FRMCTR3 : FRMCTR1];
+	const u8 *rate = dcs_rate(d, FRMCTR1);
 	u8 rgb = d->reg[IFMODE][0];
 
 	return dpi_require(dev, (rgb & 0xe0) == 0xc0, "B0h is not set to DE mode through RAM") &&

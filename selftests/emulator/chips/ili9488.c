@@ -39,7 +39,7 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 		      struct dcs_access *access)
 {
 	const struct dcs *d = &dev->dcs;
-	const u8 *rate = d->reg[d->idle ? FRMCTR2 : d->partial ? FRMCTR3 : FRMCTR1];
+	const u8 *rate = dcs_rate(d, FRMCTR1);
 	const u8 *display = d->reg[DISCTRL];
 	int frs = d->reg[FRMCTR1][0] >> 4;
 

@@ -29,7 +29,8 @@ enum {
 
 static void put_pair(u8 *bytes, int first, int second)
 {
-	memcpy(bytes, (u8[]){ first >> 8, first, second >> 8, second }, 4);
+	put_be16(bytes, first);
+	put_be16(bytes + 2, second);
 }
 
 /* Returns @ok. If false, the registers contradict each other, for the reason @why. */
@@ -242,12 +243,6 @@ static void load_preset(struct device *dev)
 	}
 }
 
-static bool check_area(struct device *dev, const u8 *p)
-{
-	return dcs_in_range(dev, "the start row", be16(p), 0, dev->spec.rows - 1) &&
-	       dcs_in_range(dev, "the end row", be16(p + 2), 0, dev->spec.rows - 1);
-}
-
 static bool check_interface(struct device *dev, const u8 *p)
 {
 	return dcs_require(dev, !(p[0] & BIT(0)) || dev->spec.dpi, "the DPI port is not wired");
@@ -309,7 +304,7 @@ static bool check_shrink(struct device *dev, const u8 *p)
 static const struct dcs_command commands[] = {
 	{ 0x12, "PTLON", .run = set_partial },
 	{ 0x13, "NORON", .run = set_partial },
-	{ DCS_PTLAR, "PTLAR", 4, .check = check_area, .run = copy_partial_area },
+	{ DCS_PTLAR, "PTLAR", 4, .check = dcs_check_band, .run = copy_partial_area },
 	{ INTERFACE, "INTERFACE", 2, NULL, "\x03\x0f", check_interface },
 	{ CLOCK, "CLOCK", 2, "\x00\x2e", .check = check_clock },
 	{ PORCH, "PORCH", 3, "\x04\x04\x04", .check = check_porches },

@@ -44,7 +44,7 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 		      struct dcs_access *access, int clock_hz)
 {
 	const struct dcs *d = &dev->dcs;
-	const u8 *rate = d->reg[d->idle ? FRMCTR2 : d->partial ? FRMCTR3 : FRMCTR1];
+	const u8 *rate = dcs_rate(d, FRMCTR1);
 
 	/* Partial mode has a set of values for each kind of inversion. */
 	if (rate == d->reg[FRMCTR3] && d->reg[INVCTR][0] & BIT(0))
@@ -104,7 +104,7 @@ static bool check_rates(struct device *dev, const u8 *p)
 
 static void read_colmod(struct device *dev)
 {
-	u8 format = dev->dcs.reg[DCS_COLMOD][0] & 7;
+	u8 format = dcs_colmod(&dev->dcs);
 
 	dcs_reply(dev, &format, 1, false);
 }

@@ -26,7 +26,7 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	static const enum low_bit epf[] = { LOW_ZERO, LOW_ONE, LOW_TOP, LOW_GREEN };
 	const struct dcs *d = &dev->dcs;
 	const u8 *display = d->reg[DFC];
-	int rtn = d->reg[d->idle ? FRMCTR2 : d->partial ? FRMCTR3 : FRMCTR1][1];
+	int rtn = dcs_rate(d, FRMCTR1)[1];
 	u8 clock = d->reg[FRMCTR1][0];
 
 	access->wrap = true;

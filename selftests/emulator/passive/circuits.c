@@ -49,8 +49,7 @@ void passive_configure(struct device *dev, const struct passive_panel *panels, i
 	frame->active = lines - 2;
 	frame->front = 1;
 	frame->interval = 1;
-	for (int i = 0; i < 3 * LEVELS; i++)
-		look->gamma[i / LEVELS][i % LEVELS] = widen(i % LEVELS);
+	gamma_identity(look->gamma);
 }
 
 void passive_judge(struct device *dev, int panel, const char *why)

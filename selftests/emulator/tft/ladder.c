@@ -14,11 +14,9 @@ static int tap_level(int tap)
 
 void ladder_preset(u8 *table, int curve)
 {
-	static const double exponents[] = { 2.2, 1.8, 2.5, 1.0 };
-
 	for (int tap = 0; tap < TFT_TAPS; tap++)
 		table[tap] = lround(255 * pow(widen(tap_level(tap)) / 255.0,
-					      exponents[curve] / exponents[0]));
+					      gamma_preset_power(curve)));
 }
 
 static void make_curve(struct curve *curve, const u8 *table)

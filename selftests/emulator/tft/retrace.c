@@ -37,11 +37,9 @@ static s64 drive_outputs(struct device *dev, int outputs, s64 line, s64 length)
 
 	for (s64 start = 0; start < outputs * line; start += line) {
 		if (start < length) {
-			bool before = *polarity;
-
-			*polarity = !before;
+			*polarity = !*polarity;
 			count[RETRACE_OUTPUTS]++;
-			count[RETRACE_FLIPS] += *polarity != before;
+			count[RETRACE_FLIPS]++;
 			balance += MIN(line, length - start) * (*polarity ? 1 : -1);
 		}
 		if (start + line > length) {

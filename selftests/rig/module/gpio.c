@@ -49,7 +49,7 @@ static int rig_gpio_direction_output(struct gpio_chip *chip, unsigned int pin, i
 {
 	set_bit(pin, outputs);
 
-	return rig_ask(RIG_GPIO_SET, pin, !!level, 0);
+	return rig_gpio_set(chip, pin, level);
 }
 
 static void rig_irq_mask(struct irq_data *data)
