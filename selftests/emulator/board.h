@@ -17,6 +17,7 @@ struct board {
 	struct transfer wire;
 };
 
+/* A board without devices, until board_destroy(). */
 struct board *board_create(void);
 void board_destroy(struct board *board);
 

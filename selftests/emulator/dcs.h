@@ -194,8 +194,14 @@ extern const struct decoder dcs_decoder;
 extern const struct dcs_command dcs_standard_commands[];
 
 /* dcs.c */
+
+/* Answers the open command with @count @bytes, one bit late if it has a @dummy_clock. */
 void dcs_reply(struct device *dev, const u8 *bytes, int count, bool dummy_clock);
+
+/* The open command is a violation if @wait is still running. */
 void dcs_check_wait(struct device *dev, const struct dcs_wait *wait);
+
+/* Starts @wait now, @after some event, unless it already runs for longer. */
 void dcs_start_wait(struct device *dev, struct dcs_wait *wait, u64 length, const char *after);
 
 /* Does @code start a read, on any chip? */
@@ -245,12 +251,17 @@ void dcs_scan_directions(const u8 *params, struct frame *frame, struct look *loo
 /* The addresses in a row of RAM. */
 int dcs_columns(const struct device *dev);
 
+/* The &dcs_command.run of 2Ah and 2Bh; then of 2Ch, 3Ch, 2Eh and 3Eh. */
 void dcs_set_address(struct device *dev);
 void dcs_write_start(struct device *dev);
 void dcs_write_continue(struct device *dev);
 void dcs_read_start(struct device *dev);
 void dcs_read_continue(struct device *dev);
+
+/* Takes the next byte of a memory write. */
 void dcs_pixel_byte(struct device *dev, u8 byte);
+
+/* Gives the next byte of a memory read. */
 u8 dcs_ram_byte(struct device *dev);
 
 /* A pixel of the DPI host's frame, as RAM holds it. */

@@ -174,12 +174,23 @@ struct device {
 	struct passive passive;
 };
 
+/* A device as it is when the board gets power, until device_destroy(). */
 struct device *device_create(const struct spec *spec, struct log *log);
 void device_destroy(struct device *dev);
+
+/* Lets time pass, up to and including @time. */
 void device_advance(struct device *dev, u64 time);
+
+/* One of the board's pins is driven; it need not be wired to this device. */
 void device_set_pin(struct device *dev, int pin, bool level);
+
+/* Chip select is asserted or released, with the clock in @spi_mode. */
 void device_select(struct device *dev, bool selected, u32 spi_mode);
+
+/* Returns the registers to their initial values, and stops the scan. */
 void device_reset(struct device *dev, enum reset_cause cause);
+
+/* The one way into RAM, so that the tear detector sees every write. */
 void device_write_pixel(struct device *dev, int column, int row, u32 pixel);
 
 #endif

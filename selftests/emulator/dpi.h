@@ -33,6 +33,7 @@ struct dpi {
 	struct doubt doubt;
 };
 
+/* The dot clocks in a line, with its blanking. */
 static inline u64 dpi_line_clocks(const struct rig_dpi_frame *f)
 {
 	return f->hactive + f->hfront + f->hsync + f->hback;
@@ -40,6 +41,8 @@ static inline u64 dpi_line_clocks(const struct rig_dpi_frame *f)
 
 /* Serves RIG_DPI_FRAME. Returns 0, or -EINVAL for a malformed request. */
 int dpi_frame(struct device *dev, const u8 *payload, u32 len);
+
+/* Serves RIG_DPI_STOP. */
 void dpi_stop(struct device *dev);
 
 /* Will the host's next frame start a scan? */

@@ -44,6 +44,7 @@ struct glass_line *glass_stale_line(struct device *dev, struct glass *g, int y, 
 /* The levels, as 0xRRGGBB, that a pixel has on the glass. */
 u32 glass_levels(const struct device *dev, u32 pixel);
 
+/* Stores what glass_levels() gave as pixel @x of @line. */
 static inline void glass_put(struct glass_line *line, int x, u32 levels)
 {
 	line->levels[x][0] = levels >> 16;
@@ -57,6 +58,8 @@ bool glass_row_levels(const struct device *dev, const struct glass *g, int row,
 
 /* Drives the first panel's line @y from RAM row @row. Returns whether it shows unwritten RAM. */
 bool glass_drive_row(struct device *dev, int y, int row);
+
+/* The same with one @level all along. */
 void glass_drive_level(struct device *dev, int y, u8 level);
 
 /* Lets the lines relax that @map does not reach: all of them, if it is NULL. */
