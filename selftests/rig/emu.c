@@ -49,7 +49,8 @@ int main(int argc, char **argv)
 	int fd, i;
 
 	if (argc < 2)
-		errx(2, "usage: emu [-d N] snap|glass|stat|clear|violations|fault|record|idle ...");
+		errx(2, "usage: emu [-d N] [-p N] COMMAND ...\ncommands: %s",
+		     "snap glass wave stat received wait clear violations fault record idle");
 
 	if (argc == 2 && !strcmp(argv[1], "idle")) {
 		copy_output(open_or_exit("/sys/class/misc/emu/idle_ns", O_RDONLY));
