@@ -22,7 +22,6 @@ enum {
 	DCS_COLMOD = 0x3a,
 	DCS_TESCAN = 0x44,
 	DCS_GAMMA_POSITIVE = 0xe0,
-	DCS_GAMMA_NEGATIVE = 0xe1,
 };
 
 #define MADCTL_MY	BIT(7)

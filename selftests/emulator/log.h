@@ -29,6 +29,7 @@ void log_close(struct log *log);
 /* The path of @name in the output folder, for the caller to free. */
 char *log_path(const struct log *log, const char *name);
 
+/* Adds a line to bus.log, if that is being written. */
 __printf(3, 4) void log_bus(struct device *dev, u64 time, const char *fmt, ...);
 
 /* Counts and explains a breach of the chip's rules. */

@@ -136,6 +136,7 @@ void scan_advance(struct device *dev, u64 time);
 /* The line being scanned, counted from the start of the back porch. */
 int scan_line(const struct scan *scan);
 
+/* The length of a whole frame, porches included. */
 u64 scan_period(const struct frame *frame);
 
 /* When the active lines of frame @number end, or of the next one if that is sooner. */

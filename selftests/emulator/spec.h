@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Hardware descriptions. */
 #ifndef EMU_SPEC_H
 #define EMU_SPEC_H
 

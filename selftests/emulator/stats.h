@@ -17,6 +17,7 @@ struct stats {
 	int count;
 };
 
+/* Fills @stats with a device's values, as they are for @panel. */
 void stats_gather(struct stats *stats, const struct device *dev, int panel);
 
 /* These add values, or replace those of the same keys. */

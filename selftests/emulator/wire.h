@@ -30,6 +30,7 @@ u8 wire_dbi(struct device *dev, u16 mosi, int bits);
 /* The first byte of each select pulse says what the rest is. */
 u8 wire_start_byte(struct device *dev, u16 mosi, int bits);
 
+/* Chip select rises: a word that is not whole is dropped. */
 void wire_deselect(struct device *dev);
 
 /* Would the device take some of @t as pixels? */

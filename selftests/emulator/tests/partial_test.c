@@ -9,7 +9,6 @@
 /* DARK's first parameter */
 #define ROLLING		0x1
 #define GUARD		0x2
-#define FLASH		0x4
 #define NO_ENTRY	0x8
 
 /* A band of 25 lines on top of 100, after its entry. */
