@@ -62,10 +62,12 @@ static u64 word_time(const struct board *board, u32 index)
 	return t->start + (2ULL * t->bits * (index + 1) - 1) * (SEC / 2) / t->hz;
 }
 
-static u8 miso_level(const struct device *dev, u8 driven)
+static u8 miso_level(struct device *dev, u8 driven)
 {
 	enum miso miso = dev->miso_fault ?: dev->spec.miso;
 
+	if (miso == MISO_NOISE)
+		return next_noise(&dev->miso_seed) >> 24;
 	return miso == MISO_WIRED ? driven : miso == MISO_HIGH ? 0xff : 0;
 }
 

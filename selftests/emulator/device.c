@@ -10,14 +10,14 @@
 static void fill_with_noise(struct device *dev)
 {
 	struct ram *ram = &dev->ram;
+	u32 seed = ram->seed;
 
 	for (int row = 0; row < dev->spec.rows; row++) {
-		for (int column = 0; column < dev->spec.columns; column++) {
-			ram->seed = ram->seed * 1664525 + 1013904223;
-			ram->pixel[row][column] = (ram->seed >> 10 & 0x3f3f3f) | RAM_UNWRITTEN;
-		}
+		for (int x = 0; x < dev->spec.columns; x++)
+			ram->pixel[row][x] = (next_noise(&seed) >> 10 & 0x3f3f3f) | RAM_UNWRITTEN;
 		ram->version[row]++;
 	}
+	ram->seed = seed;
 }
 
 void device_write_pixel(struct device *dev, int column, int row, u32 pixel)

@@ -141,6 +141,7 @@ struct device {
 	/* The transfer on the wire */
 	u32 hz, spi_mode;
 	bool complained;	/* about it, so that one cause is one violation */
+	u32 miso_seed;		/* for miso=noise */
 
 	/* The TE pin */
 	int te_watch;

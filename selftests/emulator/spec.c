@@ -79,10 +79,10 @@ static int find_name(const char *value, const char *const *names)
 
 static int parse_miso(struct spec *spec, const char *value, FILE *err)
 {
-	int found = find_name(value, (const char *[]){ "wired", "low", "high", NULL });
+	int found = find_name(value, (const char *[]){ "wired", "low", "high", "noise", NULL });
 
 	spec->miso = found;
-	return found < 0 ? refuse(err, "miso=%s: expected wired, low or high", value) : 0;
+	return found < 0 ? refuse(err, "miso=%s: expected wired, low, high or noise", value) : 0;
 }
 
 static int parse_bus(struct spec *spec, const char *value, FILE *err)

@@ -38,6 +38,13 @@ __printf(2, 3) int refuse(FILE *out, const char *fmt, ...);
 /* Is @text a decimal number from @low to @high? If so, stores it. */
 bool parse_number(const char *text, int low, int high, int *value);
 
+/* The next of a sequence of pseudo-random numbers. Use its upper bits. */
+static inline u32 next_noise(u32 *seed)
+{
+	*seed = *seed * 1664525 + 1013904223;
+	return *seed;
+}
+
 static inline int be16(const u8 *bytes)
 {
 	return bytes[0] << 8 | bytes[1];

@@ -51,6 +51,19 @@ TEST(miso_can_be_unwired)
 	EXPECT_EQ(0x5a5a, read_bytes(0x90, 2));
 }
 
+TEST(floating_miso_reads_the_same_noise_on_every_run)
+{
+	u64 first;
+
+	plug(ST7789V ",miso=noise");
+	first = read_bytes(0x0a, 8);
+	EXPECT_NE(first, read_bytes(0x0a, 8));
+	EXPECT_LT(16, __builtin_popcountll(first));
+	EXPECT_GT(48, __builtin_popcountll(first));
+	plug(ST7789V ",miso=noise");
+	EXPECT_EQ(first, read_bytes(0x0a, 8));
+}
+
 TEST(resets)
 {
 	light(ST7789V);
