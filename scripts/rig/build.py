@@ -3,7 +3,6 @@
 
 import fcntl
 import lzma
-import os
 import re
 import shutil
 from collections.abc import Callable, Iterable, Iterator
@@ -11,9 +10,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from .common import BUILD, KSRC, RIG, TOP, Arch, Error, Kernel, run, say
+from .common import BUILD, CORES, KSRC, RIG, TOP, Arch, Error, Kernel, run, say
 
-JOBS = f"-j{len(os.sched_getaffinity(0))}"
+JOBS = f"-j{CORES}"
 
 # What kbuild leaves in a source folder.
 PRODUCTS = re.compile(r"^\.|^probed\.h$|\.(o|ko|mod|mod\.c|order|symvers)$")

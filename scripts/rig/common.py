@@ -10,6 +10,7 @@ from pathlib import Path
 TOP = Path(__file__).resolve().parents[2]
 RIG = TOP / "selftests/rig"
 BUILD = TOP / "build/guest"
+CORES = len(os.sched_getaffinity(0))
 
 
 def from_env_sh(name: str) -> str:
