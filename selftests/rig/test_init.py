@@ -32,6 +32,10 @@ COMPILE: list[Case] = [
     ("longest_delays", b"delay 5100\ndelay 4900",
      HEADER + bytes.fromhex("0001ff" * 39 + "000137")),
     ("too_long_delays", b"delay 5100\n\ndelay 4901", "in:3: the delays add up to 10001 ms"),
+    ("longest_with_sleep", b"command 0x11\ndelay 9880",
+     HEADER + bytes.fromhex("1100" + "0001ff" * 38 + "0001be")),
+    ("too_long_with_sleep", b"command 1\ndelay 9761\ncommand 0x11",
+     "in:3: the delays add up to 10001 ms"),
     ("compiled_twice", COMPILED, "in: already compiled"),
 ]
 
