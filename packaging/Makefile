@@ -36,7 +36,7 @@ ifeq ($(DESTDIR),)
 endif
 
 deb:
-	@command -v dtc >/dev/null || scripts/setup
+	@command -v dtc >/dev/null && command -v cpp >/dev/null || scripts/setup --deb
 	@$(RM) -r $(stage)
 	@umask 022 && $(MAKE) -s install-files DESTDIR=$(stage)
 	@cd $(module) && find . -type f \( -name '*.[ch]' -o -name Makefile -o -name '*.sh' \) \
