@@ -37,6 +37,13 @@ def user_overlay(path: Path) -> Overlay:
     return Overlay([path], comments(path, "hw"))
 
 
+def write_overlay(folder: Path, nodes: str) -> Path:
+    """Save nodes as the source of an overlay, for scripts/guest --overlay."""
+    path = folder / "overlay.dts"
+    path.write_text(f"/dts-v1/;\n/plugin/;\n{nodes}")
+    return path
+
+
 def board_overlay(name: str, driver: str) -> Overlay:
     """Return a shipped board, with its display handed to the given driver."""
     if name not in boards():

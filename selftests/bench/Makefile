@@ -2,16 +2,9 @@
 #
 # Cross-builds the benchmark's client into $(O)/client.
 
-include ../../scripts/env.mk
-
 O ?= ../../build/bench/bin
 
-sources := $(wildcard *.c)
-library := $(O)/libselftest.a
+$(O)/client: $(wildcard *.[ch]) $(O)/libselftest.a
+	$(GUEST_CC) $(client-flags) $(filter %.c,$^) $(client-libs) -o $@
 
-$(O)/client: $(sources) $(wildcard *.h) $(library)
-	$(GUEST_CC) $(GUEST_CFLAGS) -std=gnu2x -D_GNU_SOURCE -I../lib -Wall -Wextra \
-		-Wno-unused-parameter -Werror $(sources) $(library) $(GUEST_LDFLAGS) -ldrm -lz -o $@
-
-$(library): $(wildcard ../lib/*.[ch])
-	$(MAKE) -C .. O=$(abspath $(O)) library
+include ../../scripts/client.mk

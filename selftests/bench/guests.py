@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """Boot the guests that measure one driver on one bus."""
 
-import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-TOP = Path(__file__).resolve().parents[2]
+from rig import build, devicetree
+from rig.common import RIG, TOP, run
+
 OUT = TOP / "build/bench"
 CLIENT = OUT / "bin/client"
 
@@ -35,10 +36,6 @@ ROTATED = {
 Counts = dict[str, int]
 
 
-class Error(Exception):
-    """A step of the benchmark failed."""
-
-
 @dataclass(frozen=True)
 class Bus:
     overhead_us: int = 10
@@ -48,30 +45,24 @@ class Bus:
         return f"{self.mhz:g}mhz-{self.overhead_us}us"
 
 
-def call(*command: str | Path) -> str:
-    done = subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True)
-    if done.returncode:
-        raise Error(f"{done.stdout}{' '.join(map(str, command))}: exit status {done.returncode}")
-    return done.stdout
-
-
 def build_client() -> None:
-    call("make", "-s", "-j2", "-C", TOP / "selftests/bench", f"O={CLIENT.parent}")
+    run("make", "-s", build.JOBS, "-C", TOP / "selftests/bench", f"O={CLIENT.parent}")
 
 
 def rotated_firmware(folder: Path) -> Path:
     """panel-mipi-dbi has no rotation but that of its init file."""
-    upright = (TOP / "selftests/rig/peers/st7789v.txt").read_text()
+    upright = (RIG / "peers/st7789v.txt").read_text()
     (folder / "rotated.txt").write_text(upright + "command 0x36 0x60\n")
-    call(TOP / "scripts/dbilcd-init", folder / "rotated.txt", folder / "rotated.bin")
+    run(TOP / "scripts/dbilcd-init", folder / "rotated.txt", folder / "rotated.bin")
     return folder / "rotated.bin"
 
 
 def board_options(bus: Bus, driver: str, wiring: str, folder: Path) -> list[str | Path]:
-    overlay = folder / "overlay.dts"
     spec = f"chip=st7789v,dc=25,reset=24,te=23,backlight=18,overhead-us={bus.overhead_us}"
     options: list[str | Path] = [
         "--board", "st7789v", "--driver", driver,
+        # The peers run on no other, whatever DBILCD_KERNEL says.
+        "--kernel", "stock",
         # fb_st7789v always turns inversion on.
         "--hw", spec + (",invert=1" if driver == "fbtft" else ""),
         # The console's buffers are a client's, and would count as the driver's memory.
@@ -87,8 +78,8 @@ def board_options(bus: Bus, driver: str, wiring: str, folder: Path) -> list[str 
         others = '&spidev1 { status = "okay"; };\n'
         options += ["--hw", "chip=touch,cs=1"]
     if display or others:
-        overlay.write_text(f"/dts-v1/;\n/plugin/;\n&display {{ {display} }};\n{others}")
-        options += ["--overlay", overlay]
+        options += ["--overlay",
+                    devicetree.write_overlay(folder, f"&display {{ {display} }};\n{others}")]
     return options
 
 
@@ -102,10 +93,10 @@ def measure(bus: Bus, driver: str, wiring: str, flips: dict[str, int],
                            f"./client {name} {count} {rotation}" for name, count in flips.items()]
     (folder / "script.sh").write_text("\n".join(script) + "\n")
 
-    output = call(TOP / "scripts/guest", *board_options(bus, driver, wiring, folder),
-                  "--with", CLIENT, "--with", TOP / "selftests/bench/memory.sh",
-                  "--out", folder, *([] if bus_log else ["--no-bus-log"]),
-                  *(["--strict"] if driver == "dbilcd" else []), folder / "script.sh")
+    output = run(TOP / "scripts/guest", *board_options(bus, driver, wiring, folder),
+                 "--with", CLIENT, "--with", TOP / "selftests/bench/memory.sh",
+                 "--out", folder, *([] if bus_log else ["--no-bus-log"]),
+                 *(["--strict"] if driver == "dbilcd" else []), folder / "script.sh")
     results = {}
     for line in output.splitlines():
         words = dict(word.split("=") for word in line.split())

@@ -6,12 +6,13 @@ planning time. With any option: only what is chosen, written to build/bench/chos
 """
 
 import argparse
-import os
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+from rig.common import CORES, TOP, Error, run
+
 from . import guests, report
-from .guests import DRIVERS, OUT, TOP, WORKLOADS, Bus, Error
+from .guests import DRIVERS, OUT, WORKLOADS, Bus
 
 VARIANTS = [Bus(overhead_us=2), Bus(overhead_us=40), Bus(mhz=62.5)]
 VARIANT_FLIPS = 120
@@ -45,10 +46,7 @@ def measure(bus: Bus, workloads: list[str], drivers: list[str], flips: int | Non
         if name in workloads:
             wirings.setdefault(wiring, {})[name] = flips or usual
 
-    # QEMU and its emulator take turns, which is far quicker on one core than across two.
-    cores = list(os.sched_getaffinity(0))
-    with ThreadPoolExecutor(len(cores),
-                            initializer=lambda: os.sched_setaffinity(0, [cores.pop()])) as pool:
+    with ThreadPoolExecutor(CORES) as pool:
         runs = {(driver, wiring): pool.submit(guests.measure, bus, driver, wiring, jobs, bus_log)
                 for wiring, jobs in wirings.items() for driver in dict.fromkeys(drivers)}
     return {(name, driver): runs[driver, wiring].result()[name]
@@ -75,8 +73,8 @@ def publish(bus: Bus, results: report.Results, stem: str) -> bool:
 
 
 def planning() -> None:
-    text = guests.call("make", "-s", "--no-print-directory", "-C", TOP / "selftests/unit",
-                       f"O={OUT / 'unit'}", "plan-bench")
+    text = run("make", "-s", "--no-print-directory", "-C", TOP / "selftests/unit",
+               f"O={OUT / 'unit'}", "plan-bench")
     (OUT / "planning.tsv").write_text(text)
     report.show("Planning time (planning.tsv)", [line.split("\t") for line in text.splitlines()])
 

@@ -58,7 +58,7 @@ def figures(counts: Counts) -> dict[str, float]:
 def results_table(results: Results) -> Table:
     return [["workload", "driver", *COLUMNS]] + [
         [*key, *(format(figures(counts)[name], form) for name, form in COLUMNS.items())]
-        for key, counts in results.items() if key[0] != "memory"]
+        for key, counts in results.items()]
 
 
 def counts_table(results: Results) -> Table:

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from rig import build, devicetree
 from rig.common import TOP, Error, run
 
 from . import clients, root
@@ -58,7 +59,7 @@ class Result:
 
 
 def kms_programs() -> Path:
-    run("make", "-s", "-j2", "-C", HERE, f"O={OUT / 'bin'}")
+    run("make", "-s", build.JOBS, "-C", HERE, f"O={OUT / 'bin'}")
     return OUT / "bin/kms"
 
 
@@ -80,9 +81,8 @@ def boot(setup: Setup, parts: list[str], folder: Path) -> tuple[int, dict[str, s
                     [f"timeout 120 sh guest/clients.sh {part}"])
         script += [f"echo; echo '=== {part}'", *(f"{command} 2>&1" for command in commands)]
     if setup.rotation:
-        (folder / "overlay.dts").write_text(
-            f"/dts-v1/;\n/plugin/;\n&display {{ rotation = <{setup.rotation}>; }};\n")
-        options += ["--overlay", str(folder / "overlay.dts")]
+        options += ["--overlay", devicetree.write_overlay(
+            folder, f"&display {{ rotation = <{setup.rotation}>; }};\n")]
 
     with open(folder / "output.log", "w") as log:
         status = subprocess.run(
