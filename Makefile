@@ -41,10 +41,10 @@ test-debug:
 	@scripts/setup debug
 	@selftests/run --kernel debug $(pattern)
 
-test-install: setup
+test-install:
 	@selftests/install/run install $(pattern)
 
-test-ports: setup
+test-ports:
 	@selftests/install/run ports $(pattern)
 
 conformance:
