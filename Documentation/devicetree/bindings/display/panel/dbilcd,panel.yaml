@@ -508,6 +508,8 @@ allOf:
 
         sub-panel: false
         dbilcd,gamma-lut: false
+        dbilcd,mirror-x: false
+        dbilcd,mirror-y: false
         dbilcd,partial-fast-skip: false
         dbilcd,retrace-back: false
         dbilcd,retrace-front: false
@@ -797,6 +799,14 @@ allOf:
         dbilcd,partial-interval:
           maximum: 29
 
+        panel-timing:
+          properties:
+            hactive:
+              maximum: 240
+
+            vactive:
+              maximum: 320
+
         dc-gpios: false
         firmware-name: false
         port: false
@@ -814,19 +824,6 @@ allOf:
             - const: 0
             - minimum: 2
               maximum: 14
-
-      if:
-        not:
-          required: [firmware-name]
-      then:
-        properties:
-          panel-timing:
-            properties:
-              hactive:
-                maximum: 240
-
-              vactive:
-                maximum: 320
     else:
       properties:
         dbilcd,shrink-on-write: false
@@ -845,25 +842,17 @@ allOf:
         te-gpios: false
         dbilcd,color-mode: false
         dbilcd,gamma-bank: false
-        dbilcd,mux-order: false
-        dbilcd,mux-ways: false
         dbilcd,partial-background: false
         dbilcd,partial-drive: false
-        dbilcd,partial-entry: false
-        dbilcd,partial-fast-skip: false
-        dbilcd,partial-guard: false
         dbilcd,partial-interval: false
-        dbilcd,partial-scan: false
         dbilcd,partial2-lines: false
         dbilcd,partial2-start: false
-        dbilcd,ram-lines: false
         dbilcd,retrace-back: false
-        dbilcd,retrace-detect: false
         dbilcd,retrace-front: false
-        dbilcd,retrace-level: false
-        dbilcd,retrace-mask: false
-        dbilcd,retrace-middle: false
         dbilcd,tear-sync: false
+
+      patternProperties:
+        "^dbilcd,gamma-table[0-7]$": false
     else:
       properties:
         dbilcd,contrast: false
@@ -918,6 +907,9 @@ allOf:
 
         dbilcd,wire-format:
           enum: [rgb565, rgb444]
+
+        firmware-name: false
+        dbilcd,latch16: false
 
       required:
         - dc-gpios
