@@ -9,9 +9,9 @@ HOSTCC ?= gcc
 
 include kernel.mk
 
-pure := $(addprefix $(driver)/,config.c controls.c gamma.c passive.c timing.c chips/sequence.c \
-	flush/clock.c flush/convert.c flush/cost.c flush/plan.c flush/ram.c flush/schedule.c \
-	flush/scroll.c)
+pure := $(addprefix $(driver)/,config.c controls.c gamma.c modes.c passive.c timing.c \
+	chips/sequence.c $(addprefix flush/,clock.c convert.c cost.c pack.c plan.c ram.c \
+	schedule.c scroll.c))
 planner := $(driver)/flush/plan.c $(driver)/flush/scroll.c
 headers := $(wildcard *.h $(driver)/*.h $(driver)/*/*.h) Makefile
 tests := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))

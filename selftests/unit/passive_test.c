@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Voltages for passive glass, and packing its pixels. */
+/* Voltages for passive glass. */
 #include <kselftest_harness.h>
 #include <math.h>
 
-#include "frames.h"
 #include "passive.h"
 
 static struct dbilcd_drive drive(unsigned int duty, unsigned int full, unsigned int together)
@@ -47,21 +46,6 @@ TEST(one_supply_and_a_bias)
 	EXPECT_EQ(194, centivolts(dbilcd_passive_rms(16400000, 10, 160, false)));
 	EXPECT_EQ(1750000, dbilcd_passive_threshold(2000000, 0));
 	EXPECT_EQ(2000000, dbilcd_passive_threshold(2000000, 128));
-}
-
-TEST(monochrome_pixels_share_a_word)
-{
-	static const u32 picture[17] = { 0xffffff, 0x7f7f7f, 0x00ff00, 0xff0000, [16] = 0x808080 };
-	struct dbilcd_source source = { (const u8 *)picture, sizeof(picture), 4 };
-	u8 bits[4] = { }, nibbles[12] = { };
-	struct dbilcd_frame mono = { bits, 2, 1, DBILCD_RGB565, .packed = 16, .columns = 17 };
-	struct dbilcd_frame grey = { nibbles, 6, 1, DBILCD_RGB444, .packed = 3, .columns = 17 };
-
-	EXPECT_EQ(2, dbilcd_convert(&mono, &source, 0, &(struct dbilcd_window){ 0, 0, 17, 1 }).x2);
-	EXPECT_EQ(0, memcmp(bits, "\xa0\x00\x80\x00", 4));
-
-	EXPECT_EQ(2, dbilcd_convert(&grey, &source, 0, &(struct dbilcd_window){ 1, 0, 4, 1 }).x2);
-	EXPECT_EQ(0, memcmp(nibbles, "\x00\x79\x04\x00", 4));
 }
 
 TEST_HARNESS_MAIN

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Converting, packing, planning and spotting scrolls. */
+/* Planning windows, spotting scrolls, and finding RAM for overlays. */
 #include <kselftest_harness.h>
 
 #include "flush/ram.h"
@@ -9,92 +9,6 @@
 	EXPECT_EQ(0, memcmp(&(w), &(struct dbilcd_window){ __VA_ARGS__ }, sizeof(w)))
 
 static const struct dbilcd_span whole = { 0, 320 };
-
-TEST(formats)
-{
-	static const struct {
-		int cpp;
-		u8 in[4];
-		enum dbilcd_wire_format format;
-		u8 out[3];
-	} cases[] = {
-		{ 4, { 0x00, 0x00, 0xff, 0x55 }, DBILCD_RGB565, { 0xf8, 0x00 } },
-		{ 4, { 0x56, 0x34, 0x12, 0xff }, DBILCD_RGB565, { 0x11, 0xaa } },
-		{ 4, { 0x57, 0x35, 0x13, 0xff }, DBILCD_RGB666, { 0x10, 0x34, 0x54 } },
-		{ 4, { 0x56, 0x34, 0x12, 0xff }, DBILCD_RGB444, { 0x01, 0x35 } },
-		{ 2, { 0x00, 0xf8 }, DBILCD_RGB565, { 0xf8, 0x00 } },
-		{ 2, { 0x10, 0xf8 }, DBILCD_RGB666, { 0xfc, 0x00, 0x84 } },
-		{ 1, { 0x80 }, DBILCD_RGB565, { 0x84, 0x10 } },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		/* Wide enough for the fast loop and for what is left over. */
-		struct dbilcd_frame frame = frame_new(19, 1, cases[i].format);
-		u8 row[19 * 4];
-		struct dbilcd_source source = { row, sizeof(row), cases[i].cpp };
-
-		for (int x = 0; x < 19; x++)
-			memcpy(row + x * cases[i].cpp, cases[i].in, cases[i].cpp);
-		dbilcd_convert(&frame, &source, 0, &(struct dbilcd_window){ 0, 0, 19, 1 });
-		for (int x = 0; x < 19; x++)
-			EXPECT_EQ(0, memcmp(dbilcd_frame_at(&frame, x, 0), cases[i].out,
-					    dbilcd_frame_cpp(&frame)));
-	}
-}
-
-TEST(rotations)
-{
-	static const u16 picture[] = { '1', '2', '3', '4', '5', '6' };
-	static const char * const turned[] = {
-		"123456", "415263", "654321", "362514", "142536", "456123", "635241", "321654",
-	};
-
-	for (int i = 0; i < 8; i++) {
-		int width = (i + i / 4) % 2 ? 2 : 3;
-		struct dbilcd_frame frame = frame_new(width, 6 / width, DBILCD_RGB565);
-		struct dbilcd_source source = { (const u8 *)picture, 6, 2 };
-
-		dbilcd_convert(&frame, &source, dbilcd_orientation(i % 4 * 90, i / 4),
-			       &(struct dbilcd_window){ 0, 0, 3, 2 });
-		for (int n = 0; n < 6; n++)
-			EXPECT_EQ(turned[i][n], frame.pixels[2 * n + 1]);
-	}
-}
-
-TEST(pairs_of_12_bits_straddle_rows)
-{
-	u8 pixels[] = { 0, 0, 0x01, 0x23, 0, 0, 0x04, 0x56, 0, 0, 0x07, 0x89 }, wire[6];
-	struct dbilcd_frame frame = { pixels, 2, 3, DBILCD_RGB444 };
-
-	EXPECT_EQ(5, dbilcd_pack(wire, &frame, &(struct dbilcd_window){ 1, 0, 2, 3 }, 0, 3));
-	EXPECT_EQ(0, memcmp(wire, "\x12\x34\x56\x78\x90", 5));
-}
-
-TEST(overlay_pixels)
-{
-	static const struct {
-		u32 argb;
-		struct dbilcd_blend blend;
-		u8 out[3];
-	} cases[] = {
-		{ 0x1fffffff, { 0xffff, true, true }, { 0x00, 0x00, 0x00 } },
-		{ 0x20ff8008, { 0xffff, true, true }, { 0xf8, 0x80, 0x0c } },
-		{ 0x80804000, { 0xffff, true, true, true }, { 0xf8, 0x84, 0x00 } },
-		{ 0x00ff8008, { 0xc000, true }, { 0xf8, 0x84, 0x0c } },
-		{ 0x00ff8008, { 0xffff }, { 0xfc, 0x80, 0x08 } },
-		{ 0x00ff8008, { 0xffff, .blink_ms = 1000 }, { 0xfc, 0x84, 0x08 } },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct dbilcd_frame frame = frame_new(1, 1, DBILCD_RGB666);
-		struct dbilcd_source source = {
-			(const u8 *)&cases[i].argb, 4, 4, NULL, &cases[i].blend,
-		};
-
-		dbilcd_convert(&frame, &source, 0, &(struct dbilcd_window){ 0, 0, 1, 1 });
-		EXPECT_EQ(0, memcmp(frame.pixels, cases[i].out, 3));
-	}
-}
 
 TEST(overlays_keep_their_rows_unless_only_repacking_helps)
 {

@@ -11,16 +11,6 @@
 #include "passive.h"
 #include "timing.h"
 
-/* Modes are offered at these refresh rates, where the chip can make them. */
-#define DBILCD_MIN_HZ		30
-#define DBILCD_MAX_HZ		100
-#define DBILCD_STEP_HZ		10
-/* Preferred when nothing speaks for another; the only one for two panels on one scan. */
-#define DBILCD_USUAL_HZ		60
-
-/* Fewer outputs in the retrace cannot show both polarities. */
-#define DBILCD_MIN_RETRACE_OUTPUTS	2
-
 #define DBILCD_CHANGED(control)	BIT_ULL(DBILCD_##control)
 #define DBILCD_CHANGED_BANDS	BIT_ULL(DBILCD_NUM_CONTROLS)
 #define DBILCD_CHANGED_TIMING	BIT_ULL(DBILCD_NUM_CONTROLS + 1)
@@ -136,19 +126,12 @@ static inline const struct dbilcd_gamma_bank *dbilcd_config_gamma(const struct d
 }
 
 void dbilcd_settings_init(const struct dbilcd_glass *glass, struct dbilcd_settings *settings);
-unsigned int dbilcd_mode_next(const struct dbilcd_glass *glass, unsigned int hz,
-			      struct dbilcd_timing *timing);
-bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
-			struct dbilcd_timing *timing);
-unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns);
-unsigned int dbilcd_mode_nearest(const struct dbilcd_glass *glass, unsigned int wanted);
 const char *dbilcd_blame(const struct dbilcd_settings *old, const struct dbilcd_settings *new,
 			 enum dbilcd_control_id first, enum dbilcd_control_id last);
 int dbilcd_check_undriven(const struct dbilcd_settings *old, const struct dbilcd_settings *new,
 			  u32 undriven, struct dbilcd_reason *why);
 int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
 			struct dbilcd_config *cfg, struct dbilcd_reason *why);
-void dbilcd_config_trim(const struct dbilcd_glass *glass, struct dbilcd_config *cfg, u32 slowness);
 void dbilcd_config_inherit(struct dbilcd_config *cfg, const struct dbilcd_config *main);
 u64 dbilcd_config_changes(const struct dbilcd_config *old, const struct dbilcd_config *cfg);
 

@@ -16,6 +16,8 @@
 #include "compat.h"
 #include "flush/canvas.h"
 #include "flush/scan.h"
+#include "modes.h"
+#include "sleep.h"
 
 #define DBILCD_MAX_OUTPUTS	2
 #define DBILCD_MAX_LAYERS	(1 + DBILCD_MAX_OVERLAYS)

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Following the scan: by the TE pin, else by reading the scan line back, else
- * not at all, with a timer at the programmed rate standing in for vblank.
- */
+/* A tick for each frame: from the TE pin, or from a timer that stands in for it. */
 
 #include <linux/cleanup.h>
 #include <linux/gpio/consumer.h>
@@ -17,25 +14,10 @@
 #define TE_DEAD_NS		(200 * NSEC_PER_MSEC)
 /* An edge this soon after enabling the interrupt was latched while it was off. */
 #define TE_LATCHED_NS		(100 * NSEC_PER_USEC)
-#define CALIBRATION_READS	10
 
 static struct dbilcd *to_lcd(struct dbilcd_scan *scan)
 {
 	return container_of(scan, struct dbilcd, scan);
-}
-
-/**
- * dbilcd_sleep_until() - sleep with no slack
- * @time: the monotonic clock's time in ns at which to return
- */
-void dbilcd_sleep_until(s64 time)
-{
-	ktime_t expires = ns_to_ktime(time);
-
-	while (ktime_before(ktime_get(), expires)) {
-		set_current_state(TASK_IDLE);
-		schedule_hrtimeout(&expires, HRTIMER_MODE_ABS);
-	}
 }
 
 static bool dbilcd_scan_expects_te(const struct dbilcd_scan *scan)
@@ -218,8 +200,26 @@ ktime_t dbilcd_scan_timestamp(struct dbilcd_scan *scan)
 	return ns_to_ktime(end);
 }
 
-/* Returns true if the copy is good enough to time a write by. */
-static bool dbilcd_scan_copy(struct dbilcd_scan *scan, struct dbilcd_clock *clock)
+/**
+ * dbilcd_scan_sighted() - take in a scan line that has been read back
+ * @scan: the scan
+ * @time: when, in ns
+ * @line: see &dbilcd_clock.line
+ */
+void dbilcd_scan_sighted(struct dbilcd_scan *scan, s64 time, unsigned int line)
+{
+	scoped_guard(spinlock_irqsave, &scan->lock)
+		dbilcd_scan_observe(scan, time, line);
+}
+
+/**
+ * dbilcd_scan_copy() - what is known of the scan's position
+ * @scan: the scan
+ * @clock: the result
+ *
+ * Return: true if that is good enough to time a write by.
+ */
+bool dbilcd_scan_copy(struct dbilcd_scan *scan, struct dbilcd_clock *clock)
 {
 	unsigned long flags;
 
@@ -229,119 +229,6 @@ static bool dbilcd_scan_copy(struct dbilcd_scan *scan, struct dbilcd_clock *cloc
 
 	return clock->seen && dbilcd_clock_measured(clock) &&
 	       ktime_get_ns() - clock->time < 3 * clock->period_ns;
-}
-
-/* Returns where the scan is now, see &dbilcd_clock.line, or a negative errno. */
-static int dbilcd_scan_read(struct dbilcd *lcd)
-{
-	const struct dbilcd_timing *timing = &lcd->scan.clock.timing;
-	int line;
-
-	if (!lcd->readable || !lcd->chip->has_scan_line || timing->uneven)
-		return -EOPNOTSUPP;
-
-	line = lcd->chip->protocol->scan_line(lcd);
-	if (line < 0)
-		return line;
-	if (line >= dbilcd_timing_total(timing))
-		return -ERANGE;
-
-	return (line + timing->front) % dbilcd_timing_total(timing);
-}
-
-static void dbilcd_scan_give_up(struct dbilcd *lcd, const char *why)
-{
-	lcd->scan.lost = true;
-	dev_info(lcd->dev, "%s, so updates are not synchronised\n", why);
-}
-
-static bool dbilcd_scan_by_te(struct dbilcd *lcd, struct dbilcd_clock *clock)
-{
-	struct dbilcd_scan *scan = &lcd->scan;
-	bool found = dbilcd_scan_copy(scan, clock);
-	int line;
-
-	/* The interrupt was off. One read is quicker than waiting for an edge. */
-	if (!found && clock->seen && dbilcd_clock_measured(clock) && !READ_ONCE(scan->te_dead)) {
-		line = dbilcd_scan_read(lcd);
-		if (line >= 0) {
-			clock->time = ktime_get_ns();
-			clock->line = line;
-			return true;
-		}
-	}
-
-	if (found)
-		return true;
-
-	if (!wait_event_timeout(scan->wait,
-				dbilcd_scan_copy(scan, clock) || READ_ONCE(scan->te_dead), HZ / 2))
-		dbilcd_scan_give_up(lcd, "TE does not pulse once a frame");
-
-	return dbilcd_scan_copy(scan, clock);
-}
-
-static bool dbilcd_scan_by_reading(struct dbilcd *lcd, struct dbilcd_clock *clock)
-{
-	struct dbilcd_scan *scan = &lcd->scan;
-	unsigned int i;
-
-	dbilcd_sleep_until(scan->settled);
-
-	for (i = 0; i < CALIBRATION_READS; i++) {
-		int line = dbilcd_scan_read(lcd);
-		s64 now = ktime_get_ns();
-
-		if (line >= 0) {
-			scoped_guard(spinlock_irqsave, &scan->lock)
-				dbilcd_scan_observe(scan, now, line);
-			if (dbilcd_scan_copy(scan, clock))
-				return true;
-		} else if (line != -ERANGE) {
-			return false;
-		}
-
-		/* Not a whole frame, or a register that never changes would pass. */
-		dbilcd_sleep_until(now + scan->clock.period_ns * 2 / 3);
-	}
-
-	dbilcd_scan_give_up(lcd, "the scan line does not read back");
-
-	return false;
-}
-
-/**
- * dbilcd_scan_locate() - find the scan, which can take a few frames
- * @lcd: the controller, with &dbilcd.io_lock held
- * @clock: the result, good for the next few frames
- *
- * Return: false if there is no scan, or no way to follow it.
- */
-bool dbilcd_scan_locate(struct dbilcd *lcd, struct dbilcd_clock *clock)
-{
-	bool found;
-
-	if (!lcd->lit || lcd->scan.lost)
-		return false;
-	if (!lcd->scan.irq)
-		return dbilcd_scan_by_reading(lcd, clock);
-
-	dbilcd_scan_get(&lcd->scan);
-	found = dbilcd_scan_by_te(lcd, clock);
-	dbilcd_scan_put(&lcd->scan);
-
-	return found;
-}
-
-static void dbilcd_scan_resync(struct kthread_work *work)
-{
-	struct dbilcd *lcd = container_of(work, struct dbilcd, scan.resync);
-	struct dbilcd_clock clock;
-
-	guard(mutex)(&lcd->io_lock);
-
-	if (!dbilcd_scan_copy(&lcd->scan, &clock))
-		dbilcd_scan_locate(lcd, &clock);
 }
 
 /**

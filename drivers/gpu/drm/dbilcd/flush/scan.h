@@ -63,13 +63,10 @@ void dbilcd_scan_put(struct dbilcd_scan *scan);
 void dbilcd_scan_set_timing(struct dbilcd_scan *scan, const struct dbilcd_timing *timing);
 void dbilcd_scan_set_scanning(struct dbilcd_scan *scan, bool scanning);
 ktime_t dbilcd_scan_timestamp(struct dbilcd_scan *scan);
-bool dbilcd_scan_locate(struct dbilcd *lcd, struct dbilcd_clock *clock);
-void dbilcd_sleep_until(s64 time);
+void dbilcd_scan_sighted(struct dbilcd_scan *scan, s64 time, unsigned int line);
+bool dbilcd_scan_copy(struct dbilcd_scan *scan, struct dbilcd_clock *clock);
 
-/* Not msleep(), which ends early if it starts while jiffies lag. */
-static inline void dbilcd_sleep_ms(unsigned int ms)
-{
-	dbilcd_sleep_until(ktime_get_ns() + (s64)ms * NSEC_PER_MSEC);
-}
+bool dbilcd_scan_locate(struct dbilcd *lcd, struct dbilcd_clock *clock);
+void dbilcd_scan_resync(struct kthread_work *work);
 
 #endif

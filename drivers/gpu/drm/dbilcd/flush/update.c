@@ -84,7 +84,7 @@ static int dbilcd_update_settings(struct dbilcd_output *out, u64 changed)
 	int ret;
 
 	if (lcd->scan.slowness)
-		dbilcd_config_trim(&out->glass, &cfg, lcd->scan.slowness);
+		dbilcd_mode_trim(&out->glass, &cfg, lcd->scan.slowness);
 
 	/* A line that was read back says only roughly when blanking begins. */
 	if (dbilcd_scan_locate(lcd, &clock))

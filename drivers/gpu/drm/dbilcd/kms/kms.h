@@ -6,6 +6,7 @@
 #include <drm/drm_crtc.h>
 #include <drm/drm_encoder.h>
 #include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_plane.h>
 
 #include "dbilcd.h"
@@ -147,6 +148,9 @@ static inline unsigned int dbilcd_plane_layer(struct drm_plane *plane)
 {
 	return container_of(plane, struct dbilcd_plane, base)->layer;
 }
+
+extern const struct drm_mode_config_funcs dbilcd_mode_config_funcs;
+extern const struct drm_mode_config_helper_funcs dbilcd_mode_config_helper_funcs;
 
 int dbilcd_kms_register(struct dbilcd *lcd);
 void dbilcd_kms_unregister(struct dbilcd *lcd);

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The refresh rates that a panel offers, and the scan timing behind each. */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/time64.h>
+
+#include "chips/chip.h"
+#include "modes.h"
+
+static u32 dbilcd_period_ns(unsigned int hz)
+{
+	return (u32)NSEC_PER_SEC / hz;
+}
+
+/* @value is NULL for the timing of the mode itself. */
+static u32 dbilcd_fit(const struct dbilcd_glass *glass, u32 period_ns, const u32 *value,
+		      struct dbilcd_timing *timing)
+{
+	const struct dbilcd_offer *offers = glass->chip->offers;
+	struct dbilcd_timing_request request = {
+		.period_ns = period_ns,
+		.lines = glass->scan_lines,
+		.min_blank_ns = glass->min_blank_ns,
+		.te = glass->has_te,
+	};
+
+	if (glass->dpi_hz) {
+		*timing = glass->dpi_timing;
+		return 0;
+	}
+
+	if (glass->twin)
+		request.lines += value ? value[DBILCD_RETRACE_MIDDLE] :
+					 offers[DBILCD_RETRACE_MIDDLE].def;
+	if (value) {
+		request.front = value[DBILCD_RETRACE_FRONT];
+		request.back = value[DBILCD_RETRACE_BACK];
+	}
+	if (value && offers[DBILCD_RETRACE_MASK].present)
+		request.min_blank_lines = value[DBILCD_RETRACE_MASK] + DBILCD_MIN_RETRACE_OUTPUTS;
+
+	return dbilcd_timing_fit(&glass->chip->clocking, &request, timing);
+}
+
+/**
+ * dbilcd_mode_timing() - the timing of a mode, with porches of the driver's choice
+ * @glass: the panel
+ * @hz: the mode's rate
+ * @timing: the result
+ *
+ * Return: true if the panel has such a mode.
+ */
+bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
+			struct dbilcd_timing *timing)
+{
+	const struct dbilcd_clocking *clocking = &glass->chip->clocking;
+
+	if (glass->dpi_hz || glass->twin || !clocking->codes) {
+		if (hz != (glass->dpi_hz ?: DBILCD_USUAL_HZ))
+			return false;
+	} else if (dbilcd_clocking_fixed(clocking) && hz) {
+		dbilcd_fit(glass, dbilcd_period_ns(hz), NULL, timing);
+		return DIV_ROUND_CLOSEST(dbilcd_timing_millihz(timing), 1000) == hz;
+	} else if (hz < DBILCD_MIN_HZ || hz > DBILCD_MAX_HZ || hz % DBILCD_STEP_HZ) {
+		return false;
+	}
+
+	return dbilcd_fit(glass, dbilcd_period_ns(hz), NULL, timing) <= DBILCD_MODE_PPM;
+}
+
+/**
+ * dbilcd_mode_next() - walk a panel's modes, fastest first
+ * @glass: the panel
+ * @hz: the rate of the last mode, or 0 to start
+ * @timing: gets the next mode's timing
+ *
+ * Return: the next mode's rate, or 0 if there is none.
+ */
+unsigned int dbilcd_mode_next(const struct dbilcd_glass *glass, unsigned int hz,
+			      struct dbilcd_timing *timing)
+{
+	hz = hz ? hz - 1 : max_t(unsigned int, DBILCD_MAX_HZ, glass->dpi_hz);
+	while (hz && !dbilcd_mode_timing(glass, hz, timing))
+		hz--;
+
+	return hz;
+}
+
+/**
+ * dbilcd_mode_untorn() - the fastest mode in which a full frame need not tear
+ * @glass: the panel
+ * @write_ns: how long a full frame is on the wire
+ *
+ * Return: the mode's rate, or 0 if the bus is too slow for any.
+ */
+unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns)
+{
+	struct dbilcd_timing timing;
+	unsigned int hz = 0;
+
+	/* With 2% to spare for commands and for waking up. */
+	while ((hz = dbilcd_mode_next(glass, hz, &timing)))
+		if (write_ns * 102 <= dbilcd_timing_window_ns(&timing, glass->height) * 100ULL)
+			break;
+
+	return hz;
+}
+
+/**
+ * dbilcd_mode_nearest() - the mode whose rate is nearest to a given one
+ * @glass: the panel
+ * @wanted: the rate
+ *
+ * Return: the mode's rate, or 0 if the panel has no mode at all.
+ */
+unsigned int dbilcd_mode_nearest(const struct dbilcd_glass *glass, unsigned int wanted)
+{
+	struct dbilcd_timing timing;
+	unsigned int hz = 0, best = 0;
+
+	while ((hz = dbilcd_mode_next(glass, hz, &timing)))
+		if (!best || abs((int)(hz - wanted)) < abs((int)(best - wanted)))
+			best = hz;
+
+	return best;
+}
+
+/**
+ * dbilcd_mode_fit() - fit the timing to the mode's rate and the retrace controls
+ * @glass: the panel
+ * @cfg: comes with the settings and the rate, and gets the timing
+ *
+ * Return: how far the result is from the rate, in parts per million.
+ */
+u32 dbilcd_mode_fit(const struct dbilcd_glass *glass, struct dbilcd_config *cfg)
+{
+	return dbilcd_fit(glass, dbilcd_period_ns(cfg->hz), cfg->settings.value, &cfg->timing);
+}
+
+/**
+ * dbilcd_mode_trim() - refit the timing, so that an oscillator that is off makes its rate
+ * @glass: the panel
+ * @cfg: a checked configuration
+ * @slowness: how long the chip takes for a million of the datasheet's clocks
+ *
+ * Where the line clock's steps are too coarse for that, the rate gives way, so
+ * that a write has no less time than the mode was chosen for.
+ */
+void dbilcd_mode_trim(const struct dbilcd_glass *glass, struct dbilcd_config *cfg, u32 slowness)
+{
+	u32 window = dbilcd_timing_window_ns(&cfg->timing, glass->height);
+	u32 period = div_u64((u64)cfg->timing.period_ns * DBILCD_PPM, slowness);
+	u32 step = period / 400;
+	unsigned int tries;
+
+	if (cfg->timing.uneven || dbilcd_clocking_fixed(&glass->chip->clocking) ||
+	    abs((int)slowness - DBILCD_PPM) < DBILCD_TRIM_PPM)
+		return;
+
+	window = div_u64((u64)window * DBILCD_PPM, slowness);
+	for (tries = 0; tries < 20; tries++, period += step) {
+		dbilcd_fit(glass, period, cfg->settings.value, &cfg->timing);
+		if (dbilcd_timing_window_ns(&cfg->timing, glass->height) >= window)
+			break;
+	}
+}
