@@ -180,6 +180,7 @@ struct dbilcd_counters {
  * @lit: its display is on
  * @readable: it answers reads
  * @proven: it has once read back as a working chip should
+ * @bad_starts: how often it has answered wrongly just after its initialisation
  * @health_ms: the time between two checks, or 0
  * @reset_tried: the reset pin's polarity has been checked
  * @settled: when its last change of power state is over, in ns
@@ -228,6 +229,7 @@ struct dbilcd {
 	bool lit;
 	bool readable;
 	bool proven;
+	unsigned int bad_starts;
 	u32 health_ms;
 	bool reset_tried;
 	s64 settled;

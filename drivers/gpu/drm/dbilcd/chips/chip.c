@@ -6,6 +6,27 @@
 
 #include "dbilcd.h"
 
+/* Noise passes for a working chip in up to one read of four. */
+#define CONFIRMING_READS	12
+
+/**
+ * dbilcd_chip_confirm() - read the status often enough to tell it from a floating MISO pin
+ * @lcd: a controller that is not write-only
+ * @expected: the status to confirm
+ *
+ * Return: @expected if every read gives it, else another status or a negative errno.
+ */
+int dbilcd_chip_confirm(struct dbilcd *lcd, enum dbilcd_status expected)
+{
+	int status = expected;
+	unsigned int i;
+
+	for (i = 0; i < CONFIRMING_READS && status == expected; i++)
+		status = lcd->chip->protocol->status(lcd);
+
+	return status;
+}
+
 static void dbilcd_chip_flip_reset(struct dbilcd *lcd, unsigned int wait_ms)
 {
 	gpiod_toggle_active_low(lcd->reset->desc);
@@ -16,7 +37,7 @@ static void dbilcd_chip_flip_reset(struct dbilcd *lcd, unsigned int wait_ms)
 /* fbtft reads the pin's flag the other way round, and people copy its overlays. */
 static int dbilcd_chip_try_polarity(struct dbilcd *lcd, unsigned int wait_ms)
 {
-	int status = lcd->chip->protocol->status(lcd);
+	int status = dbilcd_chip_confirm(lcd, DBILCD_SILENT);
 
 	if (status == DBILCD_SILENT) {
 		dbilcd_chip_flip_reset(lcd, wait_ms);

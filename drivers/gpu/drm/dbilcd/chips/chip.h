@@ -224,6 +224,7 @@ extern const struct dbilcd_chip dbilcd_st7789v;
 extern const struct dbilcd_chip dbilcd_st7796s;
 extern const struct dbilcd_chip dbilcd_uc1698u;
 
+int dbilcd_chip_confirm(struct dbilcd *lcd, enum dbilcd_status expected);
 int dbilcd_chip_reset(struct dbilcd *lcd, unsigned int pulse_us, unsigned int wait_ms);
 int dbilcd_chip_gamma(struct dbilcd *lcd, u8 offset, const struct dbilcd_gamma_bank *bank);
 int dbilcd_chip_check_dark(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,

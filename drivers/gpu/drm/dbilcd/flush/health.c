@@ -2,27 +2,38 @@
 /*
  * Noticing that the chip has lost its state, as static or a dip in the supply
  * make it do. A chip is judged only by a check that it has once passed, so
- * that a MISO pin which is open or noisy cannot cause reset after reset.
+ * that a MISO pin which is open or noisy cannot cause reset after reset. One
+ * that answers wrongly from the start is initialised once more, in case the
+ * fault came during the first time.
  */
 
 #include <linux/cleanup.h>
 
 #include "flush.h"
 
+static bool dbilcd_health_watched(const struct dbilcd *lcd)
+{
+	return lcd->health_ms && (lcd->proven || lcd->bad_starts == 1);
+}
+
 static void dbilcd_health_arm(struct dbilcd *lcd)
 {
-	if (lcd->lit && lcd->proven && lcd->health_ms)
+	if (lcd->lit && dbilcd_health_watched(lcd))
 		kthread_mod_delayed_work(lcd->worker, &lcd->health,
 					 msecs_to_jiffies(lcd->health_ms));
 }
 
-/* Returns the status if two reads agree that it is bad; a failed read proves nothing. */
-static enum dbilcd_status dbilcd_health_read(struct dbilcd *lcd)
+/* Returns the status or a negative errno, and notes it if the chip has begun to answer. */
+static int dbilcd_health_read(struct dbilcd *lcd)
 {
-	int status = lcd->chip->protocol->status(lcd);
+	int status = lcd->proven ? lcd->chip->protocol->status(lcd) :
+				   dbilcd_chip_confirm(lcd, DBILCD_SHOWING);
 
-	if (status < 0 || status == DBILCD_SHOWING || status != lcd->chip->protocol->status(lcd))
-		return DBILCD_SHOWING;
+	if (status == DBILCD_SHOWING && !lcd->readable) {
+		lcd->readable = true;
+		lcd->proven = true;
+		lcd->scan.lost = false;
+	}
 
 	return status;
 }
@@ -30,38 +41,32 @@ static enum dbilcd_status dbilcd_health_read(struct dbilcd *lcd)
 /* Returns false if the chip has to be initialised again. */
 static bool dbilcd_health_check(struct dbilcd *lcd)
 {
-	enum dbilcd_status status = dbilcd_health_read(lcd);
+	int status = dbilcd_health_read(lcd);
+
+	/* A failed read proves nothing, nor does one that the next contradicts. */
+	if (status < 0 || status == DBILCD_SHOWING || status != dbilcd_health_read(lcd))
+		return true;
 
 	/* Initialising did not end the silence, so wait until the chip speaks again. */
 	if (status == DBILCD_SILENT && !lcd->readable)
 		return true;
 
-	if (status != DBILCD_SHOWING) {
-		dev_info_ratelimited(lcd->dev, "the chip %s, initialising it again\n",
-				     status == DBILCD_SILENT ? "has stopped answering" :
-							       "has lost its state");
-		return false;
-	}
+	dev_info_ratelimited(lcd->dev, "the chip %s, initialising it again\n",
+			     status == DBILCD_SILENT ? "has stopped answering" :
+						       "has lost its state");
 
-	if (!lcd->readable) {
-		lcd->readable = true;
-		lcd->scan.lost = false;
-	}
-
-	return true;
+	return false;
 }
 
-static void dbilcd_health_work(struct kthread_work *work)
+static void dbilcd_health_run(struct dbilcd *lcd)
 {
-	struct dbilcd *lcd = container_of(work, struct dbilcd, health.work);
-
 	guard(mutex)(&lcd->io_lock);
 
 	if (!lcd->lit)
 		return;
 
 	/* After a failed transfer we do not know what the registers should read. */
-	if (lcd->proven && lcd->health_ms && !lcd->error && !dbilcd_health_check(lcd)) {
+	if (dbilcd_health_watched(lcd) && !lcd->error && !dbilcd_health_check(lcd)) {
 		dbilcd_flush_recover(lcd);
 		return;
 	}
@@ -76,21 +81,33 @@ static void dbilcd_health_work(struct kthread_work *work)
 	dbilcd_health_arm(lcd);
 }
 
+static void dbilcd_health_work(struct kthread_work *work)
+{
+	dbilcd_health_run(container_of(work, struct dbilcd, health.work));
+}
+
+static void dbilcd_health_alarm(struct kthread_work *work)
+{
+	dbilcd_health_run(container_of(work, struct dbilcd, alarm));
+}
+
 /**
  * dbilcd_health_start() - begin to watch a chip whose display has just come on
  * @lcd: the controller, with &dbilcd.io_lock held
  *
- * Return: 0, or a negative errno if the chip should be initialised again.
+ * Return: 0, or the negative errno of a failed read.
  */
 int dbilcd_health_start(struct dbilcd *lcd)
 {
-	int status = lcd->write_only ? DBILCD_SILENT : lcd->chip->protocol->status(lcd);
+	int status;
 
+	lcd->readable = false;
+	status = lcd->write_only ? DBILCD_SILENT : dbilcd_health_read(lcd);
 	if (status < 0)
 		return status;
 
-	lcd->readable = status == DBILCD_SHOWING;
-	lcd->proven |= lcd->readable;
+	if (status == DBILCD_AMISS)
+		lcd->bad_starts++;
 	dbilcd_health_arm(lcd);
 
 	return 0;
@@ -103,11 +120,6 @@ int dbilcd_health_start(struct dbilcd *lcd)
 void dbilcd_health_now(struct dbilcd *lcd)
 {
 	kthread_queue_work(lcd->worker, &lcd->alarm);
-}
-
-static void dbilcd_health_alarm(struct kthread_work *work)
-{
-	dbilcd_health_work(&container_of(work, struct dbilcd, alarm)->health.work);
 }
 
 /**

@@ -67,6 +67,7 @@ int dbilcd_of_read_bus(struct dbilcd *lcd, struct spi_device *spi)
 	tied = (spi->mode & SPI_MODE_X_MASK) == SPI_MODE_3 && framing != &dbilcd_start_byte;
 	lcd->write_only = tied || !framing->read ||
 			  of_property_present(lcd->dev->of_node, "write-only") ||
+			  (spi->mode & SPI_NO_RX) ||
 			  (spi->controller->flags & SPI_CONTROLLER_NO_RX);
 
 	return 0;
