@@ -127,7 +127,11 @@ static int dbilcd_flush_chip(struct dbilcd *lcd)
 	}
 
 	/* Only now, since the RAM holds noise until the first frame is in it. */
-	return lcd->lit ? 0 : dbilcd_flush_light(lcd, &lcd->outputs[__ffs(panels)]);
+	ret = lcd->lit ? 0 : dbilcd_flush_light(lcd, &lcd->outputs[__ffs(panels)]);
+	if (!ret)
+		dbilcd_scan_align(lcd);
+
+	return ret;
 }
 
 static void dbilcd_flush_work(struct kthread_work *work)

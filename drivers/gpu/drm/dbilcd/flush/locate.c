@@ -7,13 +7,18 @@
 
 #define CALIBRATION_READS	10
 
+static bool dbilcd_scan_readable(const struct dbilcd *lcd)
+{
+	return lcd->readable && lcd->chip->has_scan_line && !lcd->scan.clock.timing.uneven;
+}
+
 /* Returns where the scan is now, see &dbilcd_clock.line, or a negative errno. */
 static int dbilcd_scan_read(struct dbilcd *lcd)
 {
 	const struct dbilcd_timing *timing = &lcd->scan.clock.timing;
 	int line;
 
-	if (!lcd->readable || !lcd->chip->has_scan_line || timing->uneven)
+	if (!dbilcd_scan_readable(lcd))
 		return -EOPNOTSUPP;
 
 	line = lcd->chip->protocol->scan_line(lcd);
@@ -106,6 +111,20 @@ bool dbilcd_scan_locate(struct dbilcd *lcd, struct dbilcd_clock *clock)
 	dbilcd_scan_put(&lcd->scan);
 
 	return found;
+}
+
+/**
+ * dbilcd_scan_align() - bring the timer in step with a scan that is new, or has a new timing
+ * @lcd: the controller, with &dbilcd.io_lock held
+ *
+ * Left to &dbilcd_scan.resync, the vblanks would jump some frames after the modeset.
+ */
+void dbilcd_scan_align(struct dbilcd *lcd)
+{
+	struct dbilcd_clock clock;
+
+	if (!lcd->scan.irq && !lcd->scan.clock.seen && dbilcd_scan_readable(lcd))
+		dbilcd_scan_locate(lcd, &clock);
 }
 
 /**
