@@ -15,7 +15,6 @@ struct board *board_create(void)
 	struct board *board = zalloc(sizeof(*board));
 
 	board->host = (struct host_spec){ 0, 1, 1, DEFAULT_OVERHEAD_US };
-	board->wire.words = zalloc(RIG_MAX_PAYLOAD * sizeof(*board->wire.words));
 	return board;
 }
 
@@ -171,8 +170,9 @@ static int transfer(struct board *board, const struct rig_request *request, cons
 	if (!hz)
 		return -EINVAL;
 	finish_transfer(board);
+	free(t->words);
 	*t = (struct transfer){
-		.words = t->words,
+		.words = zalloc(len * sizeof(*t->words)),
 		.len = bits == 9 ? len / 2 : len,
 		.bits = bits == 9 ? 9 : 8,
 		.hz = hz,

@@ -56,10 +56,12 @@ struct device *device_create(const struct spec *spec, struct log *log)
 	dev->powered = spec->power == UNSET;
 	dev->selected = spec->no_cs;
 	for (int i = 0; i < MAX_PANELS; i++) {
-		dev->glass[i].spec = &dev->spec.panel[i];
+		glass_init(&dev->glass[i], &dev->spec.panel[i]);
 		dev->glass[i].backlight = i < MAX(spec->panels, 1) &&
 					  spec->panel[i].backlight == UNSET;
 	}
+	dev->ram.pixel = zalloc(spec->rows * sizeof(*dev->ram.pixel));
+	dev->tear.writer = zalloc(spec->rows * sizeof(*dev->tear.writer));
 	dev->ram.seed = spec->cs;
 	dev->scan.due = NEVER;
 	if (spec->chip->decoder)
@@ -76,10 +78,10 @@ static void flush_log(struct device *dev)
 void device_destroy(struct device *dev)
 {
 	flush_log(dev);
-	for (int i = 0; i < MAX_PANELS; i++) {
-		free(dev->glass[i].scans.entries);
-		free(dev->glass[i].updates.entries);
-	}
+	for (int i = 0; i < MAX_PANELS; i++)
+		glass_free(&dev->glass[i]);
+	free(dev->ram.pixel);
+	free(dev->tear.writer);
 	free(dev->dpi.pixels);
 	free(dev);
 }

@@ -122,7 +122,7 @@ extern const struct chip chip_st7789v, chip_ili9341, chip_st7735s, chip_st7735r,
 #define RAM_UNWRITTEN	BIT(24)
 
 struct ram {
-	u32 pixel[MAX_ROWS][MAX_COLUMNS];
+	u32 (*pixel)[MAX_COLUMNS];
 	u32 version[MAX_ROWS];
 	u32 seed;
 	bool update_open;	/* it has changed since the last recorded update */

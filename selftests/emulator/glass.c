@@ -1,8 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Drives the lines of the glass, and makes pictures of them. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "device.h"
+
+void glass_init(struct glass *g, const struct panel_spec *spec)
+{
+	g->spec = spec;
+	g->live = zalloc(spec->height * sizeof(*g->live));
+	g->whole = zalloc(spec->height * sizeof(*g->whole));
+	g->ghost = zalloc(spec->height * sizeof(*g->ghost));
+}
+
+void glass_free(struct glass *g)
+{
+	free(g->live);
+	free(g->whole);
+	free(g->ghost);
+	free(g->scans.entries);
+	free(g->updates.entries);
+}
 
 struct glass_line *glass_stale_line(struct device *dev, struct glass *g, int y, int source,
 				    u32 version)

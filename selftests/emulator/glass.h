@@ -17,8 +17,9 @@ struct glass {
 	const struct panel_spec *spec;
 	bool backlight;
 
-	struct glass_line live[MAX_ROWS];
-	struct glass_line whole[MAX_ROWS];	/* at the end of the last scan */
+	struct glass_line *live;
+	struct glass_line *whole;	/* at the end of the last scan */
+	struct glass_line *ghost;	/* what a line of ref-tft still shows while it is stale */
 
 	/* What each live line was made from, to save making it again. */
 	struct {
@@ -36,6 +37,10 @@ struct glass {
 /* A line's source is a RAM row, or one of these. */
 #define SOURCE_LEVEL	(-1)
 #define SOURCE_UNDRIVEN	(-2)
+
+/* Gives a zeroed @g its lines, until glass_free(). */
+void glass_init(struct glass *g, const struct panel_spec *spec);
+void glass_free(struct glass *g);
 
 /* Returns line @y for the caller to fill, or NULL if it holds @version of @source already. */
 struct glass_line *glass_stale_line(struct device *dev, struct glass *g, int y, int source,

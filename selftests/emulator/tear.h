@@ -7,7 +7,7 @@
 
 struct tear {
 	u32 update;				/* the running update's number */
-	u32 writer[MAX_ROWS][MAX_COLUMNS];	/* the update that last wrote each pixel */
+	u32 (*writer)[MAX_COLUMNS];		/* the update that last wrote each pixel */
 	u64 last_pixel;
 	int window_step;
 	bool window_above;

@@ -8,7 +8,7 @@
 
 void *zalloc(size_t size)
 {
-	void *memory = calloc(1, size);
+	void *memory = calloc(1, size ?: 1);
 
 	if (!memory) {
 		perror("emulator");

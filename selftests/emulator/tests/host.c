@@ -8,8 +8,20 @@ struct host host;
 
 static FILE *new_answer(void)
 {
-	free(host.answer);
-	return open_memstream(&host.answer, &host.answer_len);
+	static char room[RIG_MAX_PAYLOAD + 1];
+	static FILE *out;
+
+	out = out ?: fmemopen(room, RIG_MAX_PAYLOAD, "w");
+	host.answer = room;
+	rewind(out);
+	return out;
+}
+
+static void end_answer(FILE *out)
+{
+	fflush(out);
+	host.answer_len = ftell(out);
+	host.answer[host.answer_len] = '\0';
 }
 
 const char *plug_another(const char *spec)
@@ -17,7 +29,7 @@ const char *plug_another(const char *spec)
 	FILE *err = new_answer();
 
 	board_add(host.board, spec, err);
-	fclose(err);
+	end_answer(err);
 	return host.answer;
 }
 
@@ -38,7 +50,7 @@ int request(u32 op, u32 arg0, u32 arg1, u32 arg2, const void *payload, u32 len)
 	FILE *out = new_answer();
 
 	board_request(host.board, &req, payload, &host.reply, out);
-	fclose(out);
+	end_answer(out);
 	return host.reply.status;
 }
 
@@ -262,8 +274,7 @@ bool flawless(int panel)
 	bool same;
 
 	emu(panel ? "-p 1 glass codes" : "glass codes");
-	codes = host.answer;
-	host.answer = NULL;
+	codes = memcpy(zalloc(host.answer_len), host.answer, host.answer_len);
 	emu(panel ? "-p 1 glass" : "glass");
 	same = !host.reply.status && !memcmp(codes, host.answer, host.answer_len);
 	free(codes);

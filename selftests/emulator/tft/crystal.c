@@ -5,7 +5,6 @@
  */
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "../device.h"
 
@@ -49,7 +48,7 @@ void crystal_write(struct device *dev, int panel, int y, u32 content, bool polar
 	tft->run.retrace.collided = false;
 }
 
-void crystal_skip(struct device *dev, int panel, int y, u32 color, const struct glass *g)
+void crystal_skip(struct device *dev, int panel, int y, u32 color, struct glass *g)
 {
 	const struct tft_panel *p = &dev->tft.now.panel[panel];
 	struct tft_flaws *flaws = &line_of(dev, panel, y)->flaws;
@@ -57,7 +56,7 @@ void crystal_skip(struct device *dev, int panel, int y, u32 color, const struct 
 	int gate = p->first_row + y;
 
 	if (stale && !flaws->stale && g)
-		glass_shades(g, &g->live[gate - g->spec->y], dev->tft.ghost[gate]);
+		g->ghost[gate - g->spec->y] = g->live[gate - g->spec->y];
 	flaws->stale = stale;
 
 	flaws->band_side = partial_in_band(p, y - 1) ? -1 : partial_in_band(p, y + 1);
@@ -151,7 +150,7 @@ void crystal_distort(const struct device *dev, const struct glass *g, u8 *pictur
 		u8 *rgb = picture + y * pitch;
 
 		if (flaws->stale)
-			memcpy(rgb, dev->tft.ghost[g->spec->y + y], pitch);
+			glass_shades(g, &g->ghost[y], rgb);
 		distort_line(flaws, rgb, leaks ? picture + band_y * pitch : NULL, pitch);
 	}
 }

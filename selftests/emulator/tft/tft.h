@@ -149,7 +149,6 @@ struct tft {
 		int blink;				/* half seconds */
 	} run;
 	struct tft_ladder ladder;
-	u8 ghost[MAX_ROWS][MAX_COLUMNS * 3];	/* what a stale line still shows */
 
 	struct tft_tally tally[MAX_PANELS], last[MAX_PANELS];
 	struct {
@@ -224,7 +223,7 @@ void ladder_shades(const struct tft_ladder *ladder, u8 *shades);
 void crystal_write(struct device *dev, int panel, int y, u32 content, bool polarity, u64 time);
 
 /* Line @y should show @color, but gets no pulse. @g is NULL if it is on no glass. */
-void crystal_skip(struct device *dev, int panel, int y, u32 color, const struct glass *g);
+void crystal_skip(struct device *dev, int panel, int y, u32 color, struct glass *g);
 
 /* The columns stood at @polarity for @lines more of a retrace than at the other. */
 void crystal_drift(struct device *dev, bool polarity, int lines);
