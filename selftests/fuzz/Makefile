@@ -18,13 +18,13 @@ headers := fuzz.h $(wildcard ../unit/*.h $(driver)/*.h $(driver)/*/*.h ../emulat
 			     ../emulator/*/*.h)
 flags := -std=gnu11 -D_GNU_SOURCE -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
-rounds_command_stream := 100
+rounds_command_stream := 300
 
-# $(1) is the folder, $(2) the compiler, and $(3) what supplies main().
+# $(1) is the folder, $(2) the compiler, $(3) what supplies main(), and $(4) flags for the emulator.
 define flavour
 $(O)/$(1)/%.o: ../emulator/%.c $(headers)
 	@mkdir -p $$(@D)
-	$(2) $(flags) -c -o $$@ $$<
+	$(2) $(flags) $(4) -c -o $$@ $$<
 
 $(O)/$(1)/command_stream: command_stream.c $(3) $(emulator:../emulator/%.c=$(O)/$(1)/%.o)
 	$(2) $(flags) -o $$@ $$^ -lpng -lz -lm
@@ -34,11 +34,17 @@ $(O)/$(1)/init_binary $(O)/$(1)/gamma_table: $(O)/$(1)/%: %.c $(3) $(parsers) $(
 	$(2) $(flags) $(kernel_flags) -o $$@ $$(filter %.c,$$^)
 endef
 $(eval $(call flavour,seeded,gcc,seeded.c))
-$(eval $(call flavour,guided,clang -fsanitize=fuzzer,))
+# Tracing the comparisons in the emulator's loops over pixels would take most of the time.
+$(eval $(call flavour,guided,clang -fsanitize=fuzzer,,-fno-sanitize-coverage=trace-cmp))
 
 check: $(targets:%=$(O)/seeded/%)
 	@$(foreach t,$(targets),$(O)/seeded/$(t) $(t) $(or $(rounds_$(t)),20000) &&) \
 		$(PYTHON) -B init_text.py 2000
+
+setup:
+	@../../scripts/setup fuzz
+
+$(targets:%=$(O)/guided/%) $(emulator:../emulator/%.c=$(O)/guided/%.o): | setup
 
 fuzz: $(targets:%=fuzz-%) fuzz-init_text
 
@@ -47,8 +53,8 @@ fuzz-init_text:
 
 fuzz-%: $(O)/guided/%
 	@mkdir -p $(O)/corpus/$*
-	$< -max_total_time=$(SECONDS) -timeout=60 -max_len=1024 -artifact_prefix=$(O)/$*- \
-		-verbosity=0 -print_final_stats=1 $(O)/corpus/$*
+	$< -max_total_time=$(SECONDS) -timeout=60 -max_len=1024 -len_control=0 \
+		-artifact_prefix=$(O)/$*- -verbosity=0 -print_final_stats=1 $(O)/corpus/$*
 
 .SECONDARY:
-.PHONY: check fuzz fuzz-init_text
+.PHONY: check setup fuzz fuzz-init_text

@@ -8,15 +8,21 @@ const char fuzz_sample[] = "d0 0x0a,7F\t1 3f00\n";
 const size_t fuzz_sample_size = sizeof(fuzz_sample) - 1;
 
 static const u8 fields[] = { 0xff, 0x3f, 0x7f };
-static const struct dbilcd_gamma_format format = { .len = 2 * sizeof(fields), .fields = fields };
+static const struct dbilcd_gamma_format format = {
+	.len = 2 * sizeof(fields), .fields = fields, .presets = 1,
+};
 
 int LLVMFuzzerTestOneInput(const unsigned char *data, size_t size)
 {
-	struct dbilcd_gamma_bank bank = { }, again = { };
+	struct dbilcd_gamma_bank bank, again;
 	char *text = strndup((const char *)data, size);
 	struct dbilcd_reason why = { };
 	char printed[32];
 	int len = 0;
+
+	/* Bank 0 starts as a preset and bank 1 empty, and each takes its own word back. */
+	dbilcd_gamma_default(&format, size % 2, &bank);
+	memcpy(&again, &bank, sizeof(bank));
 
 	if (dbilcd_gamma_parse(&format, 4, text, &bank, &why))
 		require(why.name && *why.text && !memcmp(&bank, &again, sizeof(bank)),

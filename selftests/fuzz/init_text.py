@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """Mutate init texts: dbilcd-init must name the file in a refusal, or give a result that survives
-being printed and compiled again.
+being printed and compiled again. Printing a damaged result may only end in such a refusal.
 
 usage: init_text.py ROUNDS | init_text.py --seconds SECONDS
 """
@@ -17,7 +17,7 @@ SAMPLE = "# Gr\u00fc\u00dfe\ncommand 0x11\ndelay 300\nCOMMAND 0x36, 96 # turn\r\
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "latin-1"]
 PIECES = ["command ", "delay ", "0x", "0", "255", "256", "9999", "9" * 5000, " 1" * 255, "#", ",",
           " ", "\n", "\r", "\t", "\0", "\f", "\x85", "\ufeff", "\u0663", "\u00b2", "-", "_",
-          "MIPI DBI\0\0\0\0\0\0\0\1"]
+          "\ndelay 9999\n", "MIPI DBI\0\0\0\0\0\0\0\1"]
 
 
 def mutant(rng: random.Random) -> bytes:
@@ -25,14 +25,18 @@ def mutant(rng: random.Random) -> bytes:
     for _ in range(rng.randrange(6)):
         at = rng.randrange(len(text) + 1)
         text = text[:at] + rng.choice(PIECES) + text[at + rng.randrange(3):]
-    data = bytearray(text.encode(rng.choice(ENCODINGS), errors="replace"))
+    return damaged(rng, text.encode(rng.choice(ENCODINGS), errors="replace"))
+
+
+def damaged(rng: random.Random, whole: bytes) -> bytes:
+    data = bytearray(whole)
     for _ in range(rng.choice([0, 0, 1, 4])):
         at = rng.randrange(len(data) + 1)
         data[at:at + rng.randrange(2)] = rng.randbytes(rng.randrange(2))
     return bytes(data)
 
 
-def accepted(data: bytes) -> bool:
+def accepted(rng: random.Random, data: bytes) -> bool:
     try:
         compiled = TOOL["compile_text"]("file", data)
     except TOOL["Error"] as error:
@@ -40,6 +44,10 @@ def accepted(data: bytes) -> bool:
         return False
     printed = "\n".join(TOOL["decompile"]("file", compiled))
     assert TOOL["compile_text"]("file", printed.encode()) == compiled, data
+    try:
+        list(TOOL["decompile"]("file", damaged(rng, compiled[:rng.randrange(2 * len(compiled))])))
+    except TOOL["Error"] as error:
+        assert str(error).startswith("file:"), data
     return True
 
 
@@ -50,7 +58,7 @@ def main() -> None:
               else range(int(sys.argv[1])))
     print(f"KTAP version 1\n1..1\n# seed {seed}", flush=True)
     rng = random.Random(seed)
-    results = [accepted(mutant(rng)) for _ in rounds]
+    results = [accepted(rng, mutant(rng)) for _ in rounds]
     assert any(results) and not all(results)
     print(f"# {len(results)} inputs, {sum(results)} accepted\nok 1 init_text")
 
