@@ -7,6 +7,7 @@
 #include "effects.h"
 #include "emu.h"
 #include "glass.h"
+#include "passive.h"
 #include "settings.h"
 
 /* How far the rate may lie from the mode's, with and without a free porch to trim it. */
@@ -102,6 +103,15 @@ bool scans_at(const struct panel *panel, int hz)
 	return rate_shown(panel, hz, RATE_PERMILLE);
 }
 
+bool is_switched_off(const struct panel *panel)
+{
+	if (panel_fact(panel, "backlight") && !emu_stat_is(panel, "backlight", 0))
+		return false;
+	if (panel_fact(panel, "power"))
+		return emu_stat_is(panel, "powered", 0);
+	return emu_stats_are(panel, "display_on=0 asleep=1");
+}
+
 static bool retrace_shown(const struct panel *panel, const struct setting *list)
 {
 	int front = setting_number(list, "retrace_front", 0);
@@ -166,6 +176,9 @@ bool effects_shown(const struct panel *panel, const struct picture *drawn, const
 	int lines = setting_number(list, "partial_lines", 0);
 	bool background = lines &&
 			  lines + setting_number(list, "partial2_lines", 0) < panel->glass_height;
+
+	if (panel_has_control(panel, "contrast"))
+		return passive_shows(panel, drawn, settings);
 
 	/* The picture goes first: it waits for a scan, by when the chip has latched the rest. */
 	if (picture_shown(panel, drawn, list) &&

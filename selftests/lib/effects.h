@@ -16,4 +16,7 @@ u32 default_background(const struct panel *panel);
 /* Whether the chip scans at @hz, and sysfs reports it. */
 bool scans_at(const struct panel *panel, int hz);
 
+/* Whether the backlight is off, where it has a wire, and the chip asleep or without supply. */
+bool is_switched_off(const struct panel *panel);
+
 #endif

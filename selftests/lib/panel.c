@@ -32,6 +32,11 @@ bool panel_has_control(const struct panel *panel, const char *control)
 	return has_word(panel_fact(panel, "controls"), control);
 }
 
+bool panel_checks(const struct panel *panel, const char *name)
+{
+	return has_word(panel_fact(panel, "checks"), name);
+}
+
 bool panel_is_sideways(const struct panel *panel)
 {
 	return panel->rotation % 180;
@@ -56,6 +61,15 @@ struct panel *panel_new(const char *facts)
 	return panel;
 }
 
+struct panel *panel_with(const struct panel *panel, const char *facts)
+{
+	/* The first line with a key is the one that counts. */
+	struct panel *other = panel_new(format("%s%s", facts, panel->facts));
+
+	other->number = panel->number;
+	return other;
+}
+
 struct panel *panel_second(const struct panel *panel)
 {
 	const char *glass = panel_fact(panel, "glass2");
@@ -63,8 +77,7 @@ struct panel *panel_second(const struct panel *panel)
 
 	if (!glass)
 		return NULL;
-	/* The first line with a key is the one that counts. */
-	second = panel_new(format("name=%s-second\nglass=%s%s", panel->name, glass, panel->facts));
+	second = panel_with(panel, format("name=%s-second\nglass=%s", panel->name, glass));
 	second->number = 1;
 	return second;
 }
@@ -125,6 +138,11 @@ int panel_bind(const struct panel *panel)
 int panel_unbind(const struct panel *panel)
 {
 	return file_write(format(SPI_DEVICES "/%s/driver/unbind", panel->device), panel->device);
+}
+
+char *debugfs_path(const struct panel *panel, const char *name)
+{
+	return format("/sys/kernel/debug/dbilcd/%s/%s", panel->device, name);
 }
 
 char *sysfs_path(const struct panel *panel, const char *name)

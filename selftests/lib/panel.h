@@ -38,6 +38,8 @@ struct panel {
 struct panel *panel_new(const char *facts);
 /* Reads a file of facts, with an empty line after each panel. */
 struct panel *panels_load(const char *path);
+/* The same panel, but for these "key=value" lines. */
+struct panel *panel_with(const struct panel *panel, const char *facts);
 /* The second panel of the same controller; NULL if there is none. */
 struct panel *panel_second(const struct panel *panel);
 
@@ -45,6 +47,8 @@ struct panel *panel_second(const struct panel *panel);
 const char *panel_fact(const struct panel *panel, const char *key);
 long panel_number(const struct panel *panel, const char *key);
 bool panel_has_control(const struct panel *panel, const char *control);
+/* Whether the panel's "checks" key, which picks among a suite's fixtures, lists @name. */
+bool panel_checks(const struct panel *panel, const char *name);
 
 /* Whether scan lines are columns of the picture. */
 bool panel_is_sideways(const struct panel *panel);
@@ -59,6 +63,9 @@ char *panel_fbdev(const struct panel *panel);
 /* Has the bus look for the panel's driver; takes the panel from its driver. */
 int panel_bind(const struct panel *panel);
 int panel_unbind(const struct panel *panel);
+
+/* A file of the controller's folder in debugfs. */
+char *debugfs_path(const struct panel *panel, const char *name);
 
 /* The files of the panel's folder in sysfs. A write adds a newline, as echo does. */
 char *sysfs_path(const struct panel *panel, const char *name);

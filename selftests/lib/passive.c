@@ -7,11 +7,6 @@
 #include "passive.h"
 #include "settings.h"
 
-bool passive_checks(const struct panel *panel, const char *name)
-{
-	return has_word(panel_fact(panel, "checks"), name);
-}
-
 static void make_monochrome(struct picture *picture, bool bilevel)
 {
 	u32 *end = picture->pixels + picture->width * picture->height;
@@ -93,11 +88,8 @@ bool passive_shows(const struct panel *panel, const struct picture *picture, con
 
 bool passive_set(const struct scene *scene, const char *settings)
 {
-	int ret = settings_apply(scene->kms, BY_ATOMIC, settings);
-
-	if (ret)
-		return note("'%s': %s", settings, strerror(-ret));
-	return passive_shows(scene->kms->panel, scene->picture, settings);
+	return settings_taken(scene->kms, BY_ATOMIC, settings) &&
+	       passive_shows(scene->kms->panel, scene->picture, settings);
 }
 
 bool passive_stat_near(const struct panel *panel, const char *key, long long wanted, int slack)

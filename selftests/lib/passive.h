@@ -5,9 +5,6 @@
 
 #include "scene.h"
 
-/* Whether the panel's "checks" key lists @name. */
-bool passive_checks(const struct panel *panel, const char *name);
-
 /* How @picture must look under @settings, as glass_read() gives it. The caller may free it. */
 struct picture *passive_picture(const struct panel *panel, const struct picture *picture,
 				const char *settings);

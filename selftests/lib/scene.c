@@ -27,10 +27,8 @@ struct scene scene_start(const struct panel *panel)
 
 bool scene_set(const struct scene *scene, const char *settings)
 {
-	int ret = settings_apply(scene->kms, BY_ATOMIC, settings);
-
-	if (ret)
-		return note("'%s': %s", settings, strerror(-ret));
+	if (!settings_taken(scene->kms, BY_ATOMIC, settings))
+		return false;
 	/* A flash, the entry, and a scan like those that follow. */
 	emu_wait(scene->kms->panel, 3);
 	return true;

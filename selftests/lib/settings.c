@@ -146,6 +146,13 @@ int settings_apply(const struct kms *kms, enum route route, const char *text)
 	return ret;
 }
 
+bool settings_taken(const struct kms *kms, enum route route, const char *text)
+{
+	int ret = settings_apply(kms, route, text);
+
+	return !ret || note("'%s': %s", text, strerror(-ret));
+}
+
 static bool property_reads(const struct kms *kms, const struct setting *setting)
 {
 	drmModePropertyBlobRes *seen, *wanted;
@@ -201,6 +208,17 @@ struct setting *settings_save(const struct panel *panel)
 			link = append(link, name, sysfs_read(panel, name));
 	}
 	return first;
+}
+
+bool settings_all_known(const struct panel *panel)
+{
+	bool known = true;
+
+	for (struct setting *file = settings_save(panel); file; file = file->next)
+		if (!panel_has_control(panel, file->name) && !strstr(file->name, "gamma_table") &&
+		    !has_word("mode health_interval_ms", file->name))
+			known = note("sysfs offers %s", file->name);
+	return known;
 }
 
 bool settings_unchanged(const struct panel *panel, const struct setting *saved)

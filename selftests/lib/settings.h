@@ -36,6 +36,8 @@ u64 setting_kms_value(const struct kms *kms, const struct setting *setting);
 void settings_add(const struct kms *kms, drmModeAtomicReq *request, const char *text);
 /* Stops at the first refusal. */
 int settings_apply(const struct kms *kms, enum route route, const char *text);
+/* The same as a check. */
+bool settings_taken(const struct kms *kms, enum route route, const char *text);
 /* Whether sysfs and the properties both give these values. */
 bool settings_read_back(const struct kms *kms, const char *text);
 
@@ -43,5 +45,7 @@ bool settings_read_back(const struct kms *kms, const char *text);
 struct setting *settings_save(const struct panel *panel);
 bool settings_restore(const struct panel *panel, const struct setting *saved);
 bool settings_unchanged(const struct panel *panel, const struct setting *saved);
+/* Whether sysfs has no control that the chip's file leaves out, and so hides from the tests. */
+bool settings_all_known(const struct panel *panel);
 
 #endif

@@ -10,14 +10,8 @@
 #include "effects.h"
 #include "emu.h"
 #include "glass.h"
-#include "passive.h"
 #include "settings.h"
 #include "show.h"
-
-bool show_checks(const struct panel *panel, const char *name)
-{
-	return has_word(panel_fact(panel, "checks"), name);
-}
 
 struct show *show_start(const struct panel *panel)
 {
@@ -100,8 +94,6 @@ bool show_is_right(const struct show *show)
 	if (show->second.kms)
 		return layers_shown(panel, show->scene.picture, &show->layer, 1) &&
 		       glass_shows(panel_second(panel), show->second.picture);
-	if (panel_has_control(panel, "contrast"))
-		return passive_shows(panel, show->scene.picture, show->settings);
 	return effects_shown(panel, show->scene.picture, show->settings);
 }
 
@@ -109,15 +101,6 @@ bool show_is_right_after(const struct show *show, int ms)
 {
 	sleep_ms(ms);
 	return show_is_right(show);
-}
-
-bool show_is_over(const struct panel *panel)
-{
-	if (!emu_stat_is(panel, "backlight", 0))
-		return false;
-	if (panel_fact(panel, "power"))
-		return emu_stat_is(panel, "powered", 0);
-	return emu_stat_is(panel, "display_on", 0) && emu_stat_is(panel, "asleep", 1);
 }
 
 bool shows_survive_suspend(struct show **shows)
@@ -189,7 +172,7 @@ bool show_unbind(const struct panel *panel, int ms)
 	if ((long)error != -ENODEV)
 		return note("the client got: %s", strerror(-(long)error));
 	show_draw(show);
-	return show_is_over(panel);
+	return is_switched_off(panel);
 }
 
 bool in_child(bool (*check)(const struct panel *panel, int arg), const struct panel *panel,

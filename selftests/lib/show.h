@@ -26,9 +26,6 @@ struct show {
 	struct layer layer;
 };
 
-/* Whether the panel's "checks" key lists @name. */
-bool show_checks(const struct panel *panel, const char *name);
-
 struct show *show_start(const struct panel *panel);
 /* Starts a show on each of the guest's panels from @first on. NULL ends the array. */
 struct show **show_start_all(const struct panel *first);
@@ -42,8 +39,6 @@ int show_wait_vblank(const struct show *show);
 /* Whether the glass has the last picture, under all the settings. */
 bool show_is_right(const struct show *show);
 bool show_is_right_after(const struct show *show, int ms);
-/* Whether the backlight is off, and the chip asleep or without supply. */
-bool show_is_over(const struct panel *panel);
 
 /* Suspends all devices and resumes them. Checks that each show's chip slept, and is right. */
 bool shows_survive_suspend(struct show **shows);

@@ -7,11 +7,9 @@
 static bool shows(const struct scene *scene, const char *wanted)
 {
 	char *settings = settings_offered(scene->kms->panel, wanted);
-	int ret = settings_apply(scene->kms, BY_ATOMIC, settings);
 
-	if (ret)
-		return note("'%s': %s", settings, strerror(-ret));
-	return effects_shown(scene->kms->panel, scene->picture, settings);
+	return settings_taken(scene->kms, BY_ATOMIC, settings) &&
+	       effects_shown(scene->kms->panel, scene->picture, settings);
 }
 
 PANEL_FIXTURE(band, panel_has_control(panel, "partial_lines"))

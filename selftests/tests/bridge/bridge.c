@@ -60,12 +60,7 @@ TEST_F(dpi, offers_just_its_controls)
 	u32 connector = kms->connector->connector_id;
 	char *controls = strdup(panel_fact(panel, "controls"));
 
-	for (struct setting *file = settings_save(panel); file; file = file->next) {
-		EXPECT_TRUE(panel_has_control(panel, file->name) ||
-			    has_word("mode health_interval_ms", file->name) ||
-			    strstr(file->name, "gamma_table"))
-			TH_LOG("sysfs offers %s", file->name);
-	}
+	EXPECT_TRUE(settings_all_known(panel));
 	while (controls) {
 		char *name = strsep(&controls, " ");
 

@@ -4,7 +4,7 @@
 
 static int set_lut(const struct kms *kms, const struct lut *lut)
 {
-	return kms_set_property(kms, kms->crtc, "GAMMA_LUT", lut ? kms_lut_blob(kms, lut) : 0);
+	return kms_set_property(kms, kms->crtc, "GAMMA_LUT", kms_lut_blob(kms, lut));
 }
 
 static struct picture *noise_masked(const struct panel *panel, u32 mask, u32 factor)

@@ -2,15 +2,6 @@
 /* Blanking, reset, backlight and supply. Every fixture also fails if unwritten RAM is shown. */
 #include "test.h"
 
-static bool is_dark(const struct panel *panel)
-{
-	if (panel_fact(panel, "backlight") && !emu_stat_is(panel, "backlight", 0))
-		return false;
-	if (panel_fact(panel, "power"))
-		return emu_stat_is(panel, "powered", 0);
-	return emu_stat_is(panel, "display_on", 0) && emu_stat_is(panel, "asleep", 1);
-}
-
 PANEL_FIXTURE(power, true)
 
 TEST_F(power, no_noise_since_power_on)
@@ -26,7 +17,7 @@ TEST_F(power, dpms)
 
 	for (int i = 0; i < 3; i++) {
 		ASSERT_EQ(0, kms_set_dpms(scene.kms, false));
-		EXPECT_TRUE(is_dark(self->panel));
+		EXPECT_TRUE(is_switched_off(self->panel));
 		ASSERT_EQ(0, kms_set_dpms(scene.kms, true));
 	}
 	EXPECT_TRUE(effects_shown(self->panel, scene.picture, ""));
@@ -38,7 +29,7 @@ TEST_F(power, wakes_to_the_new_picture)
 	long long sent;
 
 	ASSERT_EQ(0, kms_set_crtc(scene.kms, NULL));
-	EXPECT_TRUE(is_dark(self->panel));
+	EXPECT_TRUE(is_switched_off(self->panel));
 	sent = emu_stat(self->panel, "bytes");
 	scene_redraw(&scene);
 	sleep_ms(200);
@@ -70,7 +61,7 @@ TEST_F(power, reset_leaves_a_blank_panel_dark)
 
 	ASSERT_EQ(0, kms_set_dpms(scene.kms, false));
 	ASSERT_EQ(0, sysfs_write(self->panel, "reset", "1"));
-	EXPECT_TRUE(is_dark(self->panel));
+	EXPECT_TRUE(is_switched_off(self->panel));
 	ASSERT_EQ(0, kms_set_dpms(scene.kms, true));
 	EXPECT_TRUE(effects_shown(self->panel, scene.picture, ""));
 }

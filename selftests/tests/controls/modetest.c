@@ -34,7 +34,7 @@ TEST_F(modetest, every_mode)
 TEST_F(modetest, rgb565)
 {
 	/* The buffer has no more bits than that, whatever the wire has. */
-	const struct panel *panel = panel_new(format("wire_bits=16%s", self->panel->facts));
+	const struct panel *panel = panel_with(self->panel, "wire_bits=16");
 
 	EXPECT_TRUE(draws(panel, panel_number(panel, "rates"), "RG16"));
 }

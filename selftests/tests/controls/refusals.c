@@ -5,16 +5,9 @@
 
 PANEL_FIXTURE(any, true)
 
-/* A control that the chip's file does not list would escape the other tests. */
 TEST_F(any, no_other_controls)
 {
-	for (struct setting *file = settings_save(self->panel); file; file = file->next) {
-		if (has_word("mode health_interval_ms", file->name) ||
-		    strstr(file->name, "gamma_table"))
-			continue;
-		EXPECT_TRUE(panel_has_control(self->panel, file->name))
-			TH_LOG("sysfs offers %s", file->name);
-	}
+	EXPECT_TRUE(settings_all_known(self->panel));
 }
 
 TEST_F(any, malformed)

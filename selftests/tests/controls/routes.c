@@ -13,22 +13,15 @@ static char *undo(const struct panel *panel, const char *settings)
 	return text;
 }
 
-static bool applies(const struct scene *scene, enum route route, const char *settings)
-{
-	int ret = settings_apply(scene->kms, route, settings);
-
-	return !ret || note("'%s': %s", settings, strerror(-ret));
-}
-
 static bool scene_sets_and_lifts(const struct scene *scene, enum route route, const char *settings)
 {
 	const struct panel *panel = scene->kms->panel;
 	char *defaults = undo(panel, settings);
 
-	return applies(scene, route, settings) &&
+	return settings_taken(scene->kms, route, settings) &&
 	       effects_shown(panel, scene->picture, settings) &&
 	       settings_read_back(scene->kms, settings) &&
-	       applies(scene, route, defaults) &&
+	       settings_taken(scene->kms, route, defaults) &&
 	       effects_shown(panel, scene->picture, "");
 }
 
@@ -45,7 +38,7 @@ static bool survives(const struct scene *scene, const char *settings)
 
 	/* Set while blank, then carried through a wake, a blanking and a reset. */
 	return !kms_set_dpms(scene->kms, false) &&
-	       applies(scene, BY_SYSFS, settings) &&
+	       settings_taken(scene->kms, BY_SYSFS, settings) &&
 	       !kms_set_dpms(scene->kms, true) &&
 	       !kms_set_crtc(scene->kms, NULL) &&
 	       !kms_set_crtc(scene->kms, scene->buffer) &&
@@ -160,7 +153,7 @@ TEST_F(anywhere, two_bands_off_the_ends)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(moves); i++) {
-		ASSERT_TRUE(applies(&scene, BY_ATOMIC, moves[i]));
+		ASSERT_TRUE(settings_taken(scene.kms, BY_ATOMIC, moves[i]));
 		EXPECT_TRUE(effects_shown(self->panel, scene.picture, moves[i]));
 	}
 }
@@ -177,7 +170,7 @@ TEST_F(front_porch, limits)
 		char *settings = format(i < 2 ? "retrace_front=%ld retrace_back=0" :
 						"retrace_front=0 retrace_back=%ld", lines);
 
-		ASSERT_TRUE(applies(&scene, BY_ATOMIC, settings));
+		ASSERT_TRUE(settings_taken(scene.kms, BY_ATOMIC, settings));
 		EXPECT_TRUE(effects_shown(self->panel, scene.picture, settings));
 	}
 }
@@ -186,7 +179,7 @@ TEST_F(back_porch, outlasts_a_mode_change)
 {
 	struct scene scene = scene_start(self->panel);
 
-	ASSERT_TRUE(applies(&scene, BY_SYSFS, BACK));
+	ASSERT_TRUE(settings_taken(scene.kms, BY_SYSFS, BACK));
 	scene.kms->mode = kms_find_mode(scene.kms, 70);
 	ASSERT_NE(NULL, scene.kms->mode);
 	ASSERT_EQ(0, kms_set_crtc(scene.kms, scene.buffer));

@@ -46,7 +46,7 @@ static struct traffic change(const struct scene *scene, struct rect rect)
 	return flip(scene, NULL, 0);
 }
 
-PANEL_FIXTURE(changes, checks(panel, "changes"))
+PANEL_FIXTURE(changes, panel_checks(panel, "changes"))
 
 TEST_F(changes, only_they_are_sent)
 {
@@ -166,7 +166,7 @@ static bool sends_only_new_lines(const struct panel *panel, int lines, bool unto
 	       (emu_stat(panel, "scroll_start") != start || note("the chip did not scroll"));
 }
 
-PANEL_FIXTURE(scroll, checks(panel, "scroll"))
+PANEL_FIXTURE(scroll, panel_checks(panel, "scroll"))
 
 TEST_F(scroll, up)
 {
@@ -198,7 +198,7 @@ TEST_F(scroll, down)
 /* On glass of odd width and height: the whole frame, then one, two and three lines. */
 static bool sends_in(const struct panel *panel, const char *name, int bits, int wire_bits)
 {
-	struct scene scene = scene_start(panel_new(format("wire_bits=%d%s", bits, panel->facts)));
+	struct scene scene = scene_start(panel_with(panel, format("wire_bits=%d", bits)));
 	const int counts[] = { panel->glass_height, 1, 2, 3 };
 
 	if (sysfs_write(panel, "wire_format", name))
@@ -216,7 +216,7 @@ static bool sends_in(const struct panel *panel, const char *name, int bits, int 
 	return emu_stat_is(panel, "bits_per_pixel", bits);
 }
 
-PANEL_FIXTURE(wire, checks(panel, "wire"))
+PANEL_FIXTURE(wire, panel_checks(panel, "wire"))
 
 TEST_F(wire, rgb565_by_default)
 {
@@ -240,7 +240,7 @@ TEST_F(wire, rgb444_where_the_chip_has_it)
 
 #define TRACING "/sys/kernel/tracing/"
 
-PANEL_FIXTURE(trace, checks(panel, "trace"))
+PANEL_FIXTURE(trace, panel_checks(panel, "trace"))
 
 TEST_F(trace, points_fire)
 {

@@ -137,8 +137,7 @@ static void draw(struct client *c)
 
 static void use_wire(struct client *c, int bits)
 {
-	/* The first value of a fact wins. */
-	c->wired = panel_new(format("wire_bits=%d%s", bits, c->panel->facts));
+	c->wired = panel_with(c->panel, format("wire_bits=%d", bits));
 }
 
 static int change_a_setting(struct client *c)
@@ -215,7 +214,7 @@ static bool glass_is_right(const struct client *c)
 	return right;
 }
 
-PANEL_FIXTURE(random, checks(panel, "random"))
+PANEL_FIXTURE(random, panel_checks(panel, "random"))
 
 TEST_F(random, glass_equals_the_last_frame)
 {

@@ -20,12 +20,6 @@ struct ring {
 	u32 crcs[RING_MAX];
 };
 
-/* A panel's "checks" key names the fixtures that run on it. */
-static inline bool checks(const struct panel *panel, const char *fixture)
-{
-	return has_word(panel_fact(panel, "checks"), fixture);
-}
-
 static inline void ring_add(struct ring *ring, struct picture *picture)
 {
 	ring->pictures[ring->count] = picture;

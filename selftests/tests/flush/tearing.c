@@ -31,7 +31,7 @@ static int times_said(const struct panel *panel, const char *text)
 	return count;
 }
 
-PANEL_FIXTURE(synchronised, checks(panel, "synchronised"))
+PANEL_FIXTURE(synchronised, panel_checks(panel, "synchronised"))
 
 TEST_F(synchronised, no_scan_is_torn)
 {
@@ -44,7 +44,7 @@ TEST_F(synchronised, no_scan_is_torn)
 	EXPECT_TRUE(ring_plays_untorn(&ring, 2));
 }
 
-PANEL_FIXTURE(detector, checks(panel, "detector"))
+PANEL_FIXTURE(detector, panel_checks(panel, "detector"))
 
 TEST_F(detector, fires_without_synchronisation)
 {
@@ -72,7 +72,7 @@ TEST_F(preferred, is_the_fastest_untorn_mode)
 	EXPECT_LT(0, ring_play(&ring, 4).strays);
 }
 
-PANEL_FIXTURE(slow_bus, checks(panel, "slow_bus"))
+PANEL_FIXTURE(slow_bus, panel_checks(panel, "slow_bus"))
 
 TEST_F(slow_bus, is_said_once_and_runs_unsynchronised)
 {

@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Vblank events and their timestamps, how soon fbdev writes show, and rest. */
-#include <fcntl.h>
-#include <linux/fb.h>
-#include <linux/kd.h>
-#include <sys/ioctl.h>
-
+/* Vblank events and their timestamps, and rest when nobody wants them. */
 #include "ring.h"
 
 #define VBLANKS	40
@@ -46,7 +41,7 @@ static bool within(const char *what, int index, long long error, long long limit
 	return llabs(error) <= limit || note("%s of vblank %d is %lld ns off", what, index, error);
 }
 
-PANEL_FIXTURE(followed, checks(panel, "followed"))
+PANEL_FIXTURE(followed, panel_checks(panel, "followed"))
 
 /* The oscillator is off, so a timer would drift away within a frame or two. */
 TEST_F(followed, vblanks_are_the_scans)
@@ -77,7 +72,7 @@ TEST_F(followed, vblanks_are_the_scans)
 	}
 }
 
-PANEL_FIXTURE(timer, checks(panel, "timer"))
+PANEL_FIXTURE(timer, panel_checks(panel, "timer"))
 
 TEST_F(timer, vblanks_keep_the_rate_of_the_mode)
 {
@@ -94,7 +89,7 @@ TEST_F(timer, vblanks_keep_the_rate_of_the_mode)
 	}
 }
 
-PANEL_FIXTURE(idle, checks(panel, "idle"))
+PANEL_FIXTURE(idle, panel_checks(panel, "idle"))
 
 TEST_F(idle, has_no_pixels_and_no_interrupts)
 {
@@ -112,79 +107,4 @@ TEST_F(idle, has_no_pixels_and_no_interrupts)
 	sleep_ms(9000);
 	EXPECT_TRUE(emu_stat_is(panel, "te_interrupts", interrupts));
 	EXPECT_TRUE(emu_stat_is(panel, "pixel_bytes", sent));
-}
-
-/* Keeps the console from drawing, gives the fbdev a mode, and maps it. */
-static u16 *fbdev_map(const struct panel *panel)
-{
-	int tty = open("/dev/tty1", O_RDWR | O_NOCTTY), fd = open(panel_fbdev(panel), O_RDWR);
-	struct fb_var_screeninfo var;
-	u16 *map;
-
-	if (ioctl(tty, KDSETMODE, KD_GRAPHICS) || ioctl(fd, FBIOGET_VSCREENINFO, &var))
-		die("the fbdev of %s: %m", panel->device);
-	var.activate = FB_ACTIVATE_NOW | FB_ACTIVATE_FORCE;
-	map = mmap(NULL, 2 * panel->width * panel->height, PROT_WRITE, MAP_SHARED, fd, 0);
-	if (map == MAP_FAILED || ioctl(fd, FBIOPUT_VSCREENINFO, &var))
-		die("cannot map and set the fbdev of %s: %m", panel->device);
-	return map;
-}
-
-/* The end of the first recorded scan that differs from those before it, or 0. */
-static long long first_change(const struct panel *panel)
-{
-	char *line = emu_run(panel, "record dump"), *crc = strchr(line, ' ');
-
-	for (; *line; line = strchr(line, '\n') + 1)
-		if (strncmp(strchr(line, ' '), crc, 9))
-			return atoll(line);
-	return 0;
-}
-
-/* Writes single pixels, on lines and at times all over the scan, @pause_ms apart. */
-static bool writes_show_soon(const struct panel *panel, int pause_ms)
-{
-	struct picture *picture = picture_plain(panel, WHITE);
-	int width = panel->width, height = panel->height;
-	u16 *map = fbdev_map(panel);
-	long long period, line;
-
-	memset(map, 0xff, sizeof(*map) * width * height);
-	sleep_ms(DRAIN_MS);
-	period = emu_stat(panel, "scan_period_ns");
-	line = emu_stat(panel, "line_ns");
-
-	for (int i = 0; i < 21; i++) {
-		long long written, shown;
-		int y = i % 3 * (height - 1) / 2;
-
-		sleep_ms(pause_ms);
-		emu_run(panel, "record start");
-		sleep_until_ns(now_ns() + period + period * (i / 3 + 1) / 7);
-		written = now_ns();
-		map[y * width + i] = 0;
-		picture->pixels[y * width + i] = BLACK;
-		sleep_until_ns(written + 4 * period);
-
-		shown = first_change(panel);
-		if (!shown)
-			return note("write %d did not show in four refreshes", i);
-		shown -= (height - y) * line;
-		if (shown - written > 2 * period)
-			return note("write %d, on line %d, took %lld ns; a refresh takes %lld",
-				    i, y, shown - written, period);
-	}
-	return glass_shows(panel, picture);
-}
-
-PANEL_FIXTURE(mmap, checks(panel, "mmap"))
-
-TEST_F(mmap, shows_within_two_refreshes)
-{
-	EXPECT_TRUE(writes_show_soon(self->panel, 0));
-}
-
-TEST_F(mmap, also_after_idle)
-{
-	EXPECT_TRUE(writes_show_soon(self->panel, 1003));
 }

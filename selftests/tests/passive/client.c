@@ -1,51 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The console, modetest, blanking and reset on passive-matrix glass. */
-#include <fcntl.h>
-#include <linux/fb.h>
-#include <sys/ioctl.h>
-
+#include "fbdev.h"
 #include "modetest.h"
 #include "passive.h"
 #include "test.h"
 
 #define BAND "partial_duty=reduced partial_start=30 partial_lines=50"
 
-/* Moves the console to the panel, prints white text, and returns what the framebuffer holds. */
-static struct picture *console_print(const struct panel *panel)
-{
-	struct fb_con2fbmap map = { 1, atoi(panel_fbdev(panel) + strlen("/dev/fb")) };
-	struct picture *picture = picture_plain(panel, BLACK);
-	int fd = open(panel_fbdev(panel), O_RDWR), inked = 0;
-	struct fb_fix_screeninfo fix;
-	struct fb_var_screeninfo var;
-	u8 *line;
-
-	if (fd < 0 || ioctl(fd, FBIOPUT_CON2FBMAP, &map) || ioctl(fd, FBIOGET_FSCREENINFO, &fix) ||
-	    ioctl(fd, FBIOGET_VSCREENINFO, &var) ||
-	    file_write("/dev/tty1", "\033[0m\033[?25l\033[2J\033[H\033]P7ffffffdbilcd"))
-		die("printing on the console: %m");
-
-	line = allocate(fix.line_length);
-	for (int y = 0; y < panel->height; y++) {
-		if (read(fd, line, fix.line_length) != fix.line_length)
-			die("reading the fbdev: %m");
-		for (int x = 0; x < panel->width; x++) {
-			bool ink = line[x * var.bits_per_pixel / 8];
-
-			picture->pixels[y * panel->width + x] = ink ? WHITE : BLACK;
-			inked += ink;
-		}
-	}
-	if (inked < 60)
-		die("the console drew only %d pixels of text", inked);
-	return picture;
-}
-
-PANEL_FIXTURE(client, passive_checks(panel, "client"))
+PANEL_FIXTURE(client, panel_checks(panel, "client"))
 
 TEST_F(client, console)
 {
-	EXPECT_TRUE(glass_shows_soon(self->panel, console_print(self->panel)));
+	const struct panel *panel = self->panel;
+	struct fbdev fb = fbdev_start(panel);
+
+	EXPECT_TRUE(glass_shows_soon(panel, passive_picture(panel, fbdev_print(&fb), "")));
 }
 
 TEST_F(client, modetest)

@@ -5,7 +5,7 @@
 
 static const int groups[] = { 1, 2, 4, 6, 8 };
 
-PANEL_FIXTURE(columns, passive_checks(panel, "columns"))
+PANEL_FIXTURE(columns, panel_checks(panel, "columns"))
 
 TEST_F(columns, dark_ones_rest_and_stop_their_clock)
 {
@@ -24,7 +24,7 @@ TEST_F(columns, dark_ones_rest_and_stop_their_clock)
 	EXPECT_TRUE(emu_stat_is(panel, "data_clocks", 1));
 }
 
-PANEL_FIXTURE(method, passive_checks(panel, "methods"))
+PANEL_FIXTURE(method, panel_checks(panel, "methods"))
 
 TEST_F(method, reduced_duty_lowers_the_select_voltage)
 {

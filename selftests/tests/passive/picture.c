@@ -5,7 +5,7 @@
 
 #define BAND "partial_start=7 partial_lines=21 partial_duty=reduced"
 
-PANEL_FIXTURE(picture, passive_checks(panel, "picture"))
+PANEL_FIXTURE(picture, panel_checks(panel, "picture"))
 
 TEST_F(picture, noise_and_bands)
 {
@@ -59,7 +59,7 @@ TEST_F(picture, only_changes_are_sent)
 	EXPECT_TRUE(passive_shows(panel, scene.picture, ""));
 }
 
-PANEL_FIXTURE(defaults, passive_checks(panel, "defaults"))
+PANEL_FIXTURE(defaults, panel_checks(panel, "defaults"))
 
 TEST_F(defaults, from_the_device_tree)
 {

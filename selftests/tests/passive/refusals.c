@@ -4,12 +4,6 @@
 #include "test.h"
 #include "trial.h"
 
-static bool nothing_changed(const struct trial *trial)
-{
-	return settings_unchanged(trial->panel, trial->saved) &&
-	       passive_shows(trial->panel, trial->scene.picture, trial->settings) && trial->right;
-}
-
 static bool lacks(const struct panel *panel, const char *controls)
 {
 	bool right = true;
@@ -23,7 +17,7 @@ static bool lacks(const struct panel *panel, const char *controls)
 	return right;
 }
 
-PANEL_FIXTURE(ref_stn, passive_checks(panel, "columns"))
+PANEL_FIXTURE(ref_stn, panel_checks(panel, "columns"))
 
 TEST_F(ref_stn, refuses_values_out_of_range)
 {
@@ -43,7 +37,7 @@ TEST_F(ref_stn, refuses_values_out_of_range)
 	refuses(&trial, "scan_swap", 2, NULL);
 	sysfs_refuses(&trial, "partial_duty", "half", "partial_duty: .*full.*reduced");
 	sysfs_refuses(&trial, "off_state", "off", "off_state: .*sleep.*float");
-	EXPECT_TRUE(nothing_changed(&trial));
+	EXPECT_TRUE(trial_end(&trial));
 	EXPECT_TRUE(lacks(self->panel, "partial2_lines gamma_bank color_mode retrace_front"));
 }
 
@@ -53,10 +47,10 @@ TEST_F(ref_stn, refuses_a_swap_that_it_cannot_scan)
 
 	refuses(&trial, "partial_cross_size", 241, "(scan_swap|partial_cross_size): .*240");
 	refuses(&trial, "zoom", 2, "(scan_swap|zoom): .{4}");
-	EXPECT_TRUE(nothing_changed(&trial));
+	EXPECT_TRUE(trial_end(&trial));
 }
 
-PANEL_FIXTURE(few_lines, passive_checks(panel, "few_lines"))
+PANEL_FIXTURE(few_lines, panel_checks(panel, "few_lines"))
 
 /* On pixels of 8 lines are at 1.447 times the threshold, and contrast 237 takes them past 1.6. */
 TEST_F(few_lines, refuses_too_much_on_a_pixel)
@@ -64,12 +58,12 @@ TEST_F(few_lines, refuses_too_much_on_a_pixel)
 	struct trial trial = trial_start(self->panel, "");
 
 	refuses(&trial, "contrast", 237, "contrast: .*3200");
-	EXPECT_TRUE(nothing_changed(&trial));
+	EXPECT_TRUE(trial_end(&trial));
 	EXPECT_EQ(0, sysfs_write(self->panel, "contrast", "236"));
 	EXPECT_TRUE(passive_stat_near(self->panel, "highest_rms_uv", 3199000, 1000));
 }
 
-PANEL_FIXTURE(uc1698u, passive_checks(panel, "voltage") && !panel_fact(panel, "bilevel"))
+PANEL_FIXTURE(uc1698u, panel_checks(panel, "voltage") && !panel_fact(panel, "bilevel"))
 
 TEST_F(uc1698u, refuses_values_out_of_range)
 {
@@ -80,7 +74,7 @@ TEST_F(uc1698u, refuses_values_out_of_range)
 	refuses_past(&trial, "contrast", 255);
 	sysfs_refuses(&trial, "partial_duty", "full", NULL);
 	sysfs_refuses(&trial, "wire_format", "rgb666", NULL);
-	EXPECT_TRUE(nothing_changed(&trial));
+	EXPECT_TRUE(trial_end(&trial));
 	EXPECT_TRUE(lacks(self->panel, "partial_cross_size multi_line zoom scan_swap off_state"));
 }
 
@@ -91,5 +85,5 @@ TEST_F(uc1698u, refuses_voltages_out_of_reach)
 
 	refuses(&trial, "contrast", 255, "(contrast|partial_lines): .*V");
 	refuses(&trial, "partial_lines", 10, "(contrast|partial_lines): .*V");
-	EXPECT_TRUE(nothing_changed(&trial));
+	EXPECT_TRUE(trial_end(&trial));
 }

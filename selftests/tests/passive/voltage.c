@@ -16,7 +16,7 @@ static long long target_uv(const struct panel *panel)
 	return is_ref_stn(panel) ? 2133500 : 2056600;
 }
 
-PANEL_FIXTURE(voltage, passive_checks(panel, "voltage"))
+PANEL_FIXTURE(voltage, panel_checks(panel, "voltage"))
 
 TEST_F(voltage, lit_pixels_keep_theirs_down_to_16_lines)
 {

@@ -17,12 +17,11 @@ static bool is_denied(const char *path, int flags)
 
 static bool user_is_denied(const struct panel *panel, int user)
 {
-	char *debugfs = format(DEBUGFS "/dbilcd/%s", panel->device);
 	bool denied = true;
 	glob_t files;
 
 	if (glob(sysfs_path(panel, "*"), 0, NULL, &files) ||
-	    glob(format("%s/*", debugfs), GLOB_APPEND, NULL, &files) ||
+	    glob(debugfs_path(panel, "*"), GLOB_APPEND, NULL, &files) ||
 	    glob("/sys/module/dbilcd/parameters/*", GLOB_APPEND, NULL, &files))
 		return note("some of the driver's files are missing");
 	if (setgid(user) || setuid(user))
@@ -31,11 +30,11 @@ static bool user_is_denied(const struct panel *panel, int user)
 	for (size_t i = 0; i < files.gl_pathc; i++)
 		denied &= is_denied(files.gl_pathv[i], O_WRONLY);
 	/* Reading this one uses the bus. */
-	return denied && is_denied(format("%s/registers", debugfs), O_RDONLY) &&
-	       file_read(format("%s/counters", debugfs)) && sysfs_read(panel, "chip");
+	return denied && is_denied(debugfs_path(panel, "registers"), O_RDONLY) &&
+	       file_read(debugfs_path(panel, "counters")) && sysfs_read(panel, "chip");
 }
 
-PANEL_FIXTURE(files, show_checks(panel, "family"))
+PANEL_FIXTURE(files, panel_checks(panel, "family"))
 
 TEST_F(files, only_root_writes)
 {
@@ -66,7 +65,7 @@ static void offer_to_controls(const struct panel *panel, int code)
 		sysfs_write(panel, strsep(&names, " "), format("%d", code));
 }
 
-PANEL_FIXTURE(one_time_memory, show_checks(panel, "otp"))
+PANEL_FIXTURE(one_time_memory, panel_checks(panel, "otp"))
 
 /* The count is since power-on, and so covers the start-up list too. */
 TEST_F(one_time_memory, no_control_reaches_it)
@@ -83,7 +82,7 @@ TEST_F(one_time_memory, no_control_reaches_it)
 		scene_redraw(&scene);
 	}
 	ASSERT_EQ(0, sysfs_write(panel, "reset", "1"));
-	ASSERT_NE(NULL, file_read(format(DEBUGFS "/dbilcd/%s/registers", panel->device)));
+	ASSERT_NE(NULL, file_read(debugfs_path(panel, "registers")));
 
 	for (char *codes = strdup(panel_fact(panel, "otp")); codes;)
 		EXPECT_EQ(0, atoi(emu_run(panel, "received %s", strsep(&codes, " "))));

@@ -21,7 +21,7 @@ static bool stays_quiet(const struct panel *panel, int ms)
 	return emu_stat_is(panel, "bytes", bytes) && emu_stat_is(panel, "resets", resets);
 }
 
-PANEL_FIXTURE(readable, show_checks(panel, "readable"))
+PANEL_FIXTURE(readable, panel_checks(panel, "readable"))
 
 /* With a still picture and the default interval, so that nothing but the check can help. */
 TEST_F(readable, a_silent_reset_is_mended_in_3_s)
@@ -38,7 +38,7 @@ TEST_F(readable, a_silent_reset_is_mended_in_3_s)
 	EXPECT_TRUE(show_is_right_after(show, 3000));
 }
 
-PANEL_FIXTURE(busy, show_checks(panel, "readable") && show_checks(panel, "family"))
+PANEL_FIXTURE(busy, panel_checks(panel, "readable") && panel_checks(panel, "family"))
 
 TEST_F(busy, a_new_setting_does_not_hide_a_reset)
 {
@@ -50,7 +50,7 @@ TEST_F(busy, a_new_setting_does_not_hide_a_reset)
 	EXPECT_TRUE(show_is_right_after(show, 3000));
 }
 
-PANEL_FIXTURE(check, show_checks(panel, "health"))
+PANEL_FIXTURE(check, panel_checks(panel, "health"))
 
 TEST_F(check, keeps_its_period)
 {
@@ -94,7 +94,7 @@ TEST_F(check, notices_wrong_registers)
 TEST_F(check, is_logged_and_counted)
 {
 	const struct panel *panel = self->panel;
-	char *counters = format("/sys/kernel/debug/dbilcd/%s/counters", panel->device);
+	char *counters = debugfs_path(panel, "counters");
 	struct show *show = show_start(panel);
 	int before, log;
 

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Probe, unbind and system suspend. */
 #include <fcntl.h>
-#include <sys/mman.h>
 
 #include "show.h"
 #include "test.h"
 
-PANEL_FIXTURE(binding, show_checks(panel, "family"))
+PANEL_FIXTURE(binding, panel_checks(panel, "family"))
 
 TEST_F(binding, unbinds_under_a_drawing_client)
 {
@@ -17,20 +16,16 @@ TEST_F(binding, unbinds_under_a_drawing_client)
 TEST_F(binding, unbinds_after_its_fbdev_was_mapped)
 {
 	const struct panel *panel = self->panel;
-	char *fbdev = panel_fbdev(panel), *pixels;
-	int fd = fbdev ? open(fbdev, O_RDWR) : -1;
+	int fd = open(panel_fbdev(panel) ?: "", O_RDWR);
+	char *pixels = mmap(NULL, 1, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
 
-	/* A bridge has no fbdev of its own. */
-	if (fbdev) {
-		pixels = mmap(NULL, 1, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
-		ASSERT_NE(MAP_FAILED, pixels);
-		*pixels = 1;
-		munmap(pixels, 1);
-		close(fd);
-	}
+	ASSERT_NE(MAP_FAILED, pixels);
+	*pixels = 1;
+	munmap(pixels, 1);
+	close(fd);
 
 	ASSERT_EQ(0, panel_unbind(panel));
-	EXPECT_TRUE(show_is_over(panel));
+	EXPECT_TRUE(is_switched_off(panel));
 	ASSERT_EQ(0, show_bind(panel));
 	EXPECT_TRUE(show_is_right(show_start(panel)));
 }
@@ -60,7 +55,7 @@ TEST_F(system, suspend_leaves_a_blank_panel_dark)
 
 	ASSERT_EQ(0, kms_set_dpms(show->scene.kms, false));
 	ASSERT_TRUE(shows_survive_suspend(&none));
-	EXPECT_TRUE(show_is_over(self->panel));
+	EXPECT_TRUE(is_switched_off(self->panel));
 	ASSERT_EQ(0, kms_set_dpms(show->scene.kms, true));
 	EXPECT_TRUE(show_is_right(show));
 }

@@ -11,7 +11,7 @@ static long long failures_in(const struct panel *panel, int ms)
 	return emu_stat(panel, "failed_transfers") - before;
 }
 
-PANEL_FIXTURE(one, show_checks(panel, "family"))
+PANEL_FIXTURE(one, panel_checks(panel, "family"))
 
 TEST_F(one, its_damage_is_sent_again)
 {
@@ -37,10 +37,10 @@ TEST_F(one, blanking_gets_past_it)
 	sleep_ms(300);
 	emu_run(panel, "fault spi-error 1");
 	ASSERT_EQ(0, kms_set_dpms(show->scene.kms, false));
-	EXPECT_TRUE(show_is_over(panel));
+	EXPECT_TRUE(is_switched_off(panel));
 }
 
-PANEL_FIXTURE(lasting, show_checks(panel, "lasting"))
+PANEL_FIXTURE(lasting, panel_checks(panel, "lasting"))
 
 TEST_F(lasting, retries_back_off)
 {

@@ -14,9 +14,10 @@ static int show_shrunk(const struct kms *kms, const struct buffer *buffer, int f
 
 static struct picture *source_new(const struct panel *panel, int factor)
 {
-	return picture_noise(panel_new(format("glass=%dx%d%s", factor * panel->glass_width,
-					      factor * panel->glass_height, panel->facts)),
-			     getpid());
+	char *glass = format("glass=%dx%d", factor * panel->glass_width,
+			     factor * panel->glass_height);
+
+	return picture_noise(panel_with(panel, glass), getpid());
 }
 
 /* Of each block, the chip keeps the pixel that lies towards the glass's top left. */

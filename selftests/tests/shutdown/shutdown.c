@@ -18,5 +18,5 @@ TEST_F(system, shutdown_puts_every_panel_to_sleep)
 
 	sleep_ms(8000);
 	for (const struct panel *panel = self->panel; panel; panel = panel->next)
-		EXPECT_TRUE(show_is_over(panel) || note("that was %s", panel->name));
+		EXPECT_TRUE(is_switched_off(panel) || note("that was %s", panel->name));
 }

@@ -18,7 +18,7 @@ static char *strike(const struct panel *panel)
 		"miso-low",
 	};
 	/* Half are of a wire, a third of the chip, and the rest of both at once. */
-	int kind = show_checks(panel, "readable") ? random() % 6 : 0;
+	int kind = panel_checks(panel, "readable") ? random() % 6 : 0;
 	const char *chip = "", *wire = "";
 
 	if (kind >= 3) {

@@ -67,7 +67,7 @@ static int fail_each_allocation(const struct panel *panel, bool slab)
 	return refused;
 }
 
-PANEL_FIXTURE(allocations, show_checks(panel, "allocations"))
+PANEL_FIXTURE(allocations, panel_checks(panel, "allocations"))
 
 TEST_F_TIMEOUT(allocations, each_fails_once, TIME_LIMIT_S)
 {
@@ -104,7 +104,7 @@ static bool comes_up(const struct panel *panel, int nth)
 	return show_is_right_after(show, RECOVERY_MS) && !panel_unbind(panel);
 }
 
-PANEL_FIXTURE(transfers, show_checks(panel, "transfers"))
+PANEL_FIXTURE(transfers, panel_checks(panel, "transfers"))
 
 TEST_F_TIMEOUT(transfers, each_fails_once, TIME_LIMIT_S)
 {

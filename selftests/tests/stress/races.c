@@ -71,11 +71,10 @@ static int write_sysfs(struct show *show, int round)
 static int read_files(struct show *show, int round)
 {
 	const struct panel *panel = show->panel;
-	char *debugfs = format("/sys/kernel/debug/dbilcd/%s", panel->device);
 
 	sleep_ms(5);
 	return file_read(sysfs_path(panel, round % 2 ? "gamma_lut" : "partial_lines")) &&
-	       file_read(format("%s/%s", debugfs, round % 2 ? "counters" : "registers")) ? 0 : -EIO;
+	       file_read(debugfs_path(panel, round % 2 ? "counters" : "registers")) ? 0 : -EIO;
 }
 
 static int write_fbdev(struct show *show, int round)
@@ -138,7 +137,7 @@ static bool is_right(const struct show *show)
 	       emu_stats_are(show->panel, "idle=0 partial=0");
 }
 
-PANEL_FIXTURE(threads, show_checks(panel, "races"))
+PANEL_FIXTURE(threads, panel_checks(panel, "races"))
 
 TEST_F_TIMEOUT(threads, leave_the_glass_right, TIME_LIMIT_S)
 {
@@ -167,7 +166,7 @@ static bool unbinds_amid_them(const struct panel *panel, int ms)
 	if (panel_unbind(panel))
 		return note("cannot unbind");
 	race_stop();
-	return show_is_over(panel);
+	return is_switched_off(panel);
 }
 
 TEST_F_TIMEOUT(threads, meet_an_unbind, TIME_LIMIT_S)
