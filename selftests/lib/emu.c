@@ -9,15 +9,28 @@
 #include "emu.h"
 #include "settings.h"
 
+/* Opening is slow enough to upset a count. A file holds one answer, so no two tasks share it. */
+static int emu_file(void)
+{
+	static __thread pid_t owner;
+	static __thread int fd;
+
+	if (owner != gettid()) {
+		owner = gettid();
+		fd = open("/dev/emu", O_RDWR | O_CLOEXEC);
+	}
+	if (fd < 0)
+		die("/dev/emu: %m");
+	return fd;
+}
+
 char *emu_run(const struct panel *panel, const char *fmt, ...)
 {
-	int fd = open("/dev/emu", O_RDWR | O_CLOEXEC);
+	int fd = emu_file();
 	char line[256], *output;
 	va_list args;
 	int len, ret;
 
-	if (fd < 0)
-		die("/dev/emu: %m");
 	len = sprintf(line, panel->number ? "-d %d -p 1 " : "-d %d ", panel->index);
 	va_start(args, fmt);
 	vsnprintf(line + len, sizeof(line) - len, fmt, args);
@@ -30,7 +43,6 @@ char *emu_run(const struct panel *panel, const char *fmt, ...)
 	output = read_all(fd);
 	if (ret < 0 || !output)
 		die("emu %s: %s", fmt, output ?: "no answer");
-	close(fd);
 	return output;
 }
 
@@ -68,11 +80,17 @@ void emu_wait(const struct panel *panel, int scans)
 
 long long emu_count(const struct panel *panel, const char *key, int scans)
 {
-	long long before;
+	long long period = emu_stat(panel, "scan_period_ns"), before, first, grown;
 
 	/* From the end of one scan to the end of another, so that none counts in part. */
 	emu_wait(panel, 1);
 	before = emu_stat(panel, key);
-	emu_wait(panel, scans);
-	return emu_stat(panel, key) - before;
+	first = emu_stat(panel, "scans");
+	/* A wait leaves out the scan under way, so let there be no doubt that one is. */
+	sleep_until_ns(now_ns() + period / 2);
+	emu_wait(panel, scans - 1);
+	grown = emu_stat(panel, key) - before;
+	if (!emu_stat_is(panel, "scans", first + scans))
+		die("%s was not counted over %d scans", key, scans);
+	return grown;
 }

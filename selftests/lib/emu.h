@@ -15,7 +15,7 @@ bool emu_stat_is(const struct panel *panel, const char *key, long long wanted);
 bool emu_stats_are(const struct panel *panel, const char *wanted);
 
 void emu_wait(const struct panel *panel, int scans);
-/* By how much a counter grows in so many scans. */
+/* By how much a counter grows in so many scans, at least two. */
 long long emu_count(const struct panel *panel, const char *key, int scans);
 
 #endif
