@@ -109,6 +109,8 @@ static void add_panels(struct __fixture_metadata *fixture, bool (*applies)(const
 		variant->data = subject;
 		__register_fixture_variant(fixture, variant);
 	}
+	for (struct __test_metadata *test = fixture->tests; test; test = test->next)
+		test->timeout *= kernel_is_instrumented() ? 4 : 1;
 	/* The harness would run a fixture without variants once. */
 	if (!fixture->variant)
 		fixture->tests = NULL;

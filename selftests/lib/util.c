@@ -38,6 +38,21 @@ bool note(const char *fmt, ...)
 	return false;
 }
 
+bool kernel_is_instrumented(void)
+{
+	return getenv("INSTRUMENTED");
+}
+
+bool too_slow(const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	vnote(fmt, args);
+	va_end(args);
+	return kernel_is_instrumented();
+}
+
 void die(const char *fmt, ...)
 {
 	va_list args;

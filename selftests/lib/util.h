@@ -28,6 +28,14 @@ typedef __UINT64_TYPE__ u64;
 [[gnu::format(printf, 1, 2)]] bool note(const char *fmt, ...);
 [[gnu::format(printf, 1, 2), gnu::noreturn]] void die(const char *fmt, ...);
 
+/* Whether this is the debug kernel, whose checkers make it several times slower. */
+bool kernel_is_instrumented(void);
+/*
+ * As note(), for a speed or a latency that was missed, but true on the debug kernel.
+ * Documentation/reliability.md lists each use.
+ */
+[[gnu::format(printf, 1, 2)]] bool too_slow(const char *fmt, ...);
+
 /* Each test is a process of its own, so small allocations are never freed. */
 void *allocate(size_t size);
 [[gnu::format(printf, 1, 2)]] char *format(const char *fmt, ...);

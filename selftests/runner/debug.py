@@ -17,18 +17,11 @@ from .common import run
 DRIVER = "drivers/gpu/drm/dbilcd/"
 STRESS = "stress"
 
-# The whole suite would take this kernel too long. These are the guests that run in full, and
-# the panels that stand for the others. Each suite must have a test among them.
-SELECTION = "|".join([
-    r"^(stress-|recovery|bad-|bridge|defaults|loading|passive|planes)",
-    r"^(wirings|modules|init-files)",
-    # No test of timing fits a kernel this slow.
-    r"^methods/(methods/(refusals|retrace)/|mux/mux/six\.|retrace/)",
-    r"^flush-changes/flush/bytes/.*\.ili9341-odd\.",
-    r"^client/client/(formats|modes|power)/.*\.(st7789v-io|ili9341-bare)\.",
-    r"^controls-.*\.st7789v-blind\.",
-    r"^chips/.*-r90\.",
-])
+# kmemleak's own scans would stop the guest in the middle of some test. For INSTRUMENTED, see
+# too_slow() in lib/util.h.
+PROLOGUE = """\
+echo scan=off >/sys/kernel/debug/kmemleak
+export INSTRUMENTED=1"""
 
 # Whatever the driver leaves behind is a leak once it has gone. kmemleak reports a block when
 # it is five seconds old, and two scans have found it unchanged.

@@ -79,7 +79,7 @@ class Unit:
         self.folder = folder
         self.name = f"host/{folder.name}"
         self.pattern = pattern
-        self.weight = 0
+        self.cost = 0
         self.cpu_s = 0.0
 
     def run(self) -> list[Result]:
@@ -118,6 +118,8 @@ class Guest:
         for panel in panels.load(path):
             if unknown := set(panel.keys["suites"]) - {program.suite for program in programs}:
                 raise Error(f"{path}: there is no suite tests/{unknown.pop()}")
+            if self.debug and not pattern and not panel.keys.get("debug", True):
+                panel.keys["suites"] = []
             # Only a whole folder may be absent: a wrong name within it is an error.
             if panel.init_file and not panel.init_file.parent.is_dir():
                 reason = [f"no folder {Path(panel.keys['init_file']).parent}"]
@@ -127,12 +129,10 @@ class Guest:
                 panel.index = len(self.panels)
                 self.panels.append(panel)
 
-        counts = [sum(len(self.selected(program, panel)) for panel in self.panels)
-                  for program in programs]
-        self.programs = [program for program, count in zip(programs, counts) if count]
-        self.weight = sum(counts)
-        if self.panels[0].keys.get("kernel") == "debug":
-            self.weight += 1000
+        self.programs = [program for program in programs
+                         if any(self.selected(program, panel) for panel in self.panels)]
+        self.cost: int = self.panels[0].keys.get("cost", 0)
+        self.cpus: int = self.panels[0].keys.get("cpus", 1)
 
     def selected(self, program: Program, panel: panels.Panel) -> list[str]:
         """Name the tests that may run; a fixture can still turn the panel down."""
@@ -148,6 +148,8 @@ class Guest:
 
     def script(self) -> str:
         lines = ["exec 2>&1", f"export T={shlex.quote(self.pattern)}", "dmesg >boot.log"]
+        if self.debug:
+            lines.append(debug.PROLOGUE)
         for program in self.programs:
             lines += [f"echo @@ run {program.name}",
                       f"SUITE={program.suite} PREFIX={self.name}/{program.name}/ "
@@ -167,7 +169,7 @@ class Guest:
         command: list[str | Path] = [
             TOP / "scripts/guest", "--out", self.out,
             "--timeout", str(DEBUG_TIME_LIMIT_S if self.debug else TIME_LIMIT_S),
-            "--cpus", str(self.panels[0].keys.get("cpus", 1)),
+            "--cpus", str(self.cpus),
             "--driver", driver, "--kernel", self.kernel if driver == "dbilcd" else "stock",
             "--append", f"initcall_blacklist={SKIPPED_INITCALLS}",
             "--overlay", self.write("overlay.dts", overlay),

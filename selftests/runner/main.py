@@ -7,6 +7,7 @@ import re
 import sys
 import time
 from collections import Counter
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
@@ -61,18 +62,6 @@ def never_ran(programs: list[jobs.Program], results: list[Result]) -> list[Resul
     return [verdict.failure(name, "it ran on no panel") for name in names if name not in ran]
 
 
-def suites_left_out(programs: list[jobs.Program], guests: list[jobs.Guest],
-                    results: list[Result]) -> list[Result]:
-    """Fail each suite that the debug kernel's selection misses, and each idle stress test."""
-    suites = {suite for guest in guests for panel in guest.panels
-              if panel.keys["driver"] == "dbilcd" for suite in panel.keys["suites"]}
-    ran = {suite for result in results if result.outcome != "skipped"
-           for suite in result.name.split("/")[1:2]}
-    return [*never_ran([program for program in programs if program.suite == debug.STRESS], results),
-            *(verdict.failure(suite, "no test of this suite is selected")
-              for suite in sorted(suites - ran))]
-
-
 def timed(job: jobs.Unit | jobs.Guest) -> tuple[str, list[Result]]:
     start = time.monotonic()
     try:
@@ -81,6 +70,20 @@ def timed(job: jobs.Unit | jobs.Guest) -> tuple[str, list[Result]]:
         results = [verdict.failure(job.name, str(error))]
     cpu = f", with {job.cpu_s:.1f} s of CPU" if job.cpu_s else ""
     return f"{job.name} took {time.monotonic() - start:.0f} s{cpu}", results
+
+
+def run_jobs(queue: Sequence[jobs.Unit | jobs.Guest], at_once: int, report: Report) -> None:
+    # The long jobs go first, so that no core idles at the end.
+    ordered = sorted(queue, key=lambda job: -job.cost)
+    pool = ThreadPoolExecutor(at_once)
+    try:
+        for future in as_completed([pool.submit(timed, job) for job in ordered]):
+            took, results = future.result()
+            report.add(results)
+            if results:
+                report.say(f"# {took}")
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def main() -> int:
@@ -92,38 +95,27 @@ def main() -> int:
                         help="as for scripts/guest (default: $DBILCD_KERNEL, or stock)")
     args = parser.parse_args()
     debugging = args.kernel == "debug"
-    pattern = args.pattern or (debug.SELECTION if debugging else "")
+    pattern = args.pattern
     try:
         re.compile(pattern)
     except re.error as error:
         raise Error(f"T={pattern} is not a regular expression: {error}") from None
 
     programs = jobs.build_programs()
-    queue: list[jobs.Unit | jobs.Guest] = [] if debugging else [*jobs.units(pattern)]
+    units = [] if debugging else jobs.units(pattern)
     guests = [jobs.Guest(path, programs, pattern, args.kernel)
               for path in sorted(SELFTESTS.glob("guests/*.toml"))]
-    queue += guests
-    # The long jobs go first, so that no core idles at the end.
-    queue.sort(key=lambda job: -job.weight)
 
     report = Report(jobs.folder(args.kernel))
-    pool = ThreadPoolExecutor(PARALLEL_JOBS)
-    try:
-        for future in as_completed([pool.submit(timed, job) for job in queue]):
-            took, results = future.result()
-            report.add(results)
-            if results:
-                report.say(f"# {took}")
-    finally:
-        pool.shutdown(cancel_futures=True)
+    # A guest with two CPUs runs in the host's time, and races best with the cores to itself.
+    run_jobs([guest for guest in guests if guest.cpus > 1], 1, report)
+    run_jobs([*units, *(guest for guest in guests if guest.cpus == 1)], PARALLEL_JOBS, report)
 
-    if args.pattern and not report.results:
+    if pattern and not report.results:
         raise Error(f"T={pattern} matches no test")
-    if not args.pattern and debugging:
-        report.add(suites_left_out(programs, guests, report.results))
-    elif not args.pattern:
-        report.add(never_ran([program for program in programs if program.suite != debug.STRESS],
-                             report.results))
+    if not pattern:
+        report.add(never_ran([program for program in programs
+                              if debugging or program.suite != debug.STRESS], report.results))
     if debugging:
         total = debug.coverage([guest.counts for guest in guests], report.folder / "coverage.txt")
         report.say(f"# coverage of the driver: {total}")

@@ -133,7 +133,8 @@ TEST_F(synced, switching_disturbs_no_scan)
 						    format("gamma_bank=%d", banks[n])));
 			EXPECT_EQ(!banks[n], shade(panel) == NOMINAL_GREY);
 		}
-		EXPECT_TRUE(emu_stat_is(panel, "disturbed_scans", disturbed))
-			TH_LOG("at %u Hz", kms->mode->vrefresh);
+		disturbed = emu_stat(panel, "disturbed_scans") - disturbed;
+		EXPECT_TRUE(!disturbed || too_slow("%lld scans were disturbed at %u Hz", disturbed,
+						   kms->mode->vrefresh));
 	}
 }

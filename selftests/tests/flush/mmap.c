@@ -44,9 +44,10 @@ static bool writes_show_soon(const struct panel *panel, int pause_ms)
 		if (!shown)
 			return note("write %d did not show in four refreshes", i);
 		shown -= (height - y) * line;
-		if (shown - written > 2 * period)
-			return note("write %d, on line %d, took %lld ns; a refresh takes %lld",
-				    i, y, shown - written, period);
+		if (shown - written > 2 * period &&
+		    !too_slow("write %d, on line %d, took %lld ns; a refresh takes %lld", i, y,
+			      shown - written, period))
+			return false;
 	}
 	return glass_shows(panel, picture);
 }

@@ -253,6 +253,8 @@ TEST_F(random, glass_equals_the_last_frame)
 			       c.band_start, c.band_lines);
 		scrolled = scrolled || emu_stat(panel, "scroll_start") != unscrolled;
 	}
-	EXPECT_EQ(!!panel_fact(panel, "scrolls"), scrolled)
-		TH_LOG("the chip's scroll registers were %s", scrolled ? "used" : "never used");
+	EXPECT_TRUE(!scrolled || panel_fact(panel, "scrolls"));
+	/* The driver scrolls only if the new lines can be sent in time. */
+	EXPECT_TRUE(scrolled || !panel_fact(panel, "scrolls") ||
+		    too_slow("the chip's scroll registers were never used"));
 }

@@ -68,11 +68,13 @@ static inline bool ring_plays_untorn(struct ring *ring, int flips)
 	long long before = emu_stat(panel, "torn_scans");
 	struct tally scans = ring_play(ring, flips);
 
+	if (!glass_shows(panel, ring->pictures[ring->shown]))
+		return false;
 	if (scans.strays || scans.frames != flips)
-		return note("at %u Hz, %d of %d scans equal no frame; %d of %d frames were seen",
-			    ring->kms->mode->vrefresh, scans.strays, scans.entries, scans.frames,
-			    flips);
-	return emu_stat_is(panel, "torn_scans", before);
+		return too_slow("at %u Hz, %d of %d scans equal no frame; saw %d of %d frames",
+				ring->kms->mode->vrefresh, scans.strays, scans.entries,
+				scans.frames, flips);
+	return emu_stat_is(panel, "torn_scans", before) || too_slow("the detector saw a tear");
 }
 
 /* Whether all of @flips frames arrive whole in RAM, at @percent of the wire's rate or more. */
@@ -91,7 +93,7 @@ static inline bool ring_fills_the_wire(struct ring *ring, int flips, int percent
 		return note("%d of %d frames arrived whole", updates.frames, flips);
 	frame_ns = (updates.last_ns - updates.first_ns) / (flips - 1);
 	return wire_ns * 100 >= frame_ns * percent ||
-	       note("a frame takes %lld ns, of which the wire needs %lld", frame_ns, wire_ns);
+	       too_slow("a frame takes %lld ns, of which the wire needs %lld", frame_ns, wire_ns);
 }
 
 #endif

@@ -112,5 +112,6 @@ TEST_F(touch, is_served_during_full_frames)
 	touch_stop(&touch);
 
 	EXPECT_LT(80, touch.polls);
-	EXPECT_GE(2000 * NSEC_PER_USEC, touch.longest_ns);
+	EXPECT_TRUE(touch.longest_ns <= 2 * NSEC_PER_MSEC ||
+		    too_slow("a poll waited %lld ns", touch.longest_ns));
 }

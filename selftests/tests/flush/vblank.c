@@ -36,9 +36,14 @@ static void collect(const struct scene *scene, struct vblank *seen, int count)
 	}
 }
 
-static bool within(const char *what, int index, long long error, long long limit)
+/* No kernel is excused a quarter of a scan. */
+static bool within(const char *what, int index, long long error, long long limit, long long period)
 {
-	return llabs(error) <= limit || note("%s of vblank %d is %lld ns off", what, index, error);
+	char *miss = format("%s of vblank %d is %lld ns off", what, index, error);
+
+	if (llabs(error) > period / 4)
+		return note("%s", miss);
+	return llabs(error) <= limit || too_slow("%s", miss);
 }
 
 PANEL_FIXTURE(followed, panel_checks(panel, "followed"))
@@ -66,9 +71,10 @@ TEST_F(followed, vblanks_are_the_scans)
 
 	for (int i = 0; i < VBLANKS; i++, blanking += period) {
 		ASSERT_EQ(seen[0].sequence + i, seen[i].sequence);
-		ASSERT_TRUE(within("the event", i, seen[i].woken - blanking, limit));
+		ASSERT_TRUE(within("the event", i, seen[i].woken - blanking, limit, period));
 		/* DRM dates a vblank at the end of blanking. */
-		ASSERT_TRUE(within("the timestamp", i, seen[i].stamp - blanking - blank, limit));
+		ASSERT_TRUE(within("the timestamp", i, seen[i].stamp - blanking - blank, limit,
+				   period));
 	}
 }
 
@@ -85,7 +91,7 @@ TEST_F(timer, vblanks_keep_the_rate_of_the_mode)
 	for (int i = 1; i < VBLANKS; i++) {
 		ASSERT_EQ(seen[0].sequence + i, seen[i].sequence);
 		ASSERT_TRUE(is_near("the period", seen[i].stamp - seen[i - 1].stamp, period, 3));
-		ASSERT_TRUE(within("the event", i, seen[i].woken - seen[i].stamp, period / 4));
+		ASSERT_TRUE(within("the event", i, seen[i].woken - seen[i].stamp, period, period));
 	}
 }
 
