@@ -118,8 +118,6 @@ class Guest:
         for panel in panels.load(path):
             if unknown := set(panel.keys["suites"]) - {program.suite for program in programs}:
                 raise Error(f"{path}: there is no suite tests/{unknown.pop()}")
-            if self.debug and not pattern and not panel.keys.get("debug", True):
-                panel.keys["suites"] = []
             # Only a whole folder may be absent: a wrong name within it is an error.
             if panel.init_file and not panel.init_file.parent.is_dir():
                 reason = [f"no folder {Path(panel.keys['init_file']).parent}"]

@@ -120,7 +120,7 @@ TEST_F(synced, switching_disturbs_no_scan)
 
 	/* Fast modes have the shortest retrace. */
 	for (int i = 0; i < kms->connector->count_modes; i++) {
-		long long disturbed;
+		long long disturbed, lines;
 
 		kms->mode = &kms->connector->modes[i];
 		ASSERT_EQ(0, kms_set_crtc(kms, scene.buffer));
@@ -134,7 +134,10 @@ TEST_F(synced, switching_disturbs_no_scan)
 			EXPECT_EQ(!banks[n], shade(panel) == NOMINAL_GREY);
 		}
 		disturbed = emu_stat(panel, "disturbed_scans") - disturbed;
-		EXPECT_TRUE(!disturbed || too_slow("%lld scans were disturbed at %u Hz", disturbed,
-						   kms->mode->vrefresh));
+		lines = emu_stat(panel, "front_porch") + emu_stat(panel, "back_porch");
+		EXPECT_TRUE(!disturbed ||
+			    too_slow("%lld scans were disturbed at %u Hz; the retrace is %lld ns",
+				     disturbed, kms->mode->vrefresh,
+				     lines * emu_stat(panel, "line_ns")));
 	}
 }
