@@ -8,12 +8,13 @@
 [[gnu::format(printf, 2, 3)]]
 char *emu_run(const struct panel *panel, const char *fmt, ...);
 
-/* Tests compare counters before and after: "emu clear" would hide violations. */
+/* One counter. Tests compare them before and after: "emu clear" would hide violations. */
 long long emu_stat(const struct panel *panel, const char *key);
 bool emu_stat_is(const struct panel *panel, const char *key, long long wanted);
 /* Several at once: "last_written_lines=26 sweep_frames=75". */
 bool emu_stats_are(const struct panel *panel, const char *wanted);
 
+/* Returns at the end of so many whole scans; the one under way does not count. */
 void emu_wait(const struct panel *panel, int scans);
 /* By how much a counter grows in so many scans, at least two. */
 long long emu_count(const struct panel *panel, const char *key, int scans);

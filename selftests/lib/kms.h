@@ -32,7 +32,13 @@ struct kms {
 	struct kms_known *known;
 };
 
-/* A mapped dumb buffer and its framebuffer. */
+/**
+ * struct buffer - a mapped dumb buffer
+ * @fb: its framebuffer's ID
+ * @format: its DRM format
+ * @pitch: bytes in a row
+ * @map: its pixels
+ */
 struct buffer {
 	u32 fb;
 	u32 format;

@@ -6,6 +6,13 @@
 
 #include "picture.h"
 
+/**
+ * struct modetest - a running modetest
+ * @pid: its process
+ * @input: its standard input
+ * @errors: its standard error
+ * @harmless: how those of its lines begin that are no complaint
+ */
 struct modetest {
 	pid_t pid;
 	int input;

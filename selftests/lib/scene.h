@@ -4,13 +4,19 @@
 
 #include "kms.h"
 
-/* Where most tests start: a DRM master that shows noise, so that any stray pixel tells. */
+/**
+ * struct scene - where most tests start: a DRM master that shows a picture
+ * @kms: the client
+ * @picture: what it has drawn
+ * @buffer: the same in XRGB8888, on the primary plane
+ */
 struct scene {
 	struct kms *kms;
 	struct picture *picture;
 	struct buffer *buffer;
 };
 
+/* With noise, so that any stray pixel tells. */
 struct scene scene_start(const struct panel *panel);
 struct scene scene_show(struct kms *kms, struct picture *picture);
 /* Commits settings (see settings.h), and waits until the scans have settled. */

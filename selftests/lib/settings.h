@@ -10,6 +10,12 @@
 
 #include "kms.h"
 
+/**
+ * struct setting - one of a list of settings
+ * @name: the control
+ * @value: as sysfs spells it
+ * @next: the one to set after it
+ */
 struct setting {
 	const char *name;
 	const char *value;
@@ -22,6 +28,7 @@ enum route {
 	BY_ATOMIC,	/* one blocking commit for all */
 };
 
+/* NULL for an empty @text. */
 struct setting *settings_parse(const struct panel *panel, const char *text);
 /* Whether the chip has every control that @text names. */
 bool settings_fit(const struct panel *panel, const char *text);
@@ -33,6 +40,7 @@ long setting_number(const struct setting *list, const char *name, long otherwise
 
 /* The property value for a setting; enums are looked up by name. */
 u64 setting_kms_value(const struct kms *kms, const struct setting *setting);
+/* Adds the properties to a request that the caller submits. */
 void settings_add(const struct kms *kms, drmModeAtomicReq *request, const char *text);
 /* Stops at the first refusal. */
 int settings_apply(const struct kms *kms, enum route route, const char *text);
