@@ -78,6 +78,25 @@ TEST_F(followed, vblanks_are_the_scans)
 	}
 }
 
+TEST_F(followed, vblanks_do_not_jump_after_a_modeset)
+{
+	struct scene scene = scene_start(self->panel);
+	struct kms *kms = scene.kms;
+	struct vblank seen[VBLANKS / 2];
+
+	for (int m = 0; m < kms->connector->count_modes; m += 2) {
+		long long period;
+
+		kms->mode = &kms->connector->modes[m];
+		ASSERT_EQ(0, kms_set_crtc(kms, scene.buffer));
+		collect(&scene, seen, ARRAY_SIZE(seen));
+		period = emu_stat(self->panel, "scan_period_ns");
+		for (size_t i = 1; i < ARRAY_SIZE(seen); i++)
+			ASSERT_TRUE(is_near("an interval", seen[i].stamp - seen[i - 1].stamp,
+					    period, 20));
+	}
+}
+
 PANEL_FIXTURE(timer, panel_checks(panel, "timer"))
 
 TEST_F(timer, vblanks_keep_the_rate_of_the_mode)

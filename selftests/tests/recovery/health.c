@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The health check: what it notices, what it costs, and when it keeps quiet. */
+#include <sys/wait.h>
+
 #include "show.h"
 #include "test.h"
 
@@ -126,7 +128,29 @@ TEST_F(check, outlasts_a_stuck_miso)
 	EXPECT_TRUE(show_is_right_after(show, RECOVERY_MS));
 }
 
-/* MISO is open or tied, whether or not the device tree says so. */
+TEST_F(check, mends_a_spoilt_first_start)
+{
+	const struct panel *panel = self->panel;
+	long long resets;
+	int status;
+
+	ASSERT_EQ(0, panel_unbind(panel));
+	resets = emu_stat(panel, "resets");
+	if (!fork()) {
+		/* Once the chip has been woken, and before its display comes on. */
+		while (emu_stat(panel, "resets") == resets || emu_stat(panel, "asleep"))
+			sleep_ms(10);
+		sleep_ms(40);
+		emu_run(panel, "fault reset");
+		_exit(0);
+	}
+	ASSERT_EQ(0, show_bind(panel));
+	EXPECT_TRUE(show_is_right_after(show_start(panel), 3000));
+	wait(&status);
+	EXPECT_EQ(0, status);
+}
+
+/* MISO is open, tied or floating, whether or not the device tree says so. */
 PANEL_FIXTURE(mute, panel_fact(panel, "miso"))
 
 TEST_F(mute, is_left_alone)
@@ -134,6 +158,9 @@ TEST_F(mute, is_left_alone)
 	struct show *show = show_start(self->panel);
 
 	ASSERT_EQ(0, sysfs_write(self->panel, "health_interval_ms", "50"));
+	/* Each wake is a chance for noise to pass for an answer. */
+	for (int i = 0; i < 8; i++)
+		ASSERT_EQ(0, kms_set_dpms(show->scene.kms, i % 2));
 	EXPECT_TRUE(show_flips(show, 2));
 	EXPECT_TRUE(show_is_right_after(show, 200));
 	EXPECT_TRUE(stays_quiet(self->panel, 3000));
