@@ -14,6 +14,8 @@ PROGRAMS = ["modetest", "proptest", "vbltest"]
 
 # What selftests/rig/init loads besides the drivers.
 SUPPLIERS = ["fixed", "gpio_backlight"]
+# Later kernels hand out a pin that two nodes name only through this one.
+PIN_PROXY = "gpio_shared_proxy"
 
 
 class Archive:
@@ -76,7 +78,9 @@ def add_driver(root: Archive, kernel: Kernel, driver: str, scratch: Path, *,
     """Add a driver's modules, the rig's, and all that they need."""
     modules = [prebuilt] if prebuilt else build.driver_modules(kernel, driver)
     rig = [module for module in build.own_modules(kernel, "rig") if dpi or module.stem != "rig_dpi"]
-    folder = build.install_modules(kernel, scratch / "modules", modules + rig, SUPPLIERS)
+    has_proxy = "CONFIG_GPIO_SHARED_PROXY=m" in (kernel.folder / "build/.config").read_text()
+    folder = build.install_modules(kernel, scratch / "modules", modules + rig,
+                                   SUPPLIERS + ([PIN_PROXY] if has_proxy else []))
     place = f"lib/modules/{kernel.release}"
     for path in sorted(folder.iterdir()):
         if path.suffix != ".bin":
