@@ -3,6 +3,6 @@
 include ../../scripts/env.mk
 
 check:
-	@PYTHONPATH=.. $(PYTHON) -BP -m runner.check
+	@PYTHONPATH=..:../../scripts $(PYTHON) -BP -m runner.check
 
 .PHONY: check

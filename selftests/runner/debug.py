@@ -12,7 +12,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from .common import run
+from rig.common import run
 
 DRIVER = "drivers/gpu/drm/dbilcd/"
 STRESS = "stress"

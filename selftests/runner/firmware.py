@@ -4,7 +4,8 @@
 import os
 from pathlib import Path
 
-from .common import TOP, Error, run
+from rig.common import TOP, Error, run
+
 from .panels import Panel
 
 NOP = bytes([0, 0])

@@ -10,8 +10,11 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
+from rig import build, devicetree
+from rig.common import TOP, Error, run
+
 from . import debug, firmware, panels, verdict
-from .common import OUT, SELFTESTS, TOP, Error, run
+from .common import OUT, SELFTESTS
 from .verdict import Result
 
 BIN = OUT / "bin"
@@ -55,7 +58,7 @@ def measured(command: list[str | Path], log: Path) -> tuple[int, str, float]:
 
 
 def build_programs() -> list[Program]:
-    run("make", "-s", f"-j{os.cpu_count() or 1}", "-C", SELFTESTS, f"O={BIN}")
+    run("make", "-s", build.JOBS, "-C", SELFTESTS, f"O={BIN}")
     programs = [Program(source.parent.name, source.stem, [])
                 for source in sorted(SELFTESTS.glob("tests/*/*.c"))]
     # The harness's symbols name the tests, so that a selection boots only the guests it needs.
@@ -162,7 +165,7 @@ class Guest:
         return self.out / name
 
     def command(self) -> list[str | Path]:
-        overlay = "/dts-v1/;\n/plugin/;\n" + "".join(panel.overlay() for panel in self.panels)
+        nodes = "".join(panel.overlay() for panel in self.panels)
         driver = self.panels[0].keys["driver"]
         command: list[str | Path] = [
             TOP / "scripts/guest", "--out", self.out,
@@ -170,7 +173,7 @@ class Guest:
             "--cpus", str(self.cpus),
             "--driver", driver, "--kernel", self.kernel if driver == "dbilcd" else "stock",
             "--append", f"initcall_blacklist={SKIPPED_INITCALLS}",
-            "--overlay", self.write("overlay.dts", overlay),
+            "--overlay", devicetree.write_overlay(self.out, nodes),
             "--with", self.write("panels", "".join(panel.facts() + "\n" for panel in self.panels))]
         if self.debug or not self.pattern:
             command.append("--no-bus-log")

@@ -11,8 +11,10 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
+from rig.common import TOP, Error
+
 from . import debug, jobs, verdict
-from .common import SELFTESTS, TOP, Error
+from .common import SELFTESTS
 from .verdict import Result
 
 PARALLEL_JOBS = 2

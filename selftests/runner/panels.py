@@ -9,7 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from .common import SELFTESTS, TOP, Error
+from rig.common import TOP, Error
+
+from .common import SELFTESTS
 
 Table = dict[str, Any]
 
