@@ -238,8 +238,6 @@ TEST_F(wire, rgb444_where_the_chip_has_it)
 	EXPECT_TRUE(sends_in(self->panel, "rgb444", 12, 12));
 }
 
-#define TRACING "/sys/kernel/tracing/"
-
 PANEL_FIXTURE(trace, panel_checks(panel, "trace"))
 
 TEST_F(trace, points_fire)

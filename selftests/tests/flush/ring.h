@@ -10,6 +10,7 @@
 /* Long enough for the frames that a driver has queued to reach the glass. */
 #define DRAIN_MS	400
 #define ASYNC		(DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT)
+#define TRACING		"/sys/kernel/tracing/"
 
 struct ring {
 	struct kms *kms;

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Vblank events and their timestamps, and rest when nobody wants them. */
+#include <fcntl.h>
+
 #include "ring.h"
 
 #define VBLANKS	40
@@ -96,6 +98,38 @@ TEST_F(followed, vblanks_do_not_jump_after_a_modeset)
 			ASSERT_TRUE(is_near("an interval", seen[i].stamp - seen[i - 1].stamp,
 					    period, 20));
 	}
+}
+
+PANEL_FIXTURE(read_back, panel_checks(panel, "followed") && !panel_fact(panel, "te"))
+
+/* Each read of the scan line moves the driver's idea of when the next blanking is due. */
+TEST_F(read_back, one_timer_interrupt_a_scan)
+{
+	struct scene scene = scene_start(self->panel);
+	long long period = emu_stat(self->panel, "scan_period_ns"), last = 0;
+	struct vblank seen[3 * VBLANKS];
+	const char *trace;
+	int ticks = 0;
+
+	/* Meanwhile the other panels' timers come to rest. */
+	collect(&scene, seen, VBLANKS);
+	ASSERT_EQ(0, close(open(TRACING "trace", O_WRONLY | O_TRUNC)));
+	ASSERT_EQ(0, file_write(TRACING "events/timer/hrtimer_expire_entry/enable", "1"));
+	collect(&scene, seen, ARRAY_SIZE(seen));
+	ASSERT_EQ(0, file_write(TRACING "events/timer/hrtimer_expire_entry/enable", "0"));
+	trace = file_read(TRACING "trace");
+	ASSERT_NE(NULL, trace);
+
+	for (; (trace = strstr(trace, "function=dbilcd_scan_timeout")); ticks++) {
+		long long time;
+
+		trace = strstr(trace, "now=");
+		time = atoll(trace + strlen("now="));
+		if (last)
+			ASSERT_TRUE(is_near("an interval", time - last, period, 100));
+		last = time;
+	}
+	EXPECT_EQ((int)ARRAY_SIZE(seen), ticks);
 }
 
 PANEL_FIXTURE(timer, panel_checks(panel, "timer"))

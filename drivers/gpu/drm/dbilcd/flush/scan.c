@@ -36,6 +36,15 @@ static void dbilcd_scan_arm(struct dbilcd_scan *scan, s64 now)
 	hrtimer_start(&scan->timer, ns_to_ktime(next), HRTIMER_MODE_ABS);
 }
 
+/* To the nearest blanking, not the next, so that no tick is lost or doubled. */
+static void dbilcd_scan_move_timer(struct dbilcd_scan *scan)
+{
+	s64 due = ktime_to_ns(hrtimer_get_expires(&scan->timer));
+
+	due = dbilcd_clock_blanking(&scan->clock, due + scan->clock.period_ns / 2);
+	hrtimer_start(&scan->timer, ns_to_ktime(due), HRTIMER_MODE_ABS);
+}
+
 static void dbilcd_scan_observe(struct dbilcd_scan *scan, s64 time, unsigned int line)
 {
 	dbilcd_clock_observe(&scan->clock, time, line);
@@ -202,14 +211,17 @@ ktime_t dbilcd_scan_timestamp(struct dbilcd_scan *scan)
 
 /**
  * dbilcd_scan_sighted() - take in a scan line that has been read back
- * @scan: the scan
+ * @scan: the scan, which has no TE pin
  * @time: when, in ns
  * @line: see &dbilcd_clock.line
  */
 void dbilcd_scan_sighted(struct dbilcd_scan *scan, s64 time, unsigned int line)
 {
-	scoped_guard(spinlock_irqsave, &scan->lock)
+	scoped_guard(spinlock_irqsave, &scan->lock) {
 		dbilcd_scan_observe(scan, time, line);
+		if (scan->ticking)
+			dbilcd_scan_move_timer(scan);
+	}
 }
 
 /**
