@@ -79,6 +79,22 @@ static int parse_options(int argc, char **argv, struct options *opt, struct boar
 	return 0;
 }
 
+static int send_reply(FILE *replies, const struct rig_reply *reply, const char *payload)
+{
+	size_t sent = 0;
+
+	fwrite(reply, sizeof(*reply), 1, replies);
+	do {
+		size_t piece = MIN(reply->len - sent, RIG_REPLY_PIECE);
+
+		fwrite(payload + sent, 1, piece, replies);
+		if (fflush(replies))
+			return -1;
+		sent += piece;
+	} while (sent < reply->len);
+	return 0;
+}
+
 static int serve(struct board *board, FILE *requests, FILE *replies)
 {
 	static u8 payload[RIG_MAX_PAYLOAD];
@@ -105,9 +121,7 @@ static int serve(struct board *board, FILE *requests, FILE *replies)
 		board_request(board, &request, payload, &reply, out);
 		fflush(out);
 		reply.len = ftell(out);
-		fwrite(&reply, sizeof(reply), 1, replies);
-		fwrite(answer, 1, reply.len, replies);
-		if (fflush(replies))
+		if (send_reply(replies, &reply, answer))
 			break;
 	}
 	fclose(out);

@@ -13,6 +13,13 @@
 #define RIG_CHIP_SELECTS	32
 #define RIG_MAX_PAYLOAD		(4 << 20)
 
+/*
+ * A reply's payload is written and read in pieces of this size. With the reply
+ * before it, a piece is within PIPE_BUF and so arrives whole. Otherwise the number
+ * of reads, and with it the guest's time, would depend on the host's scheduler.
+ */
+#define RIG_REPLY_PIECE		4000
+
 /**
  * enum rig_op - what a request asks for
  * @RIG_HELLO: the reply's payload is a &struct rig_host_info

@@ -48,12 +48,13 @@ static long semihost(unsigned long op, unsigned long a, unsigned long b, unsigne
 static int semihost_move(unsigned long op, long fd, const void *buf, size_t len)
 {
 	while (len) {
-		unsigned long left = semihost(op, fd, (unsigned long)buf, len);
+		size_t piece = op == SEMIHOST_READ ? min_t(size_t, len, RIG_REPLY_PIECE) : len;
+		unsigned long left = semihost(op, fd, (unsigned long)buf, piece);
 
-		if (left >= len)
+		if (left >= piece)
 			return -EPIPE;
-		buf += len - left;
-		len = left;
+		buf += piece - left;
+		len -= piece - left;
 	}
 
 	return 0;
