@@ -24,6 +24,7 @@ searched
 <3>[    0.400000] dbilcd spi0.1: an error that this panel is meant to cause
 <6>[    0.500000] dbilcd spi0.10: news
 <3>[    0.600000] an expected failure
+<4>[    0.700000] hrtimer: interrupt took 62720 ns
 """
 VIOLATIONS = "0.1 cs1 chip: known\n"
 
@@ -42,6 +43,7 @@ CASES = [
     ("violation_elsewhere", "cs1 chip: known", "cs11 chip: known", 0, ["g/clean_run"]),
     ("guest_died", "", "", 125, ["g/clean_run"]),
     ("kernel_warning", "<6>[    0.5", "<4>[    0.5", 0, ["g/clean_run"]),
+    ("long_timer_interrupt", "62720 ns", "1000000 ns", 0, ["g/clean_run"]),
     ("excused_report", "an expected", "WARNING: an expected", 0, ["g/clean_run"]),
     ("leak", "searched", "unreferenced object\nsearched", 0, ["g/clean_run"]),
     ("no_search_for_leaks", "@@ leftovers\nsearched\n", "", 0, ["g/clean_run"]),

@@ -16,7 +16,9 @@ KERN_WARNING = 4
 REPORT = re.compile(r"\b(WARNING|BUG|UBSAN|INFO): |kmemleak: ")
 HARMLESS = re.compile(r"loading out-of-tree module taints kernel|module verification failed"
                       r"|supply \S+ not found, using dummy regulator"
-                      r"|SPI driver fb_\w+ has no spi_device_id")
+                      r"|SPI driver fb_\w+ has no spi_device_id"
+                      # Any four timers that fall due back to back cause this. Allow under 1 ms.
+                      r"|hrtimer: interrupt took \d{1,6} ns")
 
 
 @dataclass
