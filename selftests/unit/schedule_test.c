@@ -121,6 +121,30 @@ TEST(the_clock_learns_from_lines_unless_they_stand_still)
 	EXPECT_FALSE(dbilcd_clock_measured(&stuck));
 }
 
+TEST(the_clock_corrects_its_rate_by_lines_read_within_reach)
+{
+	/* The first measurement can be a line off in two frames, or 1,500 in a million. */
+	for (int error = -1500; error <= 1500; error += 100) {
+		const s64 line = 60000, period = timing.period_ns;
+		struct dbilcd_clock clock = { };
+		s64 time = period;
+
+		dbilcd_clock_reset(&clock, &timing, DBILCD_PPM + error);
+		dbilcd_clock_observe(&clock, time, 0);
+		for (int read = 0; read < 10; read++) {
+			s64 drift;
+
+			time += dbilcd_clock_reach(&clock) * period + 1234567;
+			drift = dbilcd_clock_blanking(&clock, time / period * period + period / 2) -
+				time / period * period;
+			/* One line of this is the rounding of the last read. */
+			ASSERT_LE(llabs(drift), (read < 3 ? 4 : 2) * line);
+			dbilcd_clock_observe(&clock, time, time % period / line);
+		}
+		EXPECT_EQ(16, dbilcd_clock_reach(&clock));
+	}
+}
+
 TEST(the_cost_follows_the_bus)
 {
 	struct dbilcd_cost c = cost;

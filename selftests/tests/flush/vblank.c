@@ -132,6 +132,29 @@ TEST_F(read_back, one_timer_interrupt_a_scan)
 	EXPECT_EQ((int)ARRAY_SIZE(seen), ticks);
 }
 
+/* A rate that is a little off shows as a jump at each read, until the reads have corrected it. */
+TEST_F(read_back, vblanks_become_even)
+{
+	struct scene scene = scene_start(self->panel);
+	struct kms *kms = scene.kms;
+	struct vblank seen[VBLANKS];
+
+	for (int m = 0; m < kms->connector->count_modes; m += 2) {
+		long long period, line;
+
+		kms->mode = &kms->connector->modes[m];
+		ASSERT_EQ(0, kms_set_crtc(kms, scene.buffer));
+		collect(&scene, seen, VBLANKS);
+		collect(&scene, seen, VBLANKS);
+		period = emu_stat(self->panel, "scan_period_ns");
+		line = emu_stat(self->panel, "line_ns");
+		for (int i = 1; i < VBLANKS; i++)
+			ASSERT_TRUE(within("the interval", i,
+					   seen[i].stamp - seen[i - 1].stamp - period, 2 * line,
+					   period));
+	}
+}
+
 PANEL_FIXTURE(timer, panel_checks(panel, "timer"))
 
 TEST_F(timer, vblanks_keep_the_rate_of_the_mode)

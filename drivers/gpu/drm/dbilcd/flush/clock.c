@@ -7,7 +7,8 @@
 #include "clock.h"
 
 /* Old observations fade over this many frames, as the oscillator drifts. */
-#define MEMORY_FRAMES	16
+#define MEMORY_FRAMES		16
+#define MIN_REACH_FRAMES	4
 
 /**
  * dbilcd_clock_reset() - start again with another timing
@@ -86,6 +87,24 @@ void dbilcd_clock_observe(struct dbilcd_clock *clock, s64 time, unsigned int lin
 bool dbilcd_clock_measured(const struct dbilcd_clock *clock)
 {
 	return 2 * clock->span >= 3 * dbilcd_timing_total(&clock->timing);
+}
+
+/**
+ * dbilcd_clock_reach() - how long the clock may run without a sighting
+ * @clock: the clock
+ *
+ * The rate can be a line off over the time in which it was measured, and a
+ * sighting long after that is too uncertain to refine it.
+ *
+ * Return: a number of frames, which grows as the rate gets better known.
+ */
+unsigned int dbilcd_clock_reach(const struct dbilcd_clock *clock)
+{
+	if (!clock->seen)
+		return MEMORY_FRAMES;
+
+	return clamp(2 * clock->span / dbilcd_timing_total(&clock->timing), MIN_REACH_FRAMES,
+		     MEMORY_FRAMES);
 }
 
 /**

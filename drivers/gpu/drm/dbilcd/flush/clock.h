@@ -29,6 +29,7 @@ void dbilcd_clock_reset(struct dbilcd_clock *clock, const struct dbilcd_timing *
 u32 dbilcd_clock_slowness(const struct dbilcd_clock *clock);
 void dbilcd_clock_observe(struct dbilcd_clock *clock, s64 time, unsigned int line);
 bool dbilcd_clock_measured(const struct dbilcd_clock *clock);
+unsigned int dbilcd_clock_reach(const struct dbilcd_clock *clock);
 s64 dbilcd_clock_lines_ns(const struct dbilcd_clock *clock, unsigned int lines);
 s64 dbilcd_clock_blanking(const struct dbilcd_clock *clock, s64 time);
 s64 dbilcd_clock_blank_ns(const struct dbilcd_clock *clock);

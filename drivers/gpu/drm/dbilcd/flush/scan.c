@@ -10,7 +10,6 @@
 
 /* Ticks go on for this many frames after the last user, who usually comes back. */
 #define LINGER_TICKS		8
-#define RESYNC_TICKS		16
 #define TE_DEAD_NS		(200 * NSEC_PER_MSEC)
 /* An edge this soon after enabling the interrupt was latched while it was off. */
 #define TE_LATCHED_NS		(100 * NSEC_PER_USEC)
@@ -79,8 +78,10 @@ static void dbilcd_scan_tick(struct dbilcd_scan *scan, s64 now)
 		return;
 	}
 
-	if (!scan->irq && scan->scanning && !(++scan->ticks % RESYNC_TICKS))
+	if (!scan->irq && scan->scanning && ++scan->ticks >= dbilcd_clock_reach(&scan->clock)) {
+		scan->ticks = 0;
 		kthread_queue_work(to_lcd(scan)->worker, &scan->resync);
+	}
 
 	dbilcd_scan_arm(scan, now);
 }
@@ -219,6 +220,7 @@ void dbilcd_scan_sighted(struct dbilcd_scan *scan, s64 time, unsigned int line)
 {
 	scoped_guard(spinlock_irqsave, &scan->lock) {
 		dbilcd_scan_observe(scan, time, line);
+		scan->ticks = 0;
 		if (scan->ticking)
 			dbilcd_scan_move_timer(scan);
 	}

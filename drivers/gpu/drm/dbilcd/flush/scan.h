@@ -27,7 +27,7 @@ struct dbilcd;
  * @armed: when the interrupt was enabled
  * @heard: the last TE edge, or when we began to expect one
  * @users: how many want ticks
- * @ticks: counts them
+ * @ticks: how many there have been since the scan line was read, or @resync was queued
  * @idle_ticks: how many there have been without a user
  * @ticking: the interrupt is enabled and the timer runs
  * @scanning: the chip's display is on
