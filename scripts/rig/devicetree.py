@@ -10,6 +10,9 @@ from .common import KSRC, RIG, TOP, Error, run
 
 DTB_MAGIC = b"\xd0\x0d\xfe\xed"
 
+SPI0 = "/spi-0"
+SPIDEVS = ["spidev@0", "spidev@1"]
+
 
 @dataclass
 class Overlay:
@@ -67,17 +70,32 @@ def board_overlay(name: str, driver: str) -> Overlay:
 
 
 def hardware(overlays: list[Overlay], specs: list[str]) -> list[str]:
-    """Return the overlays' devices, each replaced by a spec on its chip select; then the rest."""
+    """Return the overlays' devices, each replaced by a spec on its chip select; then the rest.
+
+    A spec without a chip only changes the keys of the device on its chip select.
+    """
     devices = [device for overlay in overlays for device in overlay.hardware]
     places = {settings(device).get("cs", "0"): index for index, device in enumerate(devices)}
     for spec in specs:
         select = settings(spec).get("cs", "0")
-        place = places.pop("0" if select == "none" else select, None)
+        select = "0" if select == "none" else select
+        selects = [settings(device).get("cs", "0").replace("none", "0") for device in devices]
+        if "chip" not in settings(spec) and select in selects:
+            index = selects.index(select)
+            kept = [item for item in devices[index].split(",")
+                    if item.partition("=")[0] not in settings(spec)]
+            devices[index] = ",".join([*kept, spec])
+            continue
+        place = places.pop(select, None)
         if place is None:
             devices.append(spec)
         else:
             devices[place] = spec
     return devices
+
+
+def has_pi_host(devices: list[str]) -> bool:
+    return any(settings(device).get("host", "").startswith("pi") for device in devices)
 
 
 def compile_source(files: list[Path], output: Path) -> Path:
@@ -94,9 +112,27 @@ def property_names(blob: Path, node: str) -> set[str]:
     return set(run("fdtget", "-p", blob, f"/{node}").split()) if node in nodes else set()
 
 
-def build_tree(overlays: list[Overlay], folder: Path) -> Path:
-    """Apply overlays to the rig's base tree, and return the result."""
+def set_status(tree: Path, child: str, status: str) -> None:
+    run("fdtput", "-ts", tree, f"{SPI0}/{child}", "status", status)
+
+
+def displace_spidevs(tree: Path) -> None:
+    """Disable each spidev whose chip select another node has."""
+    for child in set(run("fdtget", "-l", tree, SPI0).split()) - set(SPIDEVS):
+        status = run("fdtget", "-ts", "-d", "okay", tree, f"{SPI0}/{child}", "status").strip()
+        select = run("fdtget", "-d", "none", tree, f"{SPI0}/{child}", "reg").strip()
+        if status in ("okay", "ok") and f"spidev@{select}" in SPIDEVS:
+            set_status(tree, f"spidev@{select}", "disabled")
+
+
+def build_tree(overlays: list[Overlay], folder: Path, spidev: bool = False) -> Path:
+    """Apply overlays to the rig's base tree, and return the result.
+
+    With spidev, chip selects 0 and 1 have that driver unless an overlay takes or disables them.
+    """
     tree = compile_source([RIG / "base.dts"], folder / "guest.dtb")
+    for child in SPIDEVS if spidev else []:
+        set_status(tree, child, "okay")
     for overlay in overlays:
         blob = first = overlay.files[0]
         if not first.read_bytes().startswith(DTB_MAGIC):
@@ -113,6 +149,8 @@ def build_tree(overlays: list[Overlay], folder: Path) -> Path:
             run("fdtoverlay", "-i", tree, "-o", tree, blob.absolute())
         if run("dtc", "-q", tree) == before:
             raise Error(f"{first} changes nothing; an overlay needs /plugin/ and a target")
+    if spidev:
+        displace_spidevs(tree)
     return tree
 
 

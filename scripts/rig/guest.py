@@ -57,7 +57,7 @@ def parse_arguments() -> argparse.Namespace:
         help="parameters of the last overlay, as after dtoverlay= on a Raspberry Pi; may repeat")
     add("--hw", metavar="SPEC", action="append", default=[],
         help="an emulated device, such as chip=st7789v,dc=25,reset=24; it replaces the "
-             "board's on the same chip select; may repeat")
+             "board's on the same chip select, or without chip= changes its keys; may repeat")
     add("--driver", choices=["dbilcd", *build.PEER_SOURCES], default="dbilcd",
         help="which driver takes the display (default: dbilcd)")
     add("--no-load", action="store_true", help="leave loading the driver to the script")
@@ -68,6 +68,8 @@ def parse_arguments() -> argparse.Namespace:
              "(default: $DBILCD_KERNEL, or stock)")
     add("--cpus", type=int, choices=[1, 2], default=1,
         help="two CPUs run in parallel, in the host's time, and are not repeatable (default: 1)")
+    add("--cpu-ns", type=int, choices=[1, 2, 4, 8], default=1,
+        help="the time of one instruction, in ns (default: 1)")
     add("--arch", choices=["arm64", "armhf"], default="arm64",
         help="the guest's architecture (default: arm64)")
     add("--append", metavar="ARG", action="append", default=[],
@@ -84,7 +86,10 @@ def parse_arguments() -> argparse.Namespace:
         help=f"limit in host time, 0 for none (default: {DEFAULT_TIMEOUT_S} with a script)")
     add("--strict", action="store_true",
         help="fail on any kernel warning or protocol violation")
-    return parser.parse_args()
+    args = parser.parse_args()
+    if args.cpus > 1 and args.cpu_ns > 1:
+        parser.error("--cpu-ns needs one CPU: two run in the host's time")
+    return args
 
 
 def read_script(argument: str | None) -> bytes | None:
@@ -123,7 +128,7 @@ def prepare(args: argparse.Namespace, scratch: Path, out: Path) -> Machine:
 
     kernel = choose_kernel(args)
     kernel.set_up()
-    tree = devicetree.build_tree(overlays, scratch)
+    tree = devicetree.build_tree(overlays, scratch, spidev=devicetree.has_pi_host(devices))
     if args.cpus == 2:
         devicetree.add_second_cpu(tree)
 
@@ -145,7 +150,7 @@ def prepare(args: argparse.Namespace, scratch: Path, out: Path) -> Machine:
 
     append = [word for overlay in overlays for word in overlay.kernel_arguments] + args.append
     return Machine(kernel, tree, scratch / "initramfs", emulator, scratch, out,
-                   interactive=script is None, append=append, cpus=args.cpus)
+                   interactive=script is None, append=append, cpus=args.cpus, cpu_ns=args.cpu_ns)
 
 
 def read_log(path: Path) -> str:

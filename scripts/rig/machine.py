@@ -75,6 +75,7 @@ class Machine:
     interactive: bool
     append: list[str]
     cpus: int = 1
+    cpu_ns: int = 1
 
     def arguments(self) -> list[str]:
         # Fault injection fills the log, and needs the slab caches' files in sysfs.
@@ -87,8 +88,9 @@ class Machine:
         # While QEMU counts instructions, a second CPU runs only when the first one lets it.
         if self.cpus > 1:
             return ["-smp", str(self.cpus), "-accel", "tcg,thread=multi"]
-        # One instruction is a nanosecond. Idle time is skipped, unless somebody is typing.
-        return ["-icount", f"shift=0,sleep={'on' if self.interactive else 'off'}"]
+        # One instruction takes 2 ** shift ns. Idle time is skipped, unless somebody is typing.
+        shift = self.cpu_ns.bit_length() - 1
+        return ["-icount", f"shift={shift},sleep={'on' if self.interactive else 'off'}"]
 
     def qemu(self) -> list[str | Path]:
         arch = self.kernel.arch

@@ -8,13 +8,14 @@
 
 #include "board.h"
 
-#define DEFAULT_OVERHEAD_US	10
+#define IFMODE		0xb0
+#define IFMODE_SDA_EN	BIT(7)
 
 struct board *board_create(void)
 {
 	struct board *board = zalloc(sizeof(*board));
 
-	board->host = (struct host_spec){ 0, 1, 1, DEFAULT_OVERHEAD_US };
+	spi_host_init(&board->host);
 	return board;
 }
 
@@ -38,14 +39,7 @@ int board_add(struct board *board, const char *text, FILE *err)
 	if (ret)
 		return ret;
 
-	if (spec.host.max_transfer != UNSET)
-		board->host.max_transfer = spec.host.max_transfer;
-	if (spec.host.word16 != UNSET)
-		board->host.word16 = spec.host.word16;
-	if (spec.host.word9 != UNSET)
-		board->host.word9 = spec.host.word9;
-	if (spec.host.overhead_us != UNSET)
-		board->host.overhead_us = spec.host.overhead_us;
+	spi_host_describe(&board->host, &spec.host);
 	/* Modules pull RESX up. */
 	if (spec.reset != UNSET)
 		board->pins[spec.reset] = true;
@@ -61,13 +55,25 @@ static u64 word_time(const struct board *board, u32 index)
 	return t->start + (2ULL * t->bits * (index + 1) - 1) * (SEC / 2) / t->hz;
 }
 
-static u8 miso_level(struct device *dev, u8 driven)
+static bool answers_on_sda(const struct device *dev)
+{
+	if (dev->spec.chip->sda_by_register)
+		return dev->dcs.reg[IFMODE][0] & IFMODE_SDA_EN;
+	return dev->spec.miso == MISO_SDA;
+}
+
+/* What the host gets of the bits that a chip drives. A pin that nobody drives is low. */
+static u8 heard(const struct spi_host *host, struct device *dev, u8 driven)
 {
 	enum miso miso = dev->miso_fault ?: dev->spec.miso;
 
+	if (host->three_wire && !dev->miso_fault)
+		return answers_on_sda(dev) ? driven : 0;
 	if (miso == MISO_NOISE)
 		return next_noise(&dev->miso_seed) >> 24;
-	return miso == MISO_WIRED ? driven : miso == MISO_HIGH ? 0xff : 0;
+	if (miso == MISO_WIRED)
+		return answers_on_sda(dev) ? 0 : driven;
+	return miso == MISO_HIGH ? 0xff : 0;
 }
 
 /* Sends the words that are due by @time. What comes back takes their place. */
@@ -96,7 +102,7 @@ static void send_words(struct board *board, u64 time)
 			dev->wire.uncounted += bits;
 			dev->count[BYTES] += dev->wire.uncounted / 8;
 			dev->wire.uncounted %= 8;
-			miso |= miso_level(dev, dev->spec.chip->exchange(dev, *word, bits));
+			miso |= heard(&board->host, dev, dev->spec.chip->exchange(dev, *word, bits));
 		}
 		*word = miso;
 	}
@@ -116,11 +122,11 @@ static void finish_transfer(struct board *board)
 		advance(board, word_time(board, board->wire.len - 1));
 }
 
-static bool host_can_send(const struct host_spec *host, u32 len, u32 bits)
+static bool host_can_send(const struct spi_host *host, u32 len, u32 bits)
 {
 	if (bits == 8)
 		return true;
-	return len % 2 == 0 && ((bits == 16 && host->word16) || (bits == 9 && host->word9));
+	return len % 2 == 0 && (bits == 9 || bits == 16) && host->info.word_sizes & BIT(bits - 1);
 }
 
 static bool fault_strikes(struct device *dev, const struct transfer *t)
@@ -136,7 +142,7 @@ static bool fault_strikes(struct device *dev, const struct transfer *t)
 /* Returns 0, or the errno with which the host fails a transfer to @dev. */
 static int begin_transfer(struct board *board, struct device *dev, u32 len, u32 bits)
 {
-	u32 limit = board->host.max_transfer;
+	u32 limit = board->host.info.max_transfer;
 
 	if (limit && len > limit) {
 		violation(dev, "a transfer of %u bytes; the host's limit is %u", len, limit);
@@ -160,7 +166,7 @@ static int begin_transfer(struct board *board, struct device *dev, u32 len, u32 
 }
 
 static int transfer(struct board *board, const struct rig_request *request, const u8 *payload,
-		    FILE *out)
+		    struct rig_spi_rates *rates, FILE *out)
 {
 	u32 hz = request->arg[0], bits = request->arg[1], len = request->len;
 	/* Words of over 8 bits are little-endian in memory, and go out top bit first. */
@@ -169,13 +175,14 @@ static int transfer(struct board *board, const struct rig_request *request, cons
 
 	if (!hz)
 		return -EINVAL;
+	*rates = spi_host_rates(&board->host, hz);
 	finish_transfer(board);
 	free(t->words);
 	*t = (struct transfer){
 		.words = zalloc(len * sizeof(*t->words)),
 		.len = bits == 9 ? len / 2 : len,
 		.bits = bits == 9 ? 9 : 8,
-		.hz = hz,
+		.hz = rates->wire_hz,
 		.start = board->now,
 	};
 	for (u32 i = 0; i < t->len; i++)
@@ -192,12 +199,51 @@ static int transfer(struct board *board, const struct rig_request *request, cons
 		}
 	}
 
+	board->host.traffic += t->len * t->bits * SEC / t->hz;
+
 	/* The answer goes into this very reply, so a read runs ahead of the guest. */
 	if (request->arg[2]) {
 		finish_transfer(board);
 		for (u32 i = 0; i < len; i++)
 			fputc(bits != 9 ? t->words[i ^ swap] : i % 2 ? 0 : t->words[i / 2], out);
 	}
+	return 0;
+}
+
+static void count_stall(struct board *board)
+{
+	for (int i = 0; i < board->count; i++)
+		board->devices[i]->count[STALLS]++;
+}
+
+static int begin_message(struct board *board, FILE *out)
+{
+	struct rig_spi_delays delays = { .after_ns = spi_host_overhead(&board->host) };
+	struct device *watched = NULL;
+	enum stall_place place;
+	u32 stall;
+
+	for (int i = 0; i < board->count; i++)
+		if (board->devices[i]->te_watch)
+			watched = board->devices[i];
+
+	board->host.traffic += delays.after_ns;
+	stall = spi_host_stall(&board->host, watched, &place);
+	if (stall && place == STALL_INTERRUPT) {
+		watched->te_stall = stall;
+	} else if (stall) {
+		*(place == STALL_BEFORE_BITS ? &delays.before_ns : &delays.after_ns) += stall;
+		count_stall(board);
+	}
+	fwrite(&delays, sizeof(delays), 1, out);
+	return 0;
+}
+
+static int hold_clock(struct spi_host *host, u32 hz)
+{
+	if (hz > host->info.turbo_hz)
+		return -EINVAL;
+	host->min_hz = hz;
 	return 0;
 }
 
@@ -216,6 +262,7 @@ static int select_chip(struct board *board, const u32 *arg)
 			finish_transfer(board);
 		device_select(dev, arg[1], arg[2]);
 	}
+	board->host.three_wire = arg[2] & RIG_SPI_3WIRE;
 	return 0;
 }
 
@@ -242,13 +289,24 @@ static int gpio(struct board *board, u32 op, u32 pin, u32 value)
 	return op == RIG_GPIO_GET && board->pins[pin];
 }
 
+static u64 interrupt_time(const struct device *dev)
+{
+	u64 edge = dev->te_pending ?: scan_next_te_edge(dev, dev->te_watch);
+
+	return edge == NEVER ? NEVER : edge + dev->te_latency + dev->te_stall;
+}
+
 static int poll_edges(struct board *board, FILE *out)
 {
 	for (int i = 0; i < board->count; i++) {
 		struct device *dev = board->devices[i];
 
-		if (!dev->te_pending)
+		if (!dev->te_pending || interrupt_time(dev) > board->now)
 			continue;
+		if (dev->te_stall)
+			count_stall(board);
+		dev->te_stall = 0;
+		dev->te_latency = spi_host_irq_latency(&board->host);
 		dev->te_pending = 0;
 		dev->count[TE_INTERRUPTS]++;
 		fputc(dev->spec.te, out);
@@ -261,10 +319,9 @@ static u64 next_edge(const struct board *board)
 	u64 next = NEVER;
 
 	for (int i = 0; i < board->count; i++) {
-		const struct device *dev = board->devices[i];
-		u64 edge = dev->te_pending ?: scan_next_te_edge(dev, dev->te_watch);
+		u64 due = interrupt_time(board->devices[i]);
 
-		next = MIN(next, edge);
+		next = MIN(next, due);
 	}
 	return next == NEVER ? 0 : next;
 }
@@ -283,19 +340,6 @@ static int dpi_request(struct board *board, const struct rig_request *request, c
 	return 0;
 }
 
-static int hello(const struct board *board, FILE *out)
-{
-	const struct rig_host_info info = {
-		.max_transfer = board->host.max_transfer,
-		.overhead_ns = board->host.overhead_us * USEC,
-		.word_sizes = BIT(7) | (board->host.word9 ? BIT(8) : 0) |
-			      (board->host.word16 ? BIT(15) : 0),
-	};
-
-	fwrite(&info, sizeof(info), 1, out);
-	return 0;
-}
-
 void board_request(struct board *board, const struct rig_request *request, const u8 *payload,
 		   struct rig_reply *reply, FILE *out)
 {
@@ -304,7 +348,7 @@ void board_request(struct board *board, const struct rig_request *request, const
 
 	switch (request->op) {
 	case RIG_HELLO:
-		reply->status = hello(board, out);
+		fwrite(&board->host.info, sizeof(board->host.info), 1, out);
 		break;
 	case RIG_GPIO_SET:
 	case RIG_GPIO_GET:
@@ -318,7 +362,13 @@ void board_request(struct board *board, const struct rig_request *request, const
 		reply->status = select_chip(board, request->arg);
 		break;
 	case RIG_SPI_TRANSFER:
-		reply->status = transfer(board, request, payload, out);
+		reply->status = transfer(board, request, payload, &reply->rates, out);
+		break;
+	case RIG_SPI_MESSAGE:
+		reply->status = begin_message(board, out);
+		break;
+	case RIG_CLOCK_HOLD:
+		reply->status = hold_clock(&board->host, request->arg[0]);
 		break;
 	case RIG_COMMAND:
 		reply->status = command_run(board, (const char *)payload, request->len,

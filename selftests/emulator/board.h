@@ -5,11 +5,12 @@
 
 #include "../rig/protocol.h"
 #include "device.h"
+#include "spi-host.h"
 
 struct board {
 	struct device *devices[RIG_CHIP_SELECTS];
 	int count;
-	struct host_spec host;
+	struct spi_host host;
 	struct log log;
 	bool pins[RIG_PINS];
 	u64 now;

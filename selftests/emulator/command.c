@@ -15,6 +15,7 @@
 #define NAME_CHARS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-+@=,"
 
 struct call {
+	struct spi_host *host;
 	struct device *dev;
 	struct glass *glass;
 	const char *arg, *arg2;	/* NULL if there is none */
@@ -150,6 +151,8 @@ static int run_stat(const struct call *call)
 	struct stats stats;
 
 	stats_gather(&stats, call->dev, call->glass - call->dev->glass);
+	stats_put(&stats, "", "held_hz", spi_host_held_hz(call->host));
+	stats_put(&stats, "", "source_hz", spi_host_source_hz(call->host));
 	for (const struct stat_entry *e = stats.entry; e < stats.entry + stats.count; e++) {
 		if (!call->arg) {
 			fprintf(call->out, "%s %llu\n", e->key, e->value);
@@ -279,6 +282,17 @@ static int run_record(const struct call *call)
 	return refuse(call->out, "usage: record start|dump|updates");
 }
 
+static int run_core(const struct call *call)
+{
+	bool idle = !strcmp(call->arg, "idle");
+
+	if (!idle && strcmp(call->arg, "turbo"))
+		return refuse(call->out, "core %s: expected turbo or idle", call->arg);
+	call->host->spec.core = idle ? CORE_IDLE : CORE_TURBO;
+	log_bus(call->dev, call->dev->now, "core: %s", call->arg);
+	return 0;
+}
+
 static const struct command {
 	const char *name, *usage;
 	int min_args, max_args;
@@ -297,6 +311,7 @@ static const struct command {
 	  " reset|power-loss|scramble|te-stuck|miso-stuck|miso-low|spi-dead|none|spi-error [N]",
 	  1, 2, false, run_fault },
 	{ "record", " start|dump|updates", 1, 1, true, run_record },
+	{ "core", " turbo|idle", 1, 1, false, run_core },
 };
 
 static int usage(FILE *out)
@@ -310,7 +325,7 @@ static int usage(FILE *out)
 int command_run(struct board *board, const char *words, size_t len, u32 ticket, u64 *retry,
 		FILE *out)
 {
-	struct call call = { .ticket = ticket, .retry = retry, .out = out };
+	struct call call = { .host = &board->host, .ticket = ticket, .retry = retry, .out = out };
 	const char *all[MAX_WORDS + 1] = {}, **argv = all;
 	const char *panel_word = "0";
 	int argc = 0, index = 0, panel = 0;

@@ -36,6 +36,7 @@ enum counter {
 	DPI_FRAMES,
 	DROPPED_PIXELS,
 	FAILED_TRANSFERS,
+	STALLS,
 	COUNTERS
 };
 
@@ -87,6 +88,7 @@ struct decoder {
  * @normally_black: undriven glass is black, not white
  * @mirrored_glass: modules wire column 0 to the right edge
  * @threshold_uv: of passive glass, unless the SPEC gives one
+ * @sda_by_register: bit 7 of B0h, not a strap, moves the answers from SDO to SDA
  * @blank_frames: frames without a picture after waking
  * @max_read_hz: the fastest clock for reads
  * @reset_pulse: the shortest time for RESX to be low; 0 for the usual 10 us
@@ -103,6 +105,7 @@ struct chip {
 	u32 options;
 	bool normally_black, mirrored_glass;
 	int threshold_uv;
+	bool sda_by_register;
 	int blank_frames;
 	u32 max_read_hz;
 	u64 reset_pulse;
@@ -146,6 +149,8 @@ struct device {
 	/* The TE pin */
 	int te_watch;
 	u64 te_pending;		/* the time of an edge that the guest has yet to fetch, or 0 */
+	u32 te_latency;		/* from the next such edge to its interrupt */
+	u32 te_stall;		/* what a stall adds to that */
 	u64 last_te;
 
 	/* Faults */

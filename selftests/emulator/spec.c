@@ -23,6 +23,7 @@ struct key {
 	size_t offset;
 	int low, high;
 	u32 option;	/* the OPTION_* that a chip needs for this key */
+	const char *const *names;	/* of the numbers, if a host's key has them */
 };
 
 static int parse_chip(struct spec *spec, const char *value, FILE *err)
@@ -79,10 +80,30 @@ static int find_name(const char *value, const char *const *names)
 
 static int parse_miso(struct spec *spec, const char *value, FILE *err)
 {
-	int found = find_name(value, (const char *[]){ "wired", "low", "high", "noise", NULL });
+	static const char *const names[] = { "wired", "low", "high", "noise", "sda", NULL };
+	int found = find_name(value, names);
 
+	if (found < 0)
+		return refuse(err, "miso=%s: expected wired, low, high, noise or sda", value);
 	spec->miso = found;
-	return found < 0 ? refuse(err, "miso=%s: expected wired, low, high or noise", value) : 0;
+	return 0;
+}
+
+static const char *const host_names[] = { "ideal", "pi3", "pi4", "pi5", "polled", NULL };
+static const char *const core_names[] = { "turbo", "idle", NULL };
+
+static int parse_host(struct spec *spec, const char *value, FILE *err)
+{
+	spec->host.kind = find_name(value, host_names);
+	if (spec->host.kind < 0)
+		return refuse(err, "host=%s: expected ideal, pi3, pi4, pi5 or polled", value);
+	return 0;
+}
+
+static int parse_core(struct spec *spec, const char *value, FILE *err)
+{
+	spec->host.core = find_name(value, core_names);
+	return spec->host.core < 0 ? refuse(err, "core=%s: expected turbo or idle", value) : 0;
 }
 
 static int parse_bus(struct spec *spec, const char *value, FILE *err)
@@ -178,6 +199,9 @@ static const struct key keys[] = {
 	{ "backlight2", KEY_PIN, NULL, AT(panel[1].backlight), 0, RIG_PINS - 1,
 	  OPTION_SECOND_PANEL },
 	{ "power", KEY_PIN, NULL, AT(power), 0, RIG_PINS - 1 },
+	{ "host", KEY_HOST, parse_host, AT(host.kind), .names = host_names },
+	{ "core", KEY_HOST, parse_core, AT(host.core), .names = core_names },
+	{ "stalls", KEY_HOST, NULL, AT(host.stalls), 0, 1 },
 	{ "max-transfer", KEY_HOST, NULL, AT(host.max_transfer), 4, RIG_MAX_PAYLOAD },
 	{ "word16", KEY_HOST, NULL, AT(host.word16), 0, 1 },
 	{ "word9", KEY_HOST, NULL, AT(host.word9), 0, 1 },
@@ -191,7 +215,7 @@ static int number(const struct spec *spec, const struct key *key)
 	return *(const int *)((const char *)spec + key->offset);
 }
 
-static int parse_item(struct spec *spec, char *item, u32 *seen, FILE *err)
+static int parse_item(struct spec *spec, char *item, u64 *seen, FILE *err)
 {
 	const char *name = strsep(&item, "=");
 
@@ -201,9 +225,9 @@ static int parse_item(struct spec *spec, char *item, u32 *seen, FILE *err)
 	for (const struct key *key = keys; key < keys_end; key++) {
 		if (strcmp(name, key->name))
 			continue;
-		if (*seen & BIT(key - keys))
+		if (*seen & 1ULL << (key - keys))
 			return refuse(err, "%s is given twice", name);
-		*seen |= BIT(key - keys);
+		*seen |= 1ULL << (key - keys);
 		if (key->parse)
 			return key->parse(spec, item, err);
 		if (parse_number(item, key->low, key->high, (int *)((char *)spec + key->offset)))
@@ -281,7 +305,7 @@ static int check_wiring(struct spec *spec, FILE *err)
 	return 0;
 }
 
-static int check(struct spec *spec, u32 seen, FILE *err)
+static int check(struct spec *spec, u64 seen, FILE *err)
 {
 	const struct chip *chip = spec->chip;
 
@@ -291,7 +315,7 @@ static int check(struct spec *spec, u32 seen, FILE *err)
 	for (const struct key *key = keys; key < keys_end; key++) {
 		bool needs_glass = key->kind == KEY_PANEL || key->kind == KEY_PIN;
 
-		if (seen & BIT(key - keys) &&
+		if (seen & 1ULL << (key - keys) &&
 		    (key->option & ~chip->options || (needs_glass && !chip->rows)))
 			return refuse(err, "chip=%s has no %s", chip->name, key->name);
 	}
@@ -304,13 +328,13 @@ static int check(struct spec *spec, u32 seen, FILE *err)
 int spec_parse(struct spec *spec, const char *text, FILE *err)
 {
 	char *copy = memcpy(zalloc(strlen(text) + 1), text, strlen(text)), *rest = copy;
-	u32 seen = 0;
+	u64 seen = 0;
 	int ret = 0;
 
 	*spec = (struct spec){
 		.dc = UNSET, .reset = UNSET, .te = UNSET, .power = UNSET, .mux = 3,
 		.panel = { { .backlight = UNSET }, { .backlight = UNSET } },
-		.host = { UNSET, UNSET, UNSET, UNSET },
+		.host = HOST_SPEC_UNSET,
 	};
 	while (rest && !ret)
 		ret = parse_item(spec, strsep(&rest, ","), &seen, err);
@@ -325,10 +349,16 @@ int spec_check_pair(const struct spec *a, const struct spec *b, FILE *err)
 	if (a->cs == b->cs)
 		return refuse(err, "two devices are on cs=%d", a->cs);
 
-	for (const struct key *key = keys; key < keys_end; key++)
-		if (key->kind == KEY_HOST && number(a, key) != UNSET &&
-		    number(b, key) != UNSET && number(a, key) != number(b, key))
-			return refuse(err, "%s is both %d and %d, but there is one SPI host",
-				      key->name, number(a, key), number(b, key));
+	for (const struct key *key = keys; key < keys_end; key++) {
+		if (key->kind != KEY_HOST || number(a, key) == UNSET ||
+		    number(b, key) == UNSET || number(a, key) == number(b, key))
+			continue;
+		if (key->names)
+			return refuse(err, "%s is both %s and %s, but there is one SPI host",
+				      key->name, key->names[number(a, key)],
+				      key->names[number(b, key)]);
+		return refuse(err, "%s is both %d and %d, but there is one SPI host",
+			      key->name, number(a, key), number(b, key));
+	}
 	return check_pins(a, b, err);
 }

@@ -10,15 +10,20 @@
 
 #define MAX_PANELS	2
 
-enum miso { MISO_WIRED, MISO_LOW, MISO_HIGH, MISO_NOISE };
+enum miso { MISO_WIRED, MISO_LOW, MISO_HIGH, MISO_NOISE, MISO_SDA };
 
 enum bus { BUS_4WIRE, BUS_9BIT, BUS_LATCH16, BUS_START_BYTE };
 enum variant { VARIANT_ORIGINAL, VARIANT_D };
 
+enum host_kind { HOST_IDEAL, HOST_PI3, HOST_PI4, HOST_PI5, HOST_POLLED };
+enum core { CORE_TURBO, CORE_IDLE };
+
 /* The SPI host, which all devices share. */
 struct host_spec {
-	int max_transfer, word16, word9, overhead_us;
+	int kind, core, stalls, max_transfer, word16, word9, overhead_us;
 };
+
+#define HOST_SPEC_UNSET	((struct host_spec){ UNSET, UNSET, UNSET, UNSET, UNSET, UNSET, UNSET })
 
 /* A panel's glass: its size, its first column and gate, and its backlight's pin. */
 struct panel_spec {

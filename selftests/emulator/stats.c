@@ -45,6 +45,7 @@ void stats_gather(struct stats *stats, const struct device *dev, int panel)
 		{ "dpi_frames", dev->count[DPI_FRAMES] },
 		{ "dropped_pixels", dev->count[DROPPED_PIXELS] },
 		{ "failed_transfers", dev->count[FAILED_TRANSFERS] },
+		{ "stalls", dev->count[STALLS] },
 		{ "scan_period_ns", scan_period(f) },
 		{ "line_ns", (f->line_ps + 500) / 1000 },
 		{ "front_porch", f->front },

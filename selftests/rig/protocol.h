@@ -29,8 +29,8 @@
  * @RIG_GPIO_POLL: the reply's payload is one byte for each pin that has had a
  *	watched edge since the last poll: the pin's number
  * @RIG_SPI_SELECT: assert (arg[1] = 1) or release chip select arg[0], with the
- *	clock in SPI mode arg[2]
- * @RIG_SPI_TRANSFER: clock the payload out at arg[0] Hz in words of arg[1] bits,
+ *	clock in SPI mode arg[2], to which %RIG_SPI_3WIRE may be added
+ * @RIG_SPI_TRANSFER: clock the payload out in words of arg[1] bits, asking for arg[0] Hz,
  *	laid out as in a struct spi_transfer, starting at the request's time. With
  *	arg[2] = 1 the reply's payload is what came back. Later requests can fall
  *	inside the transfer's wire time, and see only the words sent by then.
@@ -41,6 +41,9 @@
  *	&struct rig_dpi_frame, followed by the pixels if they have changed. The
  *	first frame after %RIG_DPI_STOP, or ever, has pixels.
  * @RIG_DPI_STOP: the DPI host of the device on chip select arg[0] stops its clock
+ * @RIG_SPI_MESSAGE: a message begins; the reply's payload is a &struct rig_spi_delays.
+ *	Only a host with %RIG_HOST_UNEVEN needs to ask.
+ * @RIG_CLOCK_HOLD: keep the SPI host's source clock at arg[0] Hz or more
  */
 enum rig_op {
 	RIG_HELLO,
@@ -53,7 +56,11 @@ enum rig_op {
 	RIG_COMMAND,
 	RIG_DPI_FRAME,
 	RIG_DPI_STOP,
+	RIG_SPI_MESSAGE,
+	RIG_CLOCK_HOLD,
 };
+
+#define RIG_SPI_3WIRE		0x10
 
 #define RIG_EDGE_RISING		1
 #define RIG_EDGE_FALLING	2
@@ -74,30 +81,62 @@ struct rig_request {
 };
 
 /**
+ * struct rig_spi_rates - the clock of a transfer
+ * @wire_hz: what it really is
+ * @reported_hz: what the host's driver believes
+ */
+struct rig_spi_rates {
+	__u32 wire_hz;
+	__u32 reported_hz;
+};
+
+/**
+ * struct rig_spi_delays - bus time that one message takes on top of its bits
+ * @before_ns: before the first
+ * @after_ns: after the last
+ */
+struct rig_spi_delays {
+	__u32 before_ns;
+	__u32 after_ns;
+};
+
+/**
  * struct rig_reply - host to guest, followed by its payload
  * @status: a negative errno on failure. For %RIG_COMMAND a positive value is a
  *	ticket: the command needs guest time, so repeat it at @retry.
  * @len: payload bytes
- * @next_edge: when the next watched edge is due, as things stand; 0 for never
+ * @next_edge: when the next watched edge's interrupt is due, as things stand; 0 for never
  * @retry: see @status
+ * @rates: for %RIG_SPI_TRANSFER
  */
 struct rig_reply {
 	__s32 status;
 	__u32 len;
 	__u64 next_edge;
 	__u64 retry;
+	struct rig_spi_rates rates;
 };
+
+#define RIG_HOST_3WIRE		1	/* it can listen on its data pin */
+#define RIG_HOST_POLLED		2	/* the CPU spins while it sends */
+#define RIG_HOST_UNEVEN		4	/* its messages' delays vary */
 
 /**
  * struct rig_host_info - the SPI host that the hardware description asks for
  * @max_transfer: the longest transfer in bytes; 0 for no limit
- * @overhead_ns: bus time that each message takes on top of its bits
+ * @overhead_ns: bus time that each message takes on top of its bits, at least
  * @word_sizes: bit n - 1 is set if words of n bits work
+ * @flags: RIG_HOST_*
+ * @turbo_hz: the source clock of a busy board
+ * @idle_hz: that of an idle one
  */
 struct rig_host_info {
 	__u32 max_transfer;
 	__u32 overhead_ns;
 	__u32 word_sizes;
+	__u32 flags;
+	__u32 turbo_hz;
+	__u32 idle_hz;
 };
 
 #define RIG_DPI_HSYNC_HIGH	1

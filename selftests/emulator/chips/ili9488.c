@@ -141,6 +141,7 @@ const struct chip chip_ili9488 = {
 	.rows = 480,
 	.mirrored_glass = true,
 	.blank_frames = 2,
+	.sda_by_register = true,
 	.max_read_hz = 6666667,
 	.exchange = wire_dbi,
 	.decoder = &dcs_decoder,

@@ -138,6 +138,7 @@ const struct chip chip_st7796s = {
 	.columns = 320,
 	.rows = 480,
 	.mirrored_glass = true,
+	.sda_by_register = true,
 	.max_read_hz = 6666667,
 	.exchange = wire_dbi,
 	.decoder = &dcs_decoder,

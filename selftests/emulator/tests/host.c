@@ -73,7 +73,7 @@ static int clock_out(const void *bytes, u32 len, int bits, u32 hz, bool read)
 {
 	int ret = request(RIG_SPI_TRANSFER, hz, bits, read, bytes, len);
 
-	host.now += len * 8 * SEC / hz;
+	host.now += len * 8 * SEC / (host.reply.rates.wire_hz ?: hz);
 	return ret;
 }
 

@@ -24,7 +24,7 @@ TEST(bad_specs)
 		{ ST7789V ",glass=10x10+1", "expected WxH" },
 		{ ST7789V ",glass=10x10+-1+0", "expected WxH" },
 		{ ST7789V ",glass=240x240+0+81", "does not fit the 240x320 RAM" },
-		{ ST7789V ",miso=open", "expected wired, low, high or noise" },
+		{ ST7789V ",miso=open", "expected wired, low, high, noise or sda" },
 		{ ST7789V ",osc=nan", "from -50 to 50" },
 		{ ST7789V ",mux=3", "chip=st7789v has no mux" },
 		{ ILI9341 ",glass2=8x8", "chip=ili9341 has no glass2" },

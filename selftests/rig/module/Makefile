@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 obj-m := rig.o
-rig-y := main.o link.o gpio.o spi.o files.o
+rig-y := main.o link.o clocks.o gpio.o spi.o files.o
 
 obj-m += rig_dpi.o
 rig_dpi-y := dpi-kms.o dpi-scan.o

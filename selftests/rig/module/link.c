@@ -162,6 +162,19 @@ int rig_ask(enum rig_op op, u32 arg0, u32 arg1, u32 arg2)
 }
 
 /**
+ * rig_hello() - ask which SPI host the board has
+ * @info: takes the answer
+ *
+ * Return: the reply's status.
+ */
+int rig_hello(struct rig_host_info *info)
+{
+	struct rig_call call = { .request.op = RIG_HELLO, .rx = info, .rx_size = sizeof(*info) };
+
+	return rig_call(&call);
+}
+
+/**
  * rig_sleep_until() - sleep without slack
  * @time: when to wake, on the monotonic clock in ns
  * @state: the task state to sleep in; it says which signals end the sleep early

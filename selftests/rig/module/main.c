@@ -11,7 +11,9 @@
 
 static int __init rig_init(void)
 {
-	static struct platform_driver * const drivers[] = { &rig_gpio_driver, &rig_spi_driver };
+	static struct platform_driver * const drivers[] = {
+		&rig_clocks_driver, &rig_gpio_driver, &rig_spi_driver,
+	};
 	int ret;
 
 	ret = rig_link_open();

@@ -44,10 +44,12 @@ int rig_link_open(void);
 void rig_link_set_edge_handler(void (*handler)(unsigned int pin));
 int rig_call(struct rig_call *call);
 int rig_ask(enum rig_op op, u32 arg0, u32 arg1, u32 arg2);
+int rig_hello(struct rig_host_info *info);
 void rig_sleep_until(u64 time, unsigned int state);
 
 int rig_files_register(void);
 
+extern struct platform_driver rig_clocks_driver;
 extern struct platform_driver rig_gpio_driver;
 extern struct platform_driver rig_spi_driver;
 
