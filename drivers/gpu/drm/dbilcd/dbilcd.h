@@ -170,6 +170,7 @@ struct dbilcd_counters {
  * @retry: runs @work again after a failure
  * @health: checks now and then that the chip still has its state
  * @alarm: does so at once
+ * @repaint: sends the set-up and the picture again now and then
  * @taken: woken when a &dbilcd_output.fresh is cleared
  * @io_lock: serialises use of the bus, and guards the fields below and those
  *	of the outputs from &dbilcd_output.config on
@@ -182,6 +183,9 @@ struct dbilcd_counters {
  * @proven: it has once read back as a working chip should
  * @bad_starts: how often it has answered wrongly just after its initialisation
  * @health_ms: the time between two checks, or 0
+ * @repaint_ms: the time between two repaints, or 0
+ * @repainting: what is being written is what the chip should already have
+ * @reviving: &dbilcd_protocol.relight is due
  * @reset_tried: the reset pin's polarity has been checked
  * @settled: when its last change of power state is over, in ns
  * @format: the wire format that it expects, or -1
@@ -219,6 +223,7 @@ struct dbilcd {
 	struct kthread_delayed_work retry;
 	struct kthread_delayed_work health;
 	struct kthread_work alarm;
+	struct kthread_delayed_work repaint;
 	wait_queue_head_t taken;
 
 	struct mutex io_lock; /* see above */
@@ -231,6 +236,9 @@ struct dbilcd {
 	bool proven;
 	unsigned int bad_starts;
 	u32 health_ms;
+	u32 repaint_ms;
+	bool repainting;
+	bool reviving;
 	bool reset_tried;
 	s64 settled;
 	int format;

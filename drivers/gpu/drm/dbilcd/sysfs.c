@@ -11,7 +11,7 @@
 #include "kms/kms.h"
 #include "settings.h"
 
-#define DBILCD_OTHER_FILES	7
+#define DBILCD_OTHER_FILES	8
 #define DBILCD_MAX_FILES	(DBILCD_NUM_CONTROLS + DBILCD_GAMMA_BANKS + DBILCD_OTHER_FILES + 1)
 #define DBILCD_LOG_BURST	20
 
@@ -188,16 +188,37 @@ static ssize_t health_interval_show(struct dbilcd_file *file, char *buf)
 	return sysfs_emit(buf, "%u\n", READ_ONCE(file->out->lcd->health_ms));
 }
 
+static int dbilcd_interval_parse(struct dbilcd_file *file, const char *text, u32 *ms,
+				 struct dbilcd_reason *why)
+{
+	if (kstrtou32(text, 10, ms))
+		return dbilcd_refuse(why, file->attr.attr.name, "expected a number from 0 to %u",
+				     DBILCD_HEALTH_MAX_MS);
+
+	return 0;
+}
+
 static int health_interval_store(struct dbilcd_file *file, const char *text,
 				 struct dbilcd_reason *why)
 {
 	u32 ms;
 
-	if (kstrtou32(text, 10, &ms))
-		return dbilcd_refuse(why, file->attr.attr.name, "expected a number from 0 to %u",
-				     DBILCD_HEALTH_MAX_MS);
+	return dbilcd_interval_parse(file, text, &ms, why) ?:
+	       dbilcd_health_set_interval(file->out->lcd, ms, why);
+}
 
-	return dbilcd_health_set_interval(file->out->lcd, ms, why);
+static ssize_t repaint_interval_show(struct dbilcd_file *file, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(file->out->lcd->repaint_ms));
+}
+
+static int repaint_interval_store(struct dbilcd_file *file, const char *text,
+				  struct dbilcd_reason *why)
+{
+	u32 ms;
+
+	return dbilcd_interval_parse(file, text, &ms, why) ?:
+	       dbilcd_repaint_set_interval(file->out->lcd, ms, why);
 }
 
 static int reset_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
@@ -217,6 +238,7 @@ static const struct {
 	{ "mode", { mode_show, mode_store } },
 	{ "modes", { modes_show } },
 	{ "refresh_millihz", { refresh_millihz_show } },
+	{ "repaint_interval_ms", { repaint_interval_show, repaint_interval_store } },
 	{ "reset", { NULL, reset_store } },
 	{ "scan_axis", { scan_axis_show } },
 };

@@ -11,6 +11,8 @@
 /* Whole pixels in every wire format. */
 #define DBILCD_CHUNK_ALIGN	6
 
+#define DBILCD_NUM_COMMANDS	256
+
 struct dbilcd_bus;
 
 /**
@@ -49,6 +51,7 @@ extern const struct dbilcd_framing dbilcd_start_byte;
  * @cost: what transfers have been seen to cost
  * @shared: another device is on this bus
  * @bytes: how many have been sent
+ * @written: the commands that have been sent since the start-up list
  * @message: the pixel message that may be in flight
  * @transfers: its transfers
  * @done: completed when it ends
@@ -63,6 +66,7 @@ struct dbilcd_bus {
 	struct dbilcd_cost cost;
 	bool shared;
 	u64 bytes;
+	DECLARE_BITMAP(written, DBILCD_NUM_COMMANDS);
 	struct spi_message message;
 	struct spi_transfer transfers[2];
 	struct completion done;
@@ -91,6 +95,8 @@ int dbilcd_bus_pixels(struct dbilcd_bus *bus, const u8 *data, size_t len, bool m
 static inline int dbilcd_bus_write(struct dbilcd_bus *bus, u8 command, const void *params,
 				   size_t len)
 {
+	__set_bit(command, bus->written);
+
 	return bus->framing->write(bus, command, params, len);
 }
 

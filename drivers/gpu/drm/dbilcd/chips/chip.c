@@ -10,6 +10,17 @@
 #define CONFIRMING_READS	12
 
 /**
+ * dbilcd_chip_needs_sda_switch() - is the chip mute after a reset, until told to answer on SDA?
+ * @lcd: the controller
+ *
+ * Return: true if so.
+ */
+bool dbilcd_chip_needs_sda_switch(const struct dbilcd *lcd)
+{
+	return lcd->chip->sda_switch && (lcd->bus.spi->mode & SPI_3WIRE) && !lcd->write_only;
+}
+
+/**
  * dbilcd_chip_confirm() - read the status often enough to tell it from a floating MISO pin
  * @lcd: a controller that is not write-only
  * @expected: the status to confirm
@@ -85,7 +96,7 @@ int dbilcd_chip_reset(struct dbilcd *lcd, unsigned int pulse_us, unsigned int wa
 	gpiod_set_value_cansleep(pin->desc, 1);
 	dbilcd_sleep_ms(wait_ms);
 
-	if (lcd->write_only || lcd->reset_tried)
+	if (lcd->write_only || lcd->reset_tried || dbilcd_chip_needs_sda_switch(lcd))
 		return 1;
 
 	return dbilcd_chip_try_polarity(lcd, wait_ms) ?: 1;

@@ -37,7 +37,12 @@ enum dbilcd_status {
  * @init: bring a powered chip from any state to awake with the display off
  * @display_on: show the RAM; returns once the glass does
  * @sleep: turn the display off and go to sleep
- * @apply: write the settings that @changed names; see dbilcd_config_changes()
+ * @restate: write again what @init did, as far as a chip that is showing a picture hides that
+ * @revive: wake the chip and turn its display on, in case it has reset itself; as unseen
+ * @relight: optional; the rest of @revive, if that needs a long wait
+ * @revive_ms: that wait
+ * @apply: write the settings that @changed names; see dbilcd_config_changes(). With
+ *	&dbilcd.repainting, no register may hold another value on the way.
  * @set_format: choose how pixels arrive
  * @begin_write: make the data that follows fill a window of the RAM
  * @scroll: show RAM row @rows of the glass's area on its first line, from the next frame
@@ -52,6 +57,10 @@ struct dbilcd_protocol {
 	int (*init)(struct dbilcd *lcd);
 	int (*display_on)(struct dbilcd *lcd);
 	int (*sleep)(struct dbilcd *lcd);
+	int (*restate)(struct dbilcd *lcd);
+	int (*revive)(struct dbilcd *lcd);
+	int (*relight)(struct dbilcd *lcd);
+	unsigned int revive_ms;
 	int (*apply)(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed);
 	int (*set_format)(struct dbilcd *lcd, enum dbilcd_wire_format format);
 	int (*begin_write)(struct dbilcd *lcd, const struct dbilcd_window *window);
@@ -119,7 +128,7 @@ struct dbilcd_overlay {
  * @min_hblank: the least that the three horizontal parts may have together
  * @max_khz: the fastest dot clock
  * @any_size: the picture need not be as large as the RAM
- * @enable: make the initialised chip take pixels and timing from the port
+ * @enable: make the initialised chip take pixels and timing from the port; a repaint repeats it
  */
 struct dbilcd_dpi_port {
 	u16 min[2][3];
@@ -149,6 +158,7 @@ struct dbilcd_dpi_port {
  * @unknown: all that is known of the chip is in the node's init file
  * @slow_to_settle: it takes no command for %DBILCD_SETTLE_MS after a change of power state
  * @few_commands: it has no soft reset, and of the status reads only the long one
+ * @sda_switch: the register whose top bit makes it answer on SDA; 0 if pins decide that
  * @min_width: the narrowest window that it takes
  * @min_height: the lowest
  * @threshold_uv: for a passive-matrix chip, the usual threshold of its glass
@@ -164,7 +174,7 @@ struct dbilcd_dpi_port {
  * @adjust_offer: optional; for offers that depend on how the panel is built
  * @check: optional; refuse what passed the common check but this chip cannot do
  * @apply: optional; this chip's own part of &dbilcd_protocol.apply
- * @setup: optional; what the initialisation needs beyond @sequence
+ * @setup: optional; what the initialisation needs beyond @sequence; a repaint repeats it
  * @set_shrink: needed with @shrinks; applies to the memory writes that follow
  * @set_overlay: optional; program one of %DBILCD_MAX_OVERLAYS circuits, lowest first
  * @set_panels: optional; the chip scans only its panels, of which it can have
@@ -187,6 +197,7 @@ struct dbilcd_chip {
 	bool unknown;
 	bool slow_to_settle;
 	bool few_commands;
+	u8 sda_switch;
 	u8 min_width;
 	u8 min_height;
 	u32 threshold_uv;
@@ -224,6 +235,7 @@ extern const struct dbilcd_chip dbilcd_st7789v;
 extern const struct dbilcd_chip dbilcd_st7796s;
 extern const struct dbilcd_chip dbilcd_uc1698u;
 
+bool dbilcd_chip_needs_sda_switch(const struct dbilcd *lcd);
 int dbilcd_chip_confirm(struct dbilcd *lcd, enum dbilcd_status expected);
 int dbilcd_chip_reset(struct dbilcd *lcd, unsigned int pulse_us, unsigned int wait_ms);
 int dbilcd_chip_gamma(struct dbilcd *lcd, u8 offset, const struct dbilcd_gamma_bank *bank);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Waking a DCS chip and putting it to sleep, with the waits that go with that. */
 
+#include <linux/bitmap.h>
+
 #include <video/mipi_display.h>
 
 #include "dcs.h"
@@ -9,6 +11,8 @@
 #define DCS_POWER_DISPLAY_ON	BIT(2)
 #define DCS_STATUS_AWAKE	BIT(17)
 #define DCS_STATUS_DISPLAY_ON	BIT(10)
+
+#define DCS_ANSWER_ON_SDA	BIT(7)
 
 #define DCS_RESET_PULSE_US	20
 #define DCS_BUSY_MS		5
@@ -136,6 +140,37 @@ static int dbilcd_dcs_scroll_area(struct dbilcd_output *out)
 	return dbilcd_bus_write(&out->lcd->bus, MIPI_DCS_SET_SCROLL_AREA, area, sizeof(area));
 }
 
+/* What the driver writes after the start-up list. */
+static int dbilcd_dcs_configure(struct dbilcd *lcd)
+{
+	struct dbilcd_output *out = &lcd->outputs[0];
+	u8 sda = lcd->chip->sda_switch;
+	struct dbilcd_bus *bus = &lcd->bus;
+	int ret;
+
+	ret = dbilcd_command(bus, MIPI_DCS_SET_ADDRESS_MODE, dbilcd_dcs_madctl(lcd)) ?:
+	      dbilcd_command(bus, out->glass.invert ? MIPI_DCS_ENTER_INVERT_MODE :
+						      MIPI_DCS_EXIT_INVERT_MODE);
+	if (!ret && lcd->chip->setup)
+		ret = lcd->chip->setup(lcd);
+	if (!ret && dbilcd_chip_needs_sda_switch(lcd))
+		ret = dbilcd_command(bus, sda, dbilcd_sequence_param(&lcd->sequence, sda, 0, 0) |
+					       DCS_ANSWER_ON_SDA);
+	if (!ret && lcd->can_scroll)
+		ret = dbilcd_dcs_scroll_area(out);
+	if (ret || !lcd->scan.irq)
+		return ret;
+
+	/* Off first, or a chip keeps the kind of pulse that an init file has asked for. */
+	if (!lcd->repainting)
+		ret = dbilcd_command(bus, MIPI_DCS_SET_TEAR_OFF);
+	ret = ret ?: dbilcd_command(bus, MIPI_DCS_SET_TEAR_ON, 0);
+	if (!ret && dbilcd_sequence_last(&lcd->sequence, MIPI_DCS_SET_TEAR_SCANLINE, 2))
+		ret = dbilcd_command(bus, MIPI_DCS_SET_TEAR_SCANLINE, 0, 0);
+
+	return ret;
+}
+
 /**
  * dbilcd_dcs_init() - &dbilcd_protocol.init
  * @lcd: the controller
@@ -144,28 +179,38 @@ static int dbilcd_dcs_scroll_area(struct dbilcd_output *out)
  */
 int dbilcd_dcs_init(struct dbilcd *lcd)
 {
-	struct dbilcd_output *out = &lcd->outputs[0];
-	struct dbilcd_bus *bus = &lcd->bus;
-	int ret;
+	int ret = dbilcd_dcs_reset(lcd) ?: dbilcd_dcs_sequence(lcd);
 
-	ret = dbilcd_dcs_reset(lcd) ?: dbilcd_dcs_sequence(lcd) ?:
-	      dbilcd_command(bus, MIPI_DCS_SET_ADDRESS_MODE, dbilcd_dcs_madctl(lcd)) ?:
-	      dbilcd_command(bus, out->glass.invert ? MIPI_DCS_ENTER_INVERT_MODE :
-						      MIPI_DCS_EXIT_INVERT_MODE);
-	if (!ret && lcd->chip->setup)
-		ret = lcd->chip->setup(lcd);
-	if (!ret && lcd->can_scroll)
-		ret = dbilcd_dcs_scroll_area(out);
+	bitmap_zero(lcd->bus.written, DBILCD_NUM_COMMANDS);
 
-	/* Off first, or a chip keeps the kind of pulse that an init file has asked for. */
-	if (!ret && lcd->scan.irq)
-		ret = dbilcd_command(bus, MIPI_DCS_SET_TEAR_OFF) ?:
-		      dbilcd_command(bus, MIPI_DCS_SET_TEAR_ON, 0);
-	if (!ret && lcd->scan.irq &&
-	    dbilcd_sequence_last(&lcd->sequence, MIPI_DCS_SET_TEAR_SCANLINE, 2))
-		ret = dbilcd_command(bus, MIPI_DCS_SET_TEAR_SCANLINE, 0, 0);
+	return ret ?: dbilcd_dcs_configure(lcd);
+}
 
-	return ret;
+/**
+ * dbilcd_dcs_restate() - &dbilcd_protocol.restate
+ * @lcd: the controller
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_dcs_restate(struct dbilcd *lcd)
+{
+	/* The driver's part goes first, as it may unlock the registers that the list writes. */
+	return dbilcd_dcs_configure(lcd) ?: dbilcd_dcs_replay(lcd);
+}
+
+/**
+ * dbilcd_dcs_revive() - &dbilcd_protocol.revive
+ * @lcd: the controller
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_dcs_revive(struct dbilcd *lcd)
+{
+	/* The last change of state is over, or it was this one, which needs no wait to repeat. */
+	lcd->settled = 0;
+
+	return dbilcd_dcs_send(lcd, MIPI_DCS_EXIT_SLEEP_MODE, NULL, 0) ?:
+	       dbilcd_command(&lcd->bus, MIPI_DCS_SET_DISPLAY_ON);
 }
 
 /**

@@ -10,6 +10,7 @@
 
 /* Not in the standard either, but the same on the ILI9341 and the ST7796S. */
 #define DCS_DISPLAY_FUNCTION	0xb6
+#define DCS_DISPLAY_PARAMS	3
 #define DCS_PTG_INTERVAL	BIT(3)
 #define DCS_PT_V63		0
 #define DCS_PT_V0		1
@@ -57,6 +58,10 @@ static int dbilcd_dcs_bands(struct dbilcd_output *out, const struct dbilcd_confi
 {
 	struct dbilcd *lcd = out->lcd;
 	int ret;
+
+	/* Entering normal mode again would show the rows unscrolled for a moment. */
+	if (lcd->repainting && lcd->can_scroll && out->canvas->scroll)
+		return dbilcd_dcs_scroll(out, out->canvas->scroll);
 
 	if (!cfg->partial) {
 		ret = dbilcd_command(&lcd->bus, MIPI_DCS_ENTER_NORMAL_MODE);
@@ -161,23 +166,20 @@ static int dbilcd_dcs_dump(struct dbilcd *lcd, struct seq_file *m)
 }
 
 /**
- * dbilcd_dcs_display_function() - set how dark lines are driven, on chips that have it in B6h
+ * dbilcd_dcs_display_params() - say how dark lines are driven, on chips that have it in B6h
  * @out: the panel
  * @cfg: the settings
  * @reset: the register's three bytes after a reset
- *
- * The register's other fields stay as the start-up list leaves them.
- *
- * Return: 0 or a negative errno.
+ * @params: gets those bytes. Their other fields are as the start-up list leaves them.
  */
-int dbilcd_dcs_display_function(struct dbilcd_output *out, const struct dbilcd_config *cfg,
-				const u8 *reset)
+void dbilcd_dcs_display_params(struct dbilcd_output *out, const struct dbilcd_config *cfg,
+			       const u8 *reset, u8 *params)
 {
 	const u32 *value = cfg->settings.value;
-	u8 isc = value[DBILCD_PARTIAL_INTERVAL] / 2, drive, params[3];
+	u8 isc = value[DBILCD_PARTIAL_INTERVAL] / 2, drive;
 	unsigned int i;
 
-	for (i = 0; i < sizeof(params); i++)
+	for (i = 0; i < DCS_DISPLAY_PARAMS; i++)
 		params[i] = dbilcd_sequence_param(&out->lcd->sequence, DCS_DISPLAY_FUNCTION, i,
 						  reset[i]);
 
@@ -191,6 +193,22 @@ int dbilcd_dcs_display_function(struct dbilcd_output *out, const struct dbilcd_c
 
 	params[0] = (params[0] & 0xf0) | (isc ? DCS_PTG_INTERVAL : 0) | drive;
 	params[1] = (params[1] & 0xf0) | isc;
+}
+
+/**
+ * dbilcd_dcs_display_function() - write dbilcd_dcs_display_params()
+ * @out: the panel
+ * @cfg: the settings
+ * @reset: the register's three bytes after a reset
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_dcs_display_function(struct dbilcd_output *out, const struct dbilcd_config *cfg,
+				const u8 *reset)
+{
+	u8 params[DCS_DISPLAY_PARAMS];
+
+	dbilcd_dcs_display_params(out, cfg, reset, params);
 
 	return dbilcd_bus_write(&out->lcd->bus, DCS_DISPLAY_FUNCTION, params, sizeof(params));
 }
@@ -218,6 +236,8 @@ const struct dbilcd_protocol dbilcd_dcs = {
 	.init = dbilcd_dcs_init,
 	.display_on = dbilcd_dcs_display_on,
 	.sleep = dbilcd_dcs_sleep,
+	.restate = dbilcd_dcs_restate,
+	.revive = dbilcd_dcs_revive,
 	.apply = dbilcd_dcs_apply,
 	.set_format = dbilcd_dcs_set_format,
 	.begin_write = dbilcd_dcs_begin_write,

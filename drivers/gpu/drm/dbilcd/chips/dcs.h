@@ -24,6 +24,11 @@ int dbilcd_dcs_status(struct dbilcd *lcd);
 int dbilcd_dcs_init(struct dbilcd *lcd);
 int dbilcd_dcs_display_on(struct dbilcd *lcd);
 int dbilcd_dcs_sleep(struct dbilcd *lcd);
+int dbilcd_dcs_replay(struct dbilcd *lcd);
+int dbilcd_dcs_restate(struct dbilcd *lcd);
+int dbilcd_dcs_revive(struct dbilcd *lcd);
+void dbilcd_dcs_display_params(struct dbilcd_output *out, const struct dbilcd_config *cfg,
+			       const u8 *reset, u8 *params);
 int dbilcd_dcs_display_function(struct dbilcd_output *out, const struct dbilcd_config *cfg,
 				const u8 *reset);
 u8 dbilcd_dcs_dpi_polarity(const struct dbilcd *lcd);

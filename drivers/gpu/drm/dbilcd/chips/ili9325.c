@@ -60,6 +60,14 @@
 
 #define ILI9325_RESET_PULSE_US		1000
 #define ILI9325_RESET_MS		50
+#define ILI9325_SUPPLY_MS		80
+
+/* The voltages that the common 3.3 V modules are made for. */
+#define ILI9325_POWER1_ON		0x1690
+#define ILI9325_POWER2_ON		0x0223
+#define ILI9325_POWER3_ON		0x001d
+#define ILI9325_POWER4_ON		0x1200
+#define ILI9325_VCOM_ON			0x000a
 
 /* For 336 lines of 16 clocks. Later silicon differs by a few percent, and has no code 14. */
 static const u8 ili9325_rates[] = { 30, 31, 33, 35, 38, 40, 43, 47, 51, 56, 62, 70, 80, 93 };
@@ -112,9 +120,19 @@ static int ili9325_status(struct dbilcd *lcd)
 	return FIELD_GET(ILI9325_DISPLAY_PICTURE, value) == 3 ? DBILCD_SHOWING : DBILCD_AMISS;
 }
 
+static int ili9325_restate(struct dbilcd *lcd)
+{
+	return ili9325_write(lcd, ILI9325_OUTPUT, ILI9325_OUTPUT_SS) ?:
+	       ili9325_write(lcd, ILI9325_WAVE, ILI9325_WAVE_LINE_INVERSION) ?:
+	       ili9325_write(lcd, ILI9325_INTERFACE, 0) ?:
+	       ili9325_write(lcd, ILI9325_GATES, ILI9325_GATES_320_REVERSED) ?:
+	       ili9325_write(lcd, ILI9325_GATE_GAP, 0x0600) ?:
+	       ili9325_write(lcd, ILI9325_FMARK, lcd->scan.irq ? ILI9325_FMARK_OE : 0);
+}
+
 static int ili9325_init(struct dbilcd *lcd)
 {
-	/* The datasheet's order, with the voltages that the common 3.3 V modules are made for. */
+	/* The datasheet's order. */
 	static const struct {
 		u8 index;
 		u16 value;
@@ -124,17 +142,11 @@ static int ili9325_init(struct dbilcd *lcd)
 		{ ILI9325_DISPLAY, 0 },
 		{ ILI9325_POWER2, 0x0003 },
 		{ ILI9325_POWER3, 0x000d },
-		{ ILI9325_POWER4, 0x1200 },
-		{ ILI9325_VCOM, 0x000a, 50 },
-		{ ILI9325_POWER2, 0x0223 },
-		{ ILI9325_POWER1, 0x0690 },
-		{ ILI9325_POWER3, 0x001d, 80 },
-		{ ILI9325_OUTPUT, ILI9325_OUTPUT_SS },
-		{ ILI9325_WAVE, ILI9325_WAVE_LINE_INVERSION },
-		{ ILI9325_INTERFACE, 0 },
-		{ ILI9325_GATES, ILI9325_GATES_320_REVERSED },
-		{ ILI9325_GATE_GAP, 0x0600 },
-		{ ILI9325_POWER1, 0x1690 },
+		{ ILI9325_POWER4, ILI9325_POWER4_ON },
+		{ ILI9325_VCOM, ILI9325_VCOM_ON, 50 },
+		{ ILI9325_POWER2, ILI9325_POWER2_ON },
+		{ ILI9325_POWER1, ILI9325_POWER1_ON & ~ILI9325_POWER1_SAP },
+		{ ILI9325_POWER3, ILI9325_POWER3_ON, ILI9325_SUPPLY_MS },
 	};
 	unsigned int i;
 	int ret;
@@ -146,7 +158,17 @@ static int ili9325_init(struct dbilcd *lcd)
 		dbilcd_sleep_ms(steps[i].ms);
 	}
 
-	return ret ?: ili9325_write(lcd, ILI9325_FMARK, lcd->scan.irq ? ILI9325_FMARK_OE : 0);
+	return ret ?: ili9325_restate(lcd) ?: ili9325_write(lcd, ILI9325_POWER1, ILI9325_POWER1_ON);
+}
+
+/* In one step, since the datasheet's first ones would stop supplies that are running. */
+static int ili9325_revive(struct dbilcd *lcd)
+{
+	return ili9325_write(lcd, ILI9325_POWER2, ILI9325_POWER2_ON) ?:
+	       ili9325_write(lcd, ILI9325_POWER3, ILI9325_POWER3_ON) ?:
+	       ili9325_write(lcd, ILI9325_POWER4, ILI9325_POWER4_ON) ?:
+	       ili9325_write(lcd, ILI9325_VCOM, ILI9325_VCOM_ON) ?:
+	       ili9325_write(lcd, ILI9325_POWER1, ILI9325_POWER1_ON);
 }
 
 static u16 ili9325_showing(const struct dbilcd_config *cfg)
@@ -176,6 +198,17 @@ static int ili9325_display_on(struct dbilcd *lcd)
 	       ili9325_write(lcd, ILI9325_DISPLAY, ILI9325_DISPLAY_GON | ILI9325_DISPLAY_SCAN) ?:
 	       ili9325_display_step(lcd, ILI9325_DISPLAY_GON | ILI9325_DISPLAY_PICTURE) ?:
 	       ili9325_display_step(lcd, ili9325_showing(&lcd->outputs[0].config));
+}
+
+static int ili9325_relight(struct dbilcd *lcd)
+{
+	return ili9325_write(lcd, ILI9325_DISPLAY, ili9325_showing(&lcd->outputs[0].applied));
+}
+
+/* A repaint leaves the display register until the supplies are sure to run. */
+static bool ili9325_may_switch(const struct dbilcd *lcd)
+{
+	return lcd->lit && !lcd->repainting;
 }
 
 static int ili9325_sleep(struct dbilcd *lcd)
@@ -211,7 +244,7 @@ static int ili9325_images(struct dbilcd_output *out, const struct dbilcd_config 
 	int ret = 0;
 
 	/* The second is off meanwhile, as the two must not overlap even for a moment. */
-	if (lcd->lit && out->applied.num_bands > 1)
+	if (ili9325_may_switch(lcd) && out->applied.num_bands > 1)
 		ret = ili9325_write(lcd, ILI9325_DISPLAY,
 				    ili9325_showing(&out->applied) & ~ILI9325_DISPLAY_PTDE(1));
 
@@ -243,7 +276,8 @@ static int ili9325_apply(struct dbilcd_output *out, const struct dbilcd_config *
 		ret = ili9325_dark(out, cfg->settings.value);
 	if (!ret && (changed & DBILCD_CHANGED_BANDS))
 		ret = ili9325_images(out, cfg);
-	if (!ret && (changed & (DBILCD_CHANGED_BANDS | DBILCD_CHANGED(COLOR_MODE))) && lcd->lit)
+	if (!ret && (changed & (DBILCD_CHANGED_BANDS | DBILCD_CHANGED(COLOR_MODE))) &&
+	    ili9325_may_switch(lcd))
 		ret = ili9325_write(lcd, ILI9325_DISPLAY, ili9325_showing(cfg));
 	if (!ret && (changed & DBILCD_CHANGED_TIMING))
 		ret = ili9325_timing(lcd, &cfg->timing);
@@ -310,6 +344,10 @@ static const struct dbilcd_protocol ili9325_protocol = {
 	.init = ili9325_init,
 	.display_on = ili9325_display_on,
 	.sleep = ili9325_sleep,
+	.restate = ili9325_restate,
+	.revive = ili9325_revive,
+	.relight = ili9325_relight,
+	.revive_ms = ILI9325_SUPPLY_MS,
 	.apply = ili9325_apply,
 	.set_format = ili9325_set_format,
 	.begin_write = ili9325_begin_write,

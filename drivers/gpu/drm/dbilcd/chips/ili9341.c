@@ -60,13 +60,14 @@ static int ili9341_timing(struct dbilcd_bus *bus, const struct dbilcd_timing *ti
 	       dbilcd_bus_write(bus, ILI9341_FRMCTR_PARTIAL, rate, sizeof(rate));
 }
 
+static const u8 ili9341_disctrl[] = { 0, ILI9341_DISCTRL_REV, ILI9341_DISCTRL_NL_320 };
+
 static int ili9341_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
 {
-	static const u8 disctrl[] = { 0, ILI9341_DISCTRL_REV, ILI9341_DISCTRL_NL_320 };
 	int ret = 0;
 
 	if (changed & DBILCD_CHANGED_DARK)
-		ret = dbilcd_dcs_display_function(out, cfg, disctrl);
+		ret = dbilcd_dcs_display_function(out, cfg, ili9341_disctrl);
 	if (!ret && (changed & DBILCD_CHANGED_TIMING))
 		ret = ili9341_timing(&out->lcd->bus, &cfg->timing);
 
@@ -77,12 +78,15 @@ static int ili9341_dpi_enable(struct dbilcd *lcd)
 {
 	/* The scan runs on the dot clock, divided down to about the oscillator's rate. */
 	u8 pcdiv = max(DIV_ROUND_CLOSEST(lcd->dpi.mode.clock, 2 * ILI9341_OSC_KHZ), 1) - 1;
+	u8 disctrl[] = { [sizeof(ili9341_disctrl)] = pcdiv };
+	struct dbilcd_output *out = &lcd->outputs[0];
 	struct dbilcd_bus *bus = &lcd->bus;
+
+	dbilcd_dcs_display_params(out, &out->config, ili9341_disctrl, disctrl);
 
 	return dbilcd_command(bus, ILI9341_IFMODE, ILI9341_IFMODE_THROUGH_RAM |
 			      ILI9341_IFMODE_RCM_DE | dbilcd_dcs_dpi_polarity(lcd)) ?:
-	       dbilcd_command(bus, ILI9341_DISCTRL, 0, ILI9341_DISCTRL_REV, ILI9341_DISCTRL_NL_320,
-			      pcdiv) ?:
+	       dbilcd_bus_write(bus, ILI9341_DISCTRL, disctrl, sizeof(disctrl)) ?:
 	       dbilcd_command(bus, ILI9341_IFCTL, ILI9341_IFCTL_WEMODE, 0,
 			      ILI9341_IFCTL_DM_RGB | ILI9341_IFCTL_RM_RGB);
 }

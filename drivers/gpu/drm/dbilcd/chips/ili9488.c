@@ -6,6 +6,7 @@
 
 #include "dcs.h"
 
+#define ILI9488_IFMODE		0xb0
 #define ILI9488_FRMCTR		0xb1
 #define ILI9488_FRS_CODES	14
 #define ILI9488_RTN		0x11
@@ -68,5 +69,6 @@ const struct dbilcd_chip dbilcd_ili9488 = {
 	.madctl = DBILCD_MADCTL_MX,
 	.sequence = DBILCD_SEQUENCE(ili9488_sequence),
 	.otp = { 0xd0, 0xd1 },
+	.sda_switch = ILI9488_IFMODE,
 	.apply = ili9488_apply,
 };

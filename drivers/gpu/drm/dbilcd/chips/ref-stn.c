@@ -96,7 +96,7 @@ static int stn_scan(struct dbilcd_output *out, const struct dbilcd_config *cfg)
 		scanned = STN_DRIVE_LIT_LINES;
 
 	/* One duty's voltages can be far too high for another, so none is on in between. */
-	return stn_volts(out, 0, 0) ?:
+	return (out->lcd->repainting ? 0 : stn_volts(out, 0, 0)) ?:
 	       dbilcd_ref_areas(bus, STN_AREA(out->index), cfg->bands[0], cfg->columns) ?:
 	       dbilcd_command(bus, STN_DRIVE(out->index), cfg->drive.duty, value[DBILCD_MULTI_LINE],
 			      zoom, scanned) ?:

@@ -233,7 +233,7 @@ static int ref_set_panels(struct dbilcd *lcd, unsigned int mask)
 
 static int ref_dpi_enable(struct dbilcd *lcd)
 {
-	return ref_interface(lcd, false);
+	return ref_interface(lcd, lcd->outputs[0].config.settings.value[DBILCD_RETRACE_DETECT]);
 }
 
 static const struct dbilcd_dpi_port ref_dpi = {

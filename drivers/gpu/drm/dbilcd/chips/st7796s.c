@@ -3,6 +3,7 @@
 
 #include "dcs.h"
 
+#define ST7796S_IFMODE		0xb0
 #define ST7796S_FRMCTR_NORMAL	0xb1
 #define ST7796S_FRMCTR_IDLE	0xb2
 #define ST7796S_FRMCTR_PARTIAL	0xb3
@@ -99,6 +100,7 @@ const struct dbilcd_chip dbilcd_st7796s = {
 	.madctl = DBILCD_MADCTL_MX,
 	.sequence = DBILCD_SEQUENCE(st7796s_sequence),
 	.otp = { 0xd0, 0xd1 },
+	.sda_switch = ST7796S_IFMODE,
 	.check = dbilcd_chip_check_dark,
 	.apply = st7796s_apply,
 	.setup = st7796s_unlock,

@@ -10,6 +10,8 @@
 #define UC_COLUMN_HIGH		0x10
 #define UC_NO_TEMPERATURE_SLOPE	0x24
 #define UC_PUMP_LARGE_GLASS	0x2b
+#define UC_SCROLL_LOW		0x40
+#define UC_SCROLL_HIGH		0x50
 #define UC_ROW_LOW		0x60
 #define UC_ROW_HIGH		0x70
 #define UC_TRIM			0x81
@@ -17,9 +19,11 @@
 #define UC_PARTIAL_ON		0x85
 #define UC_WRAP_COLUMNS_FIRST	0x89
 #define UC_LINE_RATE_37K	0xa2
+#define UC_SHOW_RAM		0xa4
 #define UC_INVERSE		0xa6
 #define UC_DISPLAY_OFF		0xae	/* both with 32 shades, and 4-4-4 in 12 bits */
 #define UC_DISPLAY_ON		0xaf
+#define UC_UNMIRRORED		0xc0
 #define UC_N_LINE		0xc8
 #define UC_N_LINE_OFF		0x00
 #define UC_ORDER_BGR		0xd0
@@ -127,6 +131,19 @@ static void uc_adjust_offer(const struct dbilcd_glass *glass, enum dbilcd_contro
 		*offer = (struct dbilcd_offer){ .def = DBILCD_RGB444 };
 }
 
+static int uc_restate(struct dbilcd *lcd)
+{
+	const struct dbilcd_glass *glass = &lcd->outputs[0].glass;
+
+	/* N-line inversion leaves DC on the glass at some duties. Frame inversion never does. */
+	return dbilcd_command(&lcd->bus, UC_PUMP_LARGE_GLASS, UC_NO_TEMPERATURE_SLOPE,
+			      UC_LINE_RATE_37K, UC_WRAP_COLUMNS_FIRST, UC_WRITE_INSIDE,
+			      UC_N_LINE, UC_N_LINE_OFF, UC_UNMIRRORED, UC_SHOW_RAM,
+			      UC_SCROLL_LOW, UC_SCROLL_HIGH,
+			      glass->bgr ? UC_ORDER_BGR : UC_ORDER_RGB, UC_INVERSE | glass->invert,
+			      UC_LAST_ROW, glass->y + glass->height - 1);
+}
+
 static int uc_init(struct dbilcd *lcd)
 {
 	const struct dbilcd_glass *glass = &lcd->outputs[0].glass;
@@ -139,13 +156,8 @@ static int uc_init(struct dbilcd *lcd)
 	if (ret < 0)
 		return ret;
 
-	/* N-line inversion leaves DC on the glass at some duties. Frame inversion never does. */
-	return dbilcd_command(&lcd->bus, UC_PUMP_LARGE_GLASS, UC_NO_TEMPERATURE_SLOPE,
-			      UC_LINE_RATE_37K, UC_WRAP_COLUMNS_FIRST, UC_WRITE_INSIDE,
-			      UC_N_LINE, UC_N_LINE_OFF,
-			      glass->bgr ? UC_ORDER_BGR : UC_ORDER_RGB, UC_INVERSE | glass->invert,
-			      UC_BAND_LAST, glass->y + glass->height - 1,
-			      UC_LAST_ROW, glass->y + glass->height - 1);
+	return dbilcd_command(&lcd->bus, UC_BAND_LAST, glass->y + glass->height - 1) ?:
+	       uc_restate(lcd);
 }
 
 static int uc_display_on(struct dbilcd *lcd)
@@ -171,9 +183,16 @@ static int uc_sleep(struct dbilcd *lcd)
 static int uc_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
 {
 	const struct dbilcd_drive *drive = &cfg->drive;
-	unsigned int y = out->glass.y;
+	u8 first = cfg->partial ? out->glass.y + cfg->bands[0].start : 0;
+	u8 partial = cfg->partial ? UC_PARTIAL_ON : UC_PARTIAL_OFF;
+	u8 last = out->glass.y + cfg->bands[0].end - 1;
 	struct dbilcd *lcd = out->lcd;
 	int ret;
+
+	/* Either nothing changes, or a reset has left the glass dark and the trim low. */
+	if (lcd->repainting)
+		return dbilcd_command(&lcd->bus, UC_BIAS | drive->bias, UC_BAND_LAST, last,
+				      UC_BAND_FIRST, first, partial, UC_TRIM, drive->trim);
 
 	if (!(changed & DBILCD_CHANGED_BANDS) && drive->bias == out->applied.drive.bias)
 		return dbilcd_command(&lcd->bus, UC_TRIM, drive->trim);
@@ -184,10 +203,8 @@ static int uc_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, 
 	 * and the band starts at 0 while its end moves, or it could be too short.
 	 */
 	ret = dbilcd_command(&lcd->bus, UC_DISPLAY_OFF, UC_TRIM, 0, UC_BIAS | drive->bias,
-			     UC_PARTIAL_OFF, UC_BAND_FIRST, 0,
-			     UC_BAND_LAST, y + cfg->bands[0].end - 1,
-			     UC_BAND_FIRST, cfg->partial ? y + cfg->bands[0].start : 0,
-			     cfg->partial ? UC_PARTIAL_ON : UC_PARTIAL_OFF, UC_TRIM, drive->trim);
+			     UC_PARTIAL_OFF, UC_BAND_FIRST, 0, UC_BAND_LAST, last,
+			     UC_BAND_FIRST, first, partial, UC_TRIM, drive->trim);
 
 	return ret || !lcd->lit ? ret : uc_display_on(lcd);
 }
@@ -213,6 +230,8 @@ static const struct dbilcd_protocol uc_protocol = {
 	.init = uc_init,
 	.display_on = uc_display_on,
 	.sleep = uc_sleep,
+	.restate = uc_restate,
+	.revive = uc_display_on,
 	.apply = uc_apply,
 	.set_format = uc_set_format,
 	.begin_write = uc_begin_write,

@@ -62,16 +62,25 @@ static unsigned int dbilcd_flush_panels(struct dbilcd *lcd)
 	return mask;
 }
 
-static int dbilcd_flush_init_chip(struct dbilcd *lcd)
+/**
+ * dbilcd_flush_enable_dpi() - make an initialised chip take pixels from its parallel port
+ * @lcd: the controller, with &dbilcd.io_lock held
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_flush_enable_dpi(struct dbilcd *lcd)
 {
 	const struct dbilcd_chip *chip = lcd->chip;
-	int ret = chip->protocol->init(lcd);
-
-	if (ret || !dbilcd_is_dpi(lcd))
-		return ret;
 
 	return chip->protocol->set_format(lcd, lcd->main.settings.value[DBILCD_WIRE_FORMAT]) ?:
 	       chip->dpi->enable(lcd);
+}
+
+static int dbilcd_flush_init_chip(struct dbilcd *lcd)
+{
+	int ret = lcd->chip->protocol->init(lcd);
+
+	return ret || !dbilcd_is_dpi(lcd) ? ret : dbilcd_flush_enable_dpi(lcd);
 }
 
 static int dbilcd_flush_light(struct dbilcd *lcd, struct dbilcd_output *out)
@@ -89,6 +98,7 @@ static int dbilcd_flush_light(struct dbilcd *lcd, struct dbilcd_output *out)
 	}
 
 	dbilcd_scan_set_scanning(&lcd->scan, true);
+	dbilcd_repaint_arm(lcd);
 
 	return dbilcd_update_calibrate(out);
 }
@@ -134,6 +144,20 @@ static int dbilcd_flush_chip(struct dbilcd *lcd)
 	return ret;
 }
 
+/**
+ * dbilcd_flush_failed() - a transfer has failed: send everything again, after a while
+ * @lcd: the controller, with &dbilcd.io_lock held
+ * @error: the negative errno
+ */
+void dbilcd_flush_failed(struct dbilcd *lcd, int error)
+{
+	dev_err_ratelimited(lcd->dev, "update failed with error %d, will retry\n", error);
+	dbilcd_flush_forget(lcd);
+	lcd->retry_ms = clamp(2 * lcd->retry_ms, RETRY_MIN_MS, RETRY_MAX_MS);
+	kthread_mod_delayed_work(lcd->worker, &lcd->retry, msecs_to_jiffies(lcd->retry_ms));
+	lcd->error = error;
+}
+
 static void dbilcd_flush_work(struct kthread_work *work)
 {
 	struct dbilcd *lcd = container_of(work, struct dbilcd, work);
@@ -152,10 +176,7 @@ static void dbilcd_flush_work(struct kthread_work *work)
 
 	ret = dbilcd_flush_chip(lcd);
 	if (ret) {
-		dev_err_ratelimited(lcd->dev, "update failed with error %d, will retry\n", ret);
-		dbilcd_flush_forget(lcd);
-		lcd->retry_ms = clamp(2 * lcd->retry_ms, RETRY_MIN_MS, RETRY_MAX_MS);
-		kthread_mod_delayed_work(lcd->worker, &lcd->retry, msecs_to_jiffies(lcd->retry_ms));
+		dbilcd_flush_failed(lcd, ret);
 	} else if (lcd->error) {
 		lcd->counters.recoveries++;
 		lcd->retry_ms = 0;
@@ -321,6 +342,7 @@ static void dbilcd_flush_fini(void *data)
 	/* Work that still runs could start the timers again. */
 	kthread_flush_worker(lcd->worker);
 	dbilcd_scan_stop(&lcd->scan);
+	kthread_cancel_delayed_work_sync(&lcd->repaint);
 	kthread_cancel_delayed_work_sync(&lcd->retry);
 	kthread_cancel_delayed_work_sync(&lcd->health);
 	kthread_destroy_worker(lcd->worker);
@@ -366,6 +388,7 @@ int dbilcd_flush_init(struct dbilcd *lcd)
 	kthread_init_work(&lcd->work, dbilcd_flush_work);
 	kthread_init_delayed_work(&lcd->retry, dbilcd_flush_retry);
 	dbilcd_health_init(lcd);
+	dbilcd_repaint_init(lcd);
 	dbilcd_flush_forget(lcd);
 
 	lcd->worker = kthread_run_worker(0, "dbilcd/%s", dev_name(lcd->dev));

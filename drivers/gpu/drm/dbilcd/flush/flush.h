@@ -16,6 +16,8 @@ void dbilcd_flush_wait_taken(struct dbilcd_output *out);
 void dbilcd_flush_wait(struct dbilcd *lcd);
 void dbilcd_flush_on(struct dbilcd_output *out);
 void dbilcd_flush_off(struct dbilcd_output *out);
+int dbilcd_flush_enable_dpi(struct dbilcd *lcd);
+void dbilcd_flush_failed(struct dbilcd *lcd, int error);
 void dbilcd_flush_recover(struct dbilcd *lcd);
 int dbilcd_flush_reset(struct dbilcd *lcd);
 
@@ -23,8 +25,14 @@ void dbilcd_health_init(struct dbilcd *lcd);
 int dbilcd_health_start(struct dbilcd *lcd);
 void dbilcd_health_now(struct dbilcd *lcd);
 int dbilcd_health_set_interval(struct dbilcd *lcd, u32 ms, struct dbilcd_reason *why);
+int dbilcd_check_interval(const char *name, u32 ms, struct dbilcd_reason *why);
+
+void dbilcd_repaint_init(struct dbilcd *lcd);
+void dbilcd_repaint_arm(struct dbilcd *lcd);
+int dbilcd_repaint_set_interval(struct dbilcd *lcd, u32 ms, struct dbilcd_reason *why);
 
 void dbilcd_update_take(struct dbilcd_output *out);
+void dbilcd_update_again(struct dbilcd_output *out);
 int dbilcd_update_send(struct dbilcd_output *out);
 int dbilcd_update_calibrate(struct dbilcd_output *out);
 

@@ -123,6 +123,23 @@ void dbilcd_health_now(struct dbilcd *lcd)
 }
 
 /**
+ * dbilcd_check_interval() - check the time between two health checks, or two repaints
+ * @name: what to blame
+ * @ms: the time, or 0 for never
+ * @why: filled in on failure
+ *
+ * Return: 0 or -EINVAL.
+ */
+int dbilcd_check_interval(const char *name, u32 ms, struct dbilcd_reason *why)
+{
+	if (ms && (ms < DBILCD_HEALTH_MIN_MS || ms > DBILCD_HEALTH_MAX_MS))
+		return dbilcd_refuse(why, name, "%u is not 0, or %u to %u", ms,
+				     DBILCD_HEALTH_MIN_MS, DBILCD_HEALTH_MAX_MS);
+
+	return 0;
+}
+
+/**
  * dbilcd_health_set_interval() - say how often the chip is checked
  * @lcd: the controller
  * @ms: the time between two checks, or 0 for none
@@ -132,9 +149,8 @@ void dbilcd_health_now(struct dbilcd *lcd)
  */
 int dbilcd_health_set_interval(struct dbilcd *lcd, u32 ms, struct dbilcd_reason *why)
 {
-	if (ms && (ms < DBILCD_HEALTH_MIN_MS || ms > DBILCD_HEALTH_MAX_MS))
-		return dbilcd_refuse(why, "health_interval_ms", "%u is not 0, or %u to %u", ms,
-				     DBILCD_HEALTH_MIN_MS, DBILCD_HEALTH_MAX_MS);
+	if (dbilcd_check_interval("health_interval_ms", ms, why))
+		return -EINVAL;
 
 	guard(mutex)(&lcd->io_lock);
 

@@ -75,6 +75,19 @@ void dbilcd_update_take(struct dbilcd_output *out)
 	}
 }
 
+/**
+ * dbilcd_update_again() - plan to send what the chip should already hold, where it holds it
+ * @out: the panel, with &dbilcd.io_lock held
+ */
+void dbilcd_update_again(struct dbilcd_output *out)
+{
+	struct dbilcd_canvas *canvas = out->layers[0].canvas;
+
+	memset(canvas->stale, true, canvas->shown.height);
+	dbilcd_update_primary(out, false);
+	dbilcd_overlays_take(out, false);
+}
+
 /* Writes the settings that @changed names, in blanking. */
 static int dbilcd_update_settings(struct dbilcd_output *out, u64 changed)
 {

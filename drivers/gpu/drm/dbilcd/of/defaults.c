@@ -84,7 +84,7 @@ static int dbilcd_of_property(struct dbilcd_output *out, struct device_node *np,
 	/* Read elsewhere: for the whole controller, and for each panel. */
 	static const char * const common[] = {
 		"bgr", "health-interval-ms", "invert", "latch16", "monochrome", "mux-ways",
-		"ram-lines", "shrink-on-write", "start-byte",
+		"ram-lines", "repaint-interval-ms", "shrink-on-write", "start-byte",
 	};
 	static const char * const own[] = { "mirror-x", "mirror-y", "threshold-microvolt" };
 	const char *rest = prop->name + strlen(DBILCD_PREFIX);
@@ -140,13 +140,19 @@ static int dbilcd_of_format(struct dbilcd_output *out, struct device_node *np)
 
 static int dbilcd_of_health(struct dbilcd *lcd)
 {
-	u32 ms = DBILCD_HEALTH_DEFAULT_MS;
+	u32 health = DBILCD_HEALTH_DEFAULT_MS, repaint = 0;
+	struct device *dev = lcd->dev;
 	struct dbilcd_reason why;
 
-	if (dbilcd_of_u32(lcd->dev, lcd->dev->of_node, DBILCD_PREFIX "health-interval-ms", &ms))
+	if (dbilcd_of_u32(dev, dev->of_node, DBILCD_PREFIX "health-interval-ms", &health) ||
+	    dbilcd_of_u32(dev, dev->of_node, DBILCD_PREFIX "repaint-interval-ms", &repaint))
 		return -EINVAL;
 
-	return dbilcd_health_set_interval(lcd, ms, &why) ? dbilcd_of_refused(lcd->dev, &why) : 0;
+	if (dbilcd_health_set_interval(lcd, health, &why) ||
+	    dbilcd_repaint_set_interval(lcd, repaint, &why))
+		return dbilcd_of_refused(dev, &why);
+
+	return 0;
 }
 
 /* The other devices on the bus may not have their drivers yet, so this asks the device tree. */
