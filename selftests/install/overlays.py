@@ -9,20 +9,24 @@ from rig.common import TOP, run
 
 from .common import PLAIN, Check, expect, shows_picture
 
-# Each ready overlay, with the size of its glass and its rotation.
+# Each ready overlay, with the size of its glass, its rotation and its clock in MHz.
 MODULES = {
-    "dbilcd": (240, 320, 0),
-    "dbilcd-adafruit18": (128, 160, 0),
-    "dbilcd-hy28b": (240, 320, 90),
-    "dbilcd-minipitft114": (135, 240, 90),
-    "dbilcd-pirate-audio": (240, 240, 0),
-    "dbilcd-pitft": (240, 320, 270),
-    "dbilcd-rpi-display": (240, 320, 90),
-    "dbilcd-tftbonnet13": (240, 240, 180),
-    "dbilcd-waveshare128": (240, 240, 0),
-    "dbilcd-waveshare13-hat": (240, 240, 90),
-    "dbilcd-waveshare144-hat": (128, 128, 0),
+    "dbilcd": (240, 320, 0, 32),
+    "dbilcd-adafruit18": (128, 160, 0, 40),
+    "dbilcd-hy28b": (240, 320, 90, 48),
+    "dbilcd-minipitft114": (135, 240, 90, 40),
+    "dbilcd-pirate-audio": (240, 240, 0, 80),
+    "dbilcd-pitft": (240, 320, 270, 64),
+    "dbilcd-rpi-display": (240, 320, 90, 32),
+    "dbilcd-tftbonnet13": (240, 240, 180, 40),
+    "dbilcd-waveshare128": (240, 240, 0, 40),
+    "dbilcd-waveshare13-hat": (240, 240, 90, 40),
+    "dbilcd-waveshare144-hat": (128, 128, 0, 9),
 }
+
+NODE = "/sys/bus/spi/devices/spi0.?/of_node"
+# The glass after a silent reset must be the one before.
+RECOVERS = "emu glass >before && emu fault reset && sleep 3 && emu glass | cmp - before"
 
 # What follows dtoverlay=, the hardware that it describes, the glass, and a test for the guest.
 PARAMETERS = {
@@ -42,6 +46,11 @@ PARAMETERS = {
     "st7796s": ("dbilcd,chip=st7796s", "chip=st7796s,dc=25", (320, 480, 0), "true"),
     # Only the file turns inversion on.
     "init": ("dbilcd,init=inverting.bin", f"{PLAIN},invert=1", (240, 320, 0), "true"),
+    "3wire": ("dbilcd-waveshare13-hat,3wire",
+              f"{PLAIN},glass=240x240,reset=27,backlight=24,invert=1,miso=sda", (240, 240, 90),
+              RECOVERS),
+    "repaint": ("dbilcd,write-only,repaint=1000,no-clocks", f"{PLAIN},miso=low", (240, 320, 0),
+                f"{RECOVERS} && ! ls {NODE}/clocks"),
     "taken_away": ("dbilcd-waveshare13-hat,no-reset,no-backlight,invert=off,rotation=0",
                    f"{PLAIN},glass=240x240", (240, 240, 0), "! grep -q 'reset\\|backlight' "
                    "/sys/kernel/debug/gpio"),
@@ -56,7 +65,12 @@ def compiled(name: str) -> Path:
 def module(name: str, scratch: Path) -> None:
     expect(name in MODULES, "add this overlay to MODULES")
     hardware = devicetree.comments(devicetree.boards()[name], "hw")[0]
-    shows_picture(scratch, "--overlay", compiled(name), "--hw", hardware, glass=MODULES[name])
+    width, height, rotation, mhz = MODULES[name]
+    clock = (mhz * 1000000).to_bytes(4).hex(" ")
+    shows_picture(scratch, "--overlay", compiled(name), "--hw", hardware,
+                  glass=(width, height, rotation),
+                  test=f"od -An -tx1 {NODE}/spi-max-frequency | grep -q '{clock}' && "
+                       f"od -An -tx1 {NODE}/clocks | grep -q '00 00 00 04$'")
 
 
 def parameters(case: str, scratch: Path) -> None:

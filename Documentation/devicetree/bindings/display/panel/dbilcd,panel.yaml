@@ -37,6 +37,15 @@ properties:
   reg:
     maxItems: 1
 
+  clocks:
+    maxItems: 1
+    description:
+      The clock from which the SPI host makes its own, where that falls as the
+      system idles. It is held up while frames flow.
+
+  spi-3wire:
+    description: The chip answers on its one data pin, SDA, and not on SDO.
+
   spi-cpha: true
   spi-cpol: true
 
@@ -350,6 +359,16 @@ properties:
         maximum: 3600000
     default: 1000
     description: How often a lit chip is asked whether it has kept its state; 0 for never.
+
+  dbilcd,repaint-interval-ms:
+    oneOf:
+      - const: 0
+      - minimum: 50
+        maximum: 3600000
+    default: 0
+    description:
+      How often a lit chip is sent its set-up and its picture again, on boards
+      that cannot be read or that lose bytes; 0 for never.
 
   dbilcd,threshold-microvolt:
     minimum: 1000000
