@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * client WORKLOAD FLIPS ROTATION
+ * client WORKLOAD FLIPS ROTATION DRAIN_MS
  *
  * Runs one workload on whichever driver has spi0.0, and prints what the
- * emulator saw as one line of key=value words.
+ * emulator saw as one line of key=value words. DRAIN_MS is long enough for the
+ * frames that a driver has queued to reach the glass.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,15 +14,17 @@
 #include "glass.h"
 #include "record.h"
 #include "screen.h"
+#include "sleeper.h"
 #include "touch.h"
 
-/* Long enough for the frames that a driver has queued to reach the glass. */
-#define DRAIN_MS	150
 #define IDLE_MS		10000
 #define IDLE_GRACE_MS	1000
+#define HOLD_GRACE_MS	2000
 #define SPIDEV		"/dev/spidev0.1"
 
-static const char *const stats[] = { "bytes", "pixel_bytes", "windows", "scan_period_ns" };
+static const char *const stats[] = {
+	"bytes", "pixel_bytes", "windows", "scan_period_ns", "stalls",
+};
 
 static long long busy_ns(void)
 {
@@ -47,6 +50,18 @@ static long long polling_ns(int polls)
 	return (busy_ns() - start) * polls / touch.polls;
 }
 
+/* A driver may ignore a neighbour that has never spoken. */
+static void introduce_neighbour(void)
+{
+	struct touch touch;
+
+	touch_start(&touch, SPIDEV);
+	sleep_ms(1);
+	touch_stop(&touch);
+	if (!touch.polls)
+		die("the second device was not polled");
+}
+
 static void draw_ring(const struct panel *panel, const struct workload *workload,
 		      struct picture **frames, u32 *crcs)
 {
@@ -70,44 +85,59 @@ static bool set_tear_sync(const struct panel *panel, bool on)
 }
 
 /* Returns the TE interrupts after the first second. */
-static long long stay_idle(const struct panel *panel)
+static long long stay_idle(const struct panel *panel, int drain_ms)
 {
 	long long early;
 
-	sleep_ms(IDLE_GRACE_MS - DRAIN_MS);
+	if (drain_ms < IDLE_GRACE_MS)
+		sleep_ms(IDLE_GRACE_MS - drain_ms);
 	early = emu_stat(panel, "te_interrupts");
 	sleep_ms(IDLE_MS - IDLE_GRACE_MS);
 	return emu_stat(panel, "te_interrupts") - early;
+}
+
+/* Returns the rate at which the source clock is still held, 2 s after @last_flip_ns. */
+static long long late_held_hz(const struct panel *panel, long long last_flip_ns)
+{
+	if (emu_stat(panel, "held_hz"))
+		sleep_until_ns(last_flip_ns + HOLD_GRACE_MS * NSEC_PER_MSEC);
+	return emu_stat(panel, "held_hz");
 }
 
 int main(int argc, char **argv)
 {
 	const struct workload *workload;
 	struct picture *frames[MAX_RING];
-	long long cpu_ns, late_te = 0;
+	long long cpu_ns, last_flip_ns, wait_ns = 0, late_te = 0;
 	struct tally scans, updates, *counted;
+	struct sleeper *sleeper = NULL;
 	struct touch touch = {};
 	struct screen *screen;
 	struct panel *panel;
 	u32 crcs[MAX_RING];
 	bool synchronised;
-	int flips, ring;
+	int flips, ring, drain_ms;
 
-	if (argc != 4)
-		die("usage: client WORKLOAD FLIPS ROTATION");
+	if (argc != 5)
+		die("usage: client WORKLOAD FLIPS ROTATION DRAIN_MS");
 	workload = workload_find(argv[1]);
 	flips = workload->idle ? 0 : atoi(argv[2]);
+	drain_ms = atoi(argv[4]);
 	ring = workload->ring;
 	panel = panel_new(format("name=%s\nglass=240x320\nrotation=%s\n", argv[1], argv[3]));
 
 	draw_ring(panel, workload, frames, crcs);
 	synchronised = set_tear_sync(panel, !workload->unsynchronised);
 	screen = screen_open(panel, workload, frames);
+	if (workload->touch)
+		introduce_neighbour();
 
 	/* Once round the ring, so that no first use of a buffer is measured. */
 	for (int i = 1; i <= ring; i++)
 		screen_flip(screen, i % ring);
-	sleep_ms(DRAIN_MS);
+	sleep_ms(drain_ms);
+	if (workload->sleeper)
+		sleeper = sleeper_start();
 
 	emu_run(panel, "clear");
 	emu_run(panel, "record start");
@@ -116,12 +146,17 @@ int main(int argc, char **argv)
 		touch_start(&touch, SPIDEV);
 	for (int i = 1; i <= flips; i++)
 		screen_flip(screen, i % ring);
+	last_flip_ns = now_ns();
 	if (workload->idle)
-		late_te = stay_idle(panel);
-	sleep_ms(DRAIN_MS);
-	if (workload->touch)
+		late_te = stay_idle(panel, drain_ms);
+	sleep_ms(drain_ms);
+	if (workload->touch) {
 		touch_stop(&touch);
+		wait_ns = touch.longest_ns;
+	}
 	cpu_ns += busy_ns();
+	if (sleeper)
+		wait_ns = sleeper_stop(sleeper);
 	cpu_ns -= screen_drawing_ns(screen, flips);
 
 	scans = record_tally(panel, RECORD_SCANS, crcs, ring, 0);
@@ -136,9 +171,10 @@ int main(int argc, char **argv)
 	       workload->name, flips, counted->frames, counted->last_ns - counted->first_ns,
 	       scans.frames, scans.entries);
 	printf("torn_scans=%d cpu_ns=%lld wait_ns=%lld late_te=%lld detected_tears=%lld",
-	       scans.strays, cpu_ns, touch.longest_ns, late_te, emu_stat(panel, "torn_scans"));
+	       scans.strays, cpu_ns, wait_ns, late_te, emu_stat(panel, "torn_scans"));
 	for (size_t i = 0; i < ARRAY_SIZE(stats); i++)
 		printf(" %s=%lld", stats[i], emu_stat(panel, stats[i]));
-	printf("\n");
+	printf(" ram_frames=%d ram_span_ns=%lld late_held_hz=%lld\n", updates.frames,
+	       updates.last_ns - updates.first_ns, late_held_hz(panel, last_flip_ns));
 	return 0;
 }

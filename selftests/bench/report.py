@@ -1,42 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Turn counts into tables, and hold them against the targets."""
+"""Turn counts into tables."""
 
-from collections.abc import Iterator
 from pathlib import Path
 
-from .guests import Counts
+from .guests import Counts, Results
 
-# By workload and driver.
-Results = dict[tuple[str, str], Counts]
 Table = list[list[str]]
 
 COLUMNS = {"fps": ".2f", "bytes_per_frame": ".0f", "torn_scans": ".0f",
            "cpu_us_per_frame": ".0f", "other_wait_us": ".0f"}
 
-MEMORY_LIMIT = 3 * 240 * 320 * 2 + 64 * 1024
+HOST_COLUMNS = {"fps": ".2f", "ram_fps": ".2f", "torn_scans": ".0f", "stalls": ".0f",
+                "cpu_us_per_frame": ".0f", "other_wait_us": ".0f"}
 
-# Workload, figure, comparison, limit, and whether the limit is a multiple of mainline's figure.
-TARGETS = [
-    ("noise", "fps", ">=", 25.5, False),
-    ("noise", "cpu_us_per_frame", "<=", 1, True),
-    ("video", "torn_scans", "<=", 0, False),
-    ("video", "fps", ">=", 24.5, False),
-    ("video-rotated", "torn_scans", "<=", 0, False),
-    ("video-rotated", "fps", ">=", 24.5, False),
-    ("clock", "bytes_per_frame", "<=", 1 / 40, True),
-    ("clock", "refreshes_missed", "<=", 0, False),
-    ("clock", "cpu_us_per_frame", "<=", 1 / 2, True),
-    ("corners", "bytes_per_frame", "<=", 1 / 200, True),
-    ("sprites", "fps", ">=", 1.9, True),
-    ("sprites", "torn_scans", "<=", 0, False),
-    ("scroll", "bytes_per_frame", "<=", 1 / 10, True),
-    ("touch", "other_wait_us", "<=", 2000, False),
-    ("touch", "fps", ">=", 24, False),
-    ("idle", "pixel_bytes", "<=", 0, False),
-    ("idle", "late_te", "<=", 0, False),
-    ("memory", "own_bytes", "<=", MEMORY_LIMIT, False),
-    ("memory", "freed_bytes", "<=", MEMORY_LIMIT, False),
-]
+
+def rate(frames: int, span_ns: int) -> float:
+    return (frames - 1) * 1e9 / span_ns if span_ns else 0
 
 
 def figures(counts: Counts) -> dict[str, float]:
@@ -47,7 +26,8 @@ def figures(counts: Counts) -> dict[str, float]:
     sent = counts["bytes" if counts["flips"] else "pixel_bytes"]
     return {
         **counts,
-        "fps": (frames - 1) * 1e9 / span if span else 0,
+        "fps": rate(frames, span),
+        "ram_fps": rate(counts["ram_frames"], counts["ram_span_ns"]),
         "bytes_per_frame": sent / max(frames, 1),
         "cpu_us_per_frame": counts["cpu_ns"] / 1000 / max(frames, 1),
         "other_wait_us": counts["wait_ns"] / 1000,
@@ -55,31 +35,32 @@ def figures(counts: Counts) -> dict[str, float]:
     }
 
 
+def cells(values: dict[str, float], columns: dict[str, str]) -> list[str]:
+    return [format(values[name], form) for name, form in columns.items()]
+
+
 def results_table(results: Results) -> Table:
     return [["workload", "driver", *COLUMNS]] + [
-        [*key, *(format(figures(counts)[name], form) for name, form in COLUMNS.items())]
-        for key, counts in results.items()]
+        [case.workload, case.driver, *cells(figures(counts), COLUMNS)]
+        for case, counts in results.items()]
 
 
-def counts_table(results: Results) -> Table:
+def hosts_table(results: Results) -> Table:
+    table = [["host", "mhz", "options", "workload", "driver", "wire_fps", *HOST_COLUMNS]]
+    for (setup, workload, driver), counts in results.items():
+        # Where a driver cannot time its writes, no scan need show a frame whole.
+        cpu_us = counts["cpu_ns"] / 1000 / max(counts["ram_frames"], 1)
+        table.append([setup.host, f"{setup.mhz:g}", ",".join(setup.options()) or "-", workload,
+                      driver, f"{setup.wire_fps(setup.core == 'idle' and not setup.clocks):.2f}",
+                      *cells({**figures(counts), "cpu_us_per_frame": cpu_us}, HOST_COLUMNS)])
+    return table
+
+
+def counts_table(results: Results, with_setup: bool = False) -> Table:
     """The raw counts of results that all have the same keys."""
-    return [["workload", "driver", *next(iter(results.values()))]] + [
-        [*key, *map(str, counts.values())] for key, counts in results.items()]
-
-
-def verdicts(results: Results) -> Iterator[list[str]]:
-    for workload, name, comparison, limit, relative in TARGETS:
-        ours, peer = results.get((workload, "dbilcd")), results.get((workload, "mainline"))
-        if not ours or (relative and not peer):
-            continue
-        basis = ""
-        if relative and peer:
-            basis = f" ({limit:g} x mainline)"
-            limit *= figures(peer)[name]
-        value = figures(ours)[name]
-        met = value >= limit if comparison == ">=" else value <= limit
-        yield [workload, name, f"{round(value, 2):g}", f"{comparison} {round(limit, 2):g}{basis}",
-               "met" if met else "MISSED"]
+    table = [["setup", "workload", "driver", *next(iter(results.values()))]] + [
+        [*map(str, case), *map(str, counts.values())] for case, counts in results.items()]
+    return table if with_setup else [row[1:] for row in table]
 
 
 def save(table: Table, path: Path) -> None:

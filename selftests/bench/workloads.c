@@ -154,6 +154,7 @@ static const struct workload workloads[] = {
 	{ .name = "sprites", .ring = MAX_RING, .draw = draw_sprites },
 	{ .name = "scroll", .ring = MAX_RING, .draw = draw_scroll },
 	{ .name = "touch", .ring = 8, .draw = draw_noise, .unsynchronised = true, .touch = true },
+	{ .name = "sleeper", .ring = 8, .draw = draw_noise, .sleeper = true },
 	{ .name = "idle", .ring = 8, .draw = draw_clock, .idle = true },
 };
 

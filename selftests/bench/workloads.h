@@ -15,6 +15,7 @@
  * @clips: fills in the damage of each flip and returns its count; NULL for no clips
  * @unsynchronised: run with tear_sync=off, where the driver has that
  * @touch: poll a second device meanwhile
+ * @sleeper: time another process's short sleeps meanwhile
  * @idle: flip nothing once the measurement has started
  */
 struct workload {
@@ -24,6 +25,7 @@ struct workload {
 	int (*clips)(const struct panel *panel, struct rect *clips);
 	bool unsynchronised;
 	bool touch;
+	bool sleeper;
 	bool idle;
 };
 

@@ -70,7 +70,8 @@ static void rig_spi_wait_until(struct rig_spi *host, u64 time)
 
 		for (blocks = min_t(u64, blocks, RIG_SPIN_MAX_BLOCKS); blocks; blocks--)
 			asm volatile(".rept " __stringify(RIG_SPIN_NOPS) "; nop; .endr");
-		cond_resched();
+		/* cond_resched() would make a task that has woken wait for the next tick. */
+		schedule();
 	}
 }
 
