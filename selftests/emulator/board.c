@@ -63,11 +63,11 @@ static bool answers_on_sda(const struct device *dev)
 }
 
 /* What the host gets of the bits that a chip drives. A pin that nobody drives is low. */
-static u8 heard(const struct spi_host *host, struct device *dev, u8 driven)
+static u8 heard(const struct board *board, struct device *dev, u8 driven)
 {
 	enum miso miso = dev->miso_fault ?: dev->spec.miso;
 
-	if (host->three_wire && !dev->miso_fault)
+	if (board->host.three_wire && !dev->miso_fault)
 		return answers_on_sda(dev) ? driven : 0;
 	if (miso == MISO_NOISE)
 		return next_noise(&dev->miso_seed) >> 24;
@@ -102,7 +102,7 @@ static void send_words(struct board *board, u64 time)
 			dev->wire.uncounted += bits;
 			dev->count[BYTES] += dev->wire.uncounted / 8;
 			dev->wire.uncounted %= 8;
-			miso |= heard(&board->host, dev, dev->spec.chip->exchange(dev, *word, bits));
+			miso |= heard(board, dev, dev->spec.chip->exchange(dev, *word, bits));
 		}
 		*word = miso;
 	}
