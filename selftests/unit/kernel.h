@@ -21,6 +21,7 @@ typedef __u64 u64;
 typedef __s32 s32;
 typedef __s64 s64;
 
+#define U16_MAX			((u16)USHRT_MAX)
 #define U32_MAX			UINT_MAX
 #define S64_MAX			LLONG_MAX
 #define S64_MIN			LLONG_MIN

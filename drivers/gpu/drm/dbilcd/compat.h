@@ -8,6 +8,7 @@
 
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
+#include <linux/module.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic.h>
@@ -31,6 +32,9 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #ifndef kthread_run_worker
 #define kthread_run_worker		kthread_create_worker
 #endif
+
+/* MODULE_IMPORT_NS() takes a bare name in some kernels, and a string in others. */
+#define DBILCD_IMPORT_NS(name)		MODULE_INFO(import_ns, name)
 
 /* The new name is also a function's, so only the old one can be a macro. */
 #ifdef HAVE_ATOMIC_COMMIT_TYPE

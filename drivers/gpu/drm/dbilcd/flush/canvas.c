@@ -130,7 +130,29 @@ void dbilcd_canvas_clear(struct dbilcd_canvas *canvas, enum dbilcd_wire_format f
 void dbilcd_canvas_draw(struct dbilcd_canvas *canvas, const struct dbilcd_source *source,
 			unsigned int orientation, const struct dbilcd_window *clip)
 {
-	dbilcd_canvas_damage(canvas, dbilcd_convert(&canvas->next, source, orientation, clip));
+	dbilcd_convert(&canvas->next, source, orientation, clip);
+	dbilcd_canvas_damage(canvas, dbilcd_frame_part(&canvas->next, orientation, clip));
+}
+
+/**
+ * dbilcd_canvas_read() - as dbilcd_canvas_draw(), for a picture that is dear to read
+ * @canvas: the canvas
+ * @source: the picture
+ * @orientation: how it lies on the glass
+ * @clips: all the parts, in the picture's coordinates
+ * @reader: see dbilcd_convert_strips()
+ */
+void dbilcd_canvas_read(struct dbilcd_canvas *canvas, const struct dbilcd_source *source,
+			unsigned int orientation, const struct dbilcd_clips *clips,
+			const struct dbilcd_reader *reader)
+{
+	const struct dbilcd_window *clip;
+
+	static_assert(DBILCD_MAX_WIDTH * sizeof(u32) <= DBILCD_STRIP_BYTES);
+
+	dbilcd_convert_strips(&canvas->next, source, orientation, clips, reader);
+	for (clip = clips->clip; clip < clips->clip + clips->count; clip++)
+		dbilcd_canvas_damage(canvas, dbilcd_frame_part(&canvas->next, orientation, clip));
 }
 
 /**

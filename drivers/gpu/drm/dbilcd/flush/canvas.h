@@ -73,6 +73,9 @@ size_t dbilcd_canvas_bytes(const struct dbilcd_canvas *canvas);
 void dbilcd_canvas_clear(struct dbilcd_canvas *canvas, enum dbilcd_wire_format format);
 void dbilcd_canvas_draw(struct dbilcd_canvas *canvas, const struct dbilcd_source *source,
 			unsigned int orientation, const struct dbilcd_window *clip);
+void dbilcd_canvas_read(struct dbilcd_canvas *canvas, const struct dbilcd_source *source,
+			unsigned int orientation, const struct dbilcd_clips *clips,
+			const struct dbilcd_reader *reader);
 void dbilcd_canvas_forget(struct dbilcd_canvas *canvas);
 void dbilcd_canvas_place(struct dbilcd_canvas *canvas, const struct dbilcd_place *place);
 void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_span *bands,

@@ -11,6 +11,9 @@
 
 #include "convert.h"
 
+/* Turned by 90 degrees, a strip's column is one round of dbilcd_row_fast(). */
+#define STRIP_ROWS	16
+
 static inline u16 dbilcd_rgb565(u32 rgb)
 {
 	return (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f);
@@ -237,22 +240,47 @@ struct dbilcd_window dbilcd_orient(const struct dbilcd_window *clip, unsigned in
 	return w;
 }
 
+static unsigned int dbilcd_frame_columns(const struct dbilcd_frame *frame)
+{
+	return frame->packed > 1 ? frame->columns : frame->width;
+}
+
+/**
+ * dbilcd_frame_part() - find part of a picture in a frame
+ * @frame: the frame
+ * @orientation: how the picture lies on the glass
+ * @clip: the part, in the picture's coordinates
+ *
+ * Return: the frame's pixels that hold it.
+ */
+struct dbilcd_window dbilcd_frame_part(const struct dbilcd_frame *frame, unsigned int orientation,
+				       const struct dbilcd_window *clip)
+{
+	struct dbilcd_window part = dbilcd_orient(clip, orientation, dbilcd_frame_columns(frame),
+						  frame->height);
+
+	if (frame->packed > 1) {
+		part.x1 /= frame->packed;
+		part.x2 = DIV_ROUND_UP(part.x2, frame->packed);
+	}
+
+	return part;
+}
+
 /**
  * dbilcd_convert() - bring part of a client's picture into a frame
  * @frame: the destination
  * @source: the picture, as large as the frame once it is turned
  * @orientation: how it lies on the glass
  * @clip: the part, in the picture's coordinates; not empty
- *
- * Return: the same part in the frame's coordinates.
  */
-struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
-				    const struct dbilcd_source *source, unsigned int orientation,
-				    const struct dbilcd_window *clip)
+void dbilcd_convert(const struct dbilcd_frame *frame, const struct dbilcd_source *source,
+		    unsigned int orientation, const struct dbilcd_window *clip)
 {
-	unsigned int width = frame->packed > 1 ? frame->columns : frame->width;
+	unsigned int width = dbilcd_frame_columns(frame);
 	struct dbilcd_window to = dbilcd_orient(clip, orientation, width, frame->height);
-	long step_x = source->cpp, step_y = source->pitch, origin = 0;
+	long step_x = source->cpp, step_y = source->pitch;
+	long origin = -(source->x * step_x + source->y * step_y);
 	unsigned int y;
 
 	if (orientation & DBILCD_SWAP_XY)
@@ -267,7 +295,7 @@ struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
 	}
 
 	for (y = to.y1; y < to.y2; y++) {
-		const u8 *src = source->pixels + origin + to.x1 * step_x + (long)y * step_y;
+		const u8 *src = source->pixels + (origin + to.x1 * step_x + (long)y * step_y);
 
 		if (frame->packed > 1)
 			dbilcd_row_grey(dbilcd_frame_at(frame, 0, y), frame->packed, to.x1, source,
@@ -280,11 +308,95 @@ struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
 		if (!(y % 8))
 			cond_resched();
 	}
+}
 
-	if (frame->packed > 1) {
-		to.x1 /= frame->packed;
-		to.x2 = DIV_ROUND_UP(to.x2, frame->packed);
+/**
+ * dbilcd_clips_add() - add a part to a set
+ * @clips: the set. If it is full, its last part grows to cover the new one.
+ * @clip: the part; not empty
+ */
+void dbilcd_clips_add(struct dbilcd_clips *clips, struct dbilcd_window clip)
+{
+	unsigned int i;
+
+	if (clips->count == DBILCD_MAX_CLIPS)
+		clip = dbilcd_window_union(&clip, &clips->clip[--clips->count]);
+
+	for (i = clips->count++; i && clips->clip[i - 1].x1 > clip.x1; i--)
+		clips->clip[i] = clips->clip[i - 1];
+	clips->clip[i] = clip;
+}
+
+/*
+ * Finds the runs of columns that the clips cover in the first of @rows, and ends
+ * @rows where that changes. Returns the number of runs.
+ */
+static unsigned int dbilcd_clips_runs(const struct dbilcd_clips *clips, struct dbilcd_span *rows,
+				      struct dbilcd_span *runs)
+{
+	const struct dbilcd_window *clip;
+	unsigned int count = 0;
+
+	for (clip = clips->clip; clip < clips->clip + clips->count; clip++) {
+		if (clip->y1 > rows->start) {
+			rows->end = min(rows->end, clip->y1);
+		} else if (clip->y2 > rows->start) {
+			rows->end = min(rows->end, clip->y2);
+			if (count && clip->x1 <= runs[count - 1].end)
+				runs[count - 1].end = max(runs[count - 1].end, clip->x2);
+			else
+				runs[count++] = (struct dbilcd_span){ clip->x1, clip->x2 };
+		}
 	}
 
-	return to;
+	return count;
+}
+
+/**
+ * dbilcd_convert_strips() - as dbilcd_convert(), for a picture that is dear to read
+ * @frame: the destination
+ * @source: the picture, whose &dbilcd_source.pixels are not used
+ * @orientation: how it lies on the glass
+ * @clips: the parts, in the picture's coordinates
+ * @reader: fetches them. It is asked for each of their bytes once, in ascending
+ *	order, and for all that adjoin in a row at a time.
+ */
+void dbilcd_convert_strips(const struct dbilcd_frame *frame, const struct dbilcd_source *source,
+			   unsigned int orientation, const struct dbilcd_clips *clips,
+			   const struct dbilcd_reader *reader)
+{
+	struct dbilcd_span runs[DBILCD_MAX_CLIPS], rows, *run;
+	struct dbilcd_source strip = *source;
+	unsigned int count, y;
+
+	strip.pixels = reader->strip;
+
+	for (rows.start = 0; rows.start < U16_MAX; rows.start = rows.end) {
+		rows.end = U16_MAX;
+		count = dbilcd_clips_runs(clips, &rows, runs);
+		if (!count)
+			continue;
+
+		strip.x = runs[0].start;
+		strip.y = rows.start;
+		strip.pitch = (runs[count - 1].end - strip.x) * strip.cpp;
+		rows.end = min_t(int, rows.end,
+				 rows.start + min(STRIP_ROWS, DBILCD_STRIP_BYTES / strip.pitch));
+
+		for (y = rows.start; y < rows.end; y++) {
+			u8 *row = reader->strip + (y - strip.y) * strip.pitch;
+
+			for (run = runs; run < runs + count; run++)
+				reader->read(reader->context,
+					     row + (run->start - strip.x) * strip.cpp,
+					     (size_t)y * source->pitch + run->start * strip.cpp,
+					     (run->end - run->start) * strip.cpp);
+		}
+
+		for (run = runs; run < runs + count; run++) {
+			struct dbilcd_window part = { run->start, rows.start, run->end, rows.end };
+
+			dbilcd_convert(frame, &strip, orientation, &part);
+		}
+	}
 }

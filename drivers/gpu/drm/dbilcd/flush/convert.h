@@ -35,11 +35,13 @@ struct dbilcd_blend {
 
 /**
  * struct dbilcd_source - a client's picture
- * @pixels: the first pixel that is shown
+ * @pixels: the pixel at @x, @y
  * @pitch: bytes from one row to the next
  * @cpp: bytes in a pixel: 4 for XRGB8888, 2 for RGB565, 1 for C8
  * @lut: applied to every pixel; may be NULL
  * @blend: makes overlay pixels, for an RGB666 frame; may be NULL
+ * @x: 0, unless @pixels hold only a part of the picture
+ * @y: likewise
  */
 struct dbilcd_source {
 	const u8 *pixels;
@@ -47,6 +49,34 @@ struct dbilcd_source {
 	int cpp;
 	const struct dbilcd_lut *lut;
 	const struct dbilcd_blend *blend;
+	u16 x;
+	u16 y;
+};
+
+#define DBILCD_MAX_CLIPS	32
+
+/**
+ * struct dbilcd_clips - parts of a picture, which may overlap
+ * @count: how many
+ * @clip: the parts, ordered by their first column
+ */
+struct dbilcd_clips {
+	unsigned int count;
+	struct dbilcd_window clip[DBILCD_MAX_CLIPS];
+};
+
+#define DBILCD_STRIP_BYTES	32768
+
+/**
+ * struct dbilcd_reader - the way to a picture in memory that may be uncached
+ * @strip: %DBILCD_STRIP_BYTES of cached memory
+ * @read: copies bytes, from an offset that counts from the picture's first pixel
+ * @context: for @read
+ */
+struct dbilcd_reader {
+	u8 *strip;
+	void (*read)(void *context, void *dst, size_t offset, size_t bytes);
+	void *context;
 };
 
 /**
@@ -89,9 +119,14 @@ static inline u8 *dbilcd_frame_at(const struct dbilcd_frame *frame, unsigned int
 
 struct dbilcd_window dbilcd_orient(const struct dbilcd_window *clip, unsigned int orientation,
 				   unsigned int width, unsigned int height);
-struct dbilcd_window dbilcd_convert(const struct dbilcd_frame *frame,
-				    const struct dbilcd_source *source, unsigned int orientation,
-				    const struct dbilcd_window *clip);
+struct dbilcd_window dbilcd_frame_part(const struct dbilcd_frame *frame, unsigned int orientation,
+				       const struct dbilcd_window *clip);
+void dbilcd_convert(const struct dbilcd_frame *frame, const struct dbilcd_source *source,
+		    unsigned int orientation, const struct dbilcd_window *clip);
+void dbilcd_clips_add(struct dbilcd_clips *clips, struct dbilcd_window clip);
+void dbilcd_convert_strips(const struct dbilcd_frame *frame, const struct dbilcd_source *source,
+			   unsigned int orientation, const struct dbilcd_clips *clips,
+			   const struct dbilcd_reader *reader);
 size_t dbilcd_pack(u8 *dst, const struct dbilcd_frame *frame, const struct dbilcd_window *window,
 		   unsigned int first, unsigned int count);
 

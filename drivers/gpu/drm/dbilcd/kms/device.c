@@ -20,6 +20,7 @@ static const struct drm_driver dbilcd_drm_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &dbilcd_fops,
 	DRM_FBDEV_SHMEM_DRIVER_OPS,
+	.gem_create_object = dbilcd_gem_create_object,
 	.dumb_create = dbilcd_dumb_create,
 	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table,
 	.name = "dbilcd",
@@ -146,8 +147,10 @@ int dbilcd_kms_register(struct dbilcd *lcd)
 	int ret;
 
 	/*
-	 * Importing a buffer maps it for DMA, for which an SPI device has no mask.
-	 * Only the CPU reads it, so the widest will do, and never bounces.
+	 * Sharing a buffer maps it for DMA, for which an SPI device has no mask.
+	 * Only the CPU reads it, so the widest will do, and never bounces. The SPI
+	 * host's device would not do: it may bounce, or be coherent where the GPU
+	 * is not. On ARM, ours never counts as coherent.
 	 */
 	ret = dma_coerce_mask_and_coherent(lcd->dev, DMA_BIT_MASK(64));
 	if (ret)

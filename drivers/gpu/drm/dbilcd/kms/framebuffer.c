@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Framebuffers that stay mapped once they have been shown. The shadow-plane
- * helpers map and unmap for each commit, which costs more than all else that a
- * small update does; while this mapping stands, theirs only count references.
+ * Framebuffers, and the memory behind them, which other devices may share.
+ *
+ * A framebuffer stays mapped once it has been shown. The shadow-plane helpers
+ * map and unmap for each commit, which costs more than all else that a small
+ * update does; while this mapping stands, theirs only count references.
  */
 
+#include <linux/dma-buf.h>
+#include <linux/dma-mapping.h>
 #include <linux/pagemap.h>
 #include <linux/slab.h>
 
@@ -14,8 +18,22 @@
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_prime.h>
 
 #include "kms.h"
+
+DBILCD_IMPORT_NS("DMA_BUF");
+
+/**
+ * struct dbilcd_gem - a buffer
+ * @base: the shmem object
+ * @exported: its pages, mapped for cache maintenance, from its first export on.
+ *	&drm_gem_object.dma_buf cannot tell that, as it goes with the last handle.
+ */
+struct dbilcd_gem {
+	struct drm_gem_shmem_object base;
+	struct sg_table *exported;
+};
 
 struct dbilcd_fb {
 	struct drm_framebuffer base;
@@ -23,8 +41,14 @@ struct dbilcd_fb {
 	unsigned long pinned;
 };
 
-/* drm_gem_fb_destroy() frees the whole by the address of the base. */
+/* The helpers free the whole by the address of the base. */
+static_assert(!offsetof(struct dbilcd_gem, base));
 static_assert(!offsetof(struct dbilcd_fb, base));
+
+static struct dbilcd_gem *to_dbilcd_gem(struct drm_gem_object *obj)
+{
+	return container_of(obj, struct dbilcd_gem, base.base);
+}
 
 static struct dbilcd_fb *to_dbilcd_fb(struct drm_framebuffer *fb)
 {
@@ -113,6 +137,108 @@ int dbilcd_fb_pin(struct drm_plane *plane, struct drm_plane_state *state)
 	}
 
 	return drm_gem_plane_helper_prepare_fb(plane, state);
+}
+
+/**
+ * dbilcd_fb_sync() - let the CPU see what a device has written into a buffer of ours
+ * @fb: the framebuffer, whose fences the commit has waited for
+ * @rect: the pixels that are about to be read; not empty
+ *
+ * drm_gem_fb_begin_cpu_access() does this only for imported buffers.
+ */
+void dbilcd_fb_sync(struct drm_framebuffer *fb, const struct drm_rect *rect)
+{
+	/* Pairs with dbilcd_gem_export(). */
+	struct sg_table *sgt = smp_load_acquire(&to_dbilcd_gem(fb->obj[0])->exported);
+	size_t pitch = fb->pitches[0], cpp = fb->format->cpp[0];
+	size_t start, end, segment = 0;
+	struct device *dev = fb->dev->dev;
+	struct scatterlist *sg;
+	unsigned int i;
+
+	if (!sgt)
+		return;
+
+	start = fb->offsets[0] + rect->y1 * pitch + rect->x1 * cpp;
+	end = fb->offsets[0] + (rect->y2 - 1) * pitch + rect->x2 * cpp;
+
+	for_each_sgtable_dma_sg(sgt, sg, i) {
+		while (start < min(end, segment + sg_dma_len(sg))) {
+			size_t bytes = min_t(size_t, end - start,
+					     PAGE_SIZE - offset_in_page(start));
+			dma_addr_t addr = sg_dma_address(sg) + (start - segment);
+
+			/*
+			 * The CPU may have drawn too, so write its lines back before
+			 * dropping them. A page at a time leaves a client that is
+			 * still drawing the least time to dirty one in between.
+			 */
+			dma_sync_single_for_device(dev, addr, bytes, DMA_BIDIRECTIONAL);
+			dma_sync_single_for_cpu(dev, addr, bytes, DMA_BIDIRECTIONAL);
+			start += bytes;
+		}
+		segment += sg_dma_len(sg);
+	}
+}
+
+static struct dma_buf *dbilcd_gem_export(struct drm_gem_object *obj, int flags)
+{
+	struct dbilcd_gem *gem = to_dbilcd_gem(obj);
+	struct sg_table *sgt;
+
+	/*
+	 * Mapping writes back the lines that zeroed the pages, which would otherwise
+	 * land on top of the GPU's first frame. The importer's mapping skips that.
+	 */
+	sgt = drm_gem_shmem_get_pages_sgt(&gem->base);
+	if (IS_ERR(sgt))
+		return ERR_CAST(sgt);
+
+	/* A commit may be reading the buffer; pairs with dbilcd_fb_sync(). */
+	smp_store_release(&gem->exported, sgt);
+
+	return drm_gem_prime_export(obj, flags);
+}
+
+/* The shmem helper refuses an import that maps as I/O memory, and warns. */
+static int dbilcd_gem_vmap(struct drm_gem_object *obj, struct iosys_map *map)
+{
+	if (obj->import_attach)
+		return dma_buf_vmap(obj->import_attach->dmabuf, map);
+
+	return drm_gem_shmem_object_vmap(obj, map);
+}
+
+static const struct drm_gem_object_funcs dbilcd_gem_funcs = {
+	.export = dbilcd_gem_export,
+	.vmap = dbilcd_gem_vmap,
+	.vunmap = drm_gem_shmem_object_vunmap,
+	.mmap = drm_gem_shmem_object_mmap,
+	.vm_ops = &drm_gem_shmem_vm_ops,
+	.pin = drm_gem_shmem_object_pin,
+	.unpin = drm_gem_shmem_object_unpin,
+	.get_sg_table = drm_gem_shmem_object_get_sg_table,
+	.print_info = drm_gem_shmem_object_print_info,
+	.free = drm_gem_shmem_object_free,
+};
+
+/**
+ * dbilcd_gem_create_object() - &drm_driver.gem_create_object
+ * @drm: the DRM device
+ * @size: of the buffer
+ *
+ * Return: an object for the shmem helper to fill in, or an error pointer.
+ */
+struct drm_gem_object *dbilcd_gem_create_object(struct drm_device *drm, size_t size)
+{
+	struct dbilcd_gem *gem = kzalloc(sizeof(*gem), GFP_KERNEL);
+
+	if (!gem)
+		return ERR_PTR(-ENOMEM);
+
+	gem->base.base.funcs = &dbilcd_gem_funcs;
+
+	return &gem->base.base;
 }
 
 /**

@@ -20,10 +20,12 @@ struct drm_mode_create_dumb;
  * struct dbilcd_plane - a primary or overlay plane
  * @base: the DRM plane
  * @layer: its index in &dbilcd_output.layers; 0 for a primary plane
+ * @strip: for &dbilcd_reader; allocated when the plane first gets an imported buffer
  */
 struct dbilcd_plane {
 	struct drm_plane base;
 	unsigned int layer;
+	u8 *strip;
 };
 
 /**
@@ -144,9 +146,14 @@ static inline struct dbilcd_output *dbilcd_crtc_output(struct drm_crtc *crtc)
 	return container_of(crtc, struct dbilcd_pipe, crtc)->out;
 }
 
+static inline struct dbilcd_plane *dbilcd_plane_of(struct drm_plane *plane)
+{
+	return container_of(plane, struct dbilcd_plane, base);
+}
+
 static inline unsigned int dbilcd_plane_layer(struct drm_plane *plane)
 {
-	return container_of(plane, struct dbilcd_plane, base)->layer;
+	return dbilcd_plane_of(plane)->layer;
 }
 
 extern const struct drm_mode_config_funcs dbilcd_mode_config_funcs;
@@ -162,6 +169,8 @@ struct drm_framebuffer *dbilcd_fb_create(struct drm_device *drm, struct drm_file
 					 DBILCD_FB_INFO(const struct drm_format_info *info)
 					 const struct drm_mode_fb_cmd2 *cmd);
 int dbilcd_fb_pin(struct drm_plane *plane, struct drm_plane_state *state);
+void dbilcd_fb_sync(struct drm_framebuffer *fb, const struct drm_rect *rect);
+struct drm_gem_object *dbilcd_gem_create_object(struct drm_device *drm, size_t size);
 int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
 		       struct drm_mode_create_dumb *args);
 

@@ -9,10 +9,15 @@
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
 #include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_print.h>
 
 #include "kms.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
 
 #define DBILCD_MAX_BLINK_MS	1000
 
@@ -40,12 +45,25 @@ static bool dbilcd_plane_has_canvas(struct dbilcd_plane_state *state)
 	       (dbilcd_plane_layer(state->base.base.plane) || state->layer.shrink.factor > 1);
 }
 
+/* Such memory is often write-combined, and may be I/O memory. */
+static bool dbilcd_fb_is_imported(struct drm_framebuffer *fb)
+{
+	return fb->obj[0]->import_attach;
+}
+
 static int dbilcd_plane_prepare(struct drm_plane *plane, struct drm_plane_state *new)
 {
 	struct dbilcd_layer *layer = &to_dbilcd_plane(new)->layer;
 	unsigned int width = (layer->area.x2 - layer->area.x1) * layer->shrink.factor;
 	unsigned int height = (layer->area.y2 - layer->area.y1) * layer->shrink.factor;
 	struct dbilcd_canvas *canvas = layer->canvas;
+	struct dbilcd_plane *own = dbilcd_plane_of(plane);
+
+	if (new->fb && dbilcd_fb_is_imported(new->fb) && !own->strip) {
+		own->strip = drmm_kmalloc(plane->dev, DBILCD_STRIP_BYTES, GFP_KERNEL);
+		if (!own->strip)
+			return -ENOMEM;
+	}
 
 	if (dbilcd_plane_has_canvas(to_dbilcd_plane(new)) &&
 	    (!canvas || canvas->next.width != width || canvas->next.height != height)) {
@@ -58,18 +76,35 @@ static int dbilcd_plane_prepare(struct drm_plane *plane, struct drm_plane_state 
 	return dbilcd_fb_pin(plane, new);
 }
 
-/* Draws what lies in @rect, which is in the framebuffer's coordinates. */
+static void dbilcd_plane_read(void *first, void *dst, size_t offset, size_t bytes)
+{
+	trace_dbilcd_read(offset, bytes);
+	iosys_map_memcpy_from(dst, first, offset, bytes);
+}
+
+/*
+ * Draws what lies in @rect, which is in the framebuffer's coordinates. For an
+ * imported buffer, it only adds that to @later.
+ */
 static void dbilcd_plane_draw_rect(struct dbilcd_plane_state *state, struct dbilcd_canvas *canvas,
-				   const struct dbilcd_source *source, struct drm_rect rect)
+				   const struct dbilcd_source *source, struct drm_rect rect,
+				   struct dbilcd_clips *later)
 {
 	struct dbilcd_output *out = dbilcd_crtc_output(state->base.base.crtc);
+	struct drm_framebuffer *fb = state->base.base.fb;
+	struct dbilcd_window clip;
 
 	if (!drm_rect_intersect(&rect, &state->crop))
 		return;
 
-	drm_rect_translate(&rect, -state->crop.x1, -state->crop.y1);
-	dbilcd_canvas_draw(canvas, source, out->glass.orientation,
-			   &(struct dbilcd_window){ rect.x1, rect.y1, rect.x2, rect.y2 });
+	clip = (struct dbilcd_window){ rect.x1 - state->crop.x1, rect.y1 - state->crop.y1,
+				       rect.x2 - state->crop.x1, rect.y2 - state->crop.y1 };
+	if (dbilcd_fb_is_imported(fb)) {
+		dbilcd_clips_add(later, clip);
+	} else {
+		dbilcd_fb_sync(fb, &rect);
+		dbilcd_canvas_draw(canvas, source, out->glass.orientation, &clip);
+	}
 }
 
 /* With @old, only the damage since then. */
@@ -85,15 +120,21 @@ static void dbilcd_plane_draw(struct dbilcd_plane_state *state, struct drm_plane
 		.premultiplied = new->pixel_blend_mode == DRM_MODE_BLEND_PREMULTI,
 		.blink_ms = state->blink_ms,
 	};
+	struct iosys_map first = IOSYS_MAP_INIT_OFFSET(&state->base.data[0],
+						       state->crop.y1 * fb->pitches[0] +
+						       state->crop.x1 * fb->format->cpp[0]);
 	struct dbilcd_source source = {
-		.pixels = state->base.data[0].vaddr + state->crop.y1 * fb->pitches[0] +
-			  state->crop.x1 * fb->format->cpp[0],
+		.pixels = dbilcd_fb_is_imported(fb) ? NULL : first.vaddr,
 		.pitch = fb->pitches[0],
 		.cpp = fb->format->cpp[0],
 		.lut = lut,
 		.blend = dbilcd_plane_layer(new->plane) ? &blend : NULL,
 	};
+	struct dbilcd_reader reader = {
+		dbilcd_plane_of(new->plane)->strip, dbilcd_plane_read, &first,
+	};
 	struct drm_atomic_helper_damage_iter iter;
+	struct dbilcd_clips later = { };
 	struct drm_rect rect;
 	int ret;
 
@@ -106,10 +147,15 @@ static void dbilcd_plane_draw(struct dbilcd_plane_state *state, struct drm_plane
 	if (old) {
 		drm_atomic_helper_damage_iter_init(&iter, old, new);
 		drm_atomic_for_each_plane_damage(&iter, &rect)
-			dbilcd_plane_draw_rect(state, canvas, &source, rect);
+			dbilcd_plane_draw_rect(state, canvas, &source, rect, &later);
 	} else {
-		dbilcd_plane_draw_rect(state, canvas, &source, state->crop);
+		dbilcd_plane_draw_rect(state, canvas, &source, state->crop, &later);
 	}
+
+	if (later.count)
+		dbilcd_canvas_read(canvas, &source,
+				   dbilcd_crtc_output(new->crtc)->glass.orientation, &later,
+				   &reader);
 
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 }
