@@ -18,7 +18,7 @@ build/overlays/%.dtbo: dts/overlays/%.dts dts/overlays/common.dtsi
 
 # All but the module. A configuration that is already there may have been edited.
 install-files: overlays
-	install -D -m 755 -t "$(DESTDIR)/usr/bin" scripts/dbilcd-init
+	install -D -m 755 -t "$(DESTDIR)/usr/bin" scripts/dbilcd-init scripts/dbilcd-check
 	install -D -m 755 -t "$(DESTDIR)/usr/lib/dbilcd" packaging/place-overlays
 	install -D -m 644 -t "$(DESTDIR)/usr/lib/dbilcd/overlays" $(overlays)
 	install -D -m 755 packaging/kernel-hook "$(DESTDIR)/etc/kernel/postinst.d/zz-dbilcd"

@@ -54,6 +54,7 @@ def clone(scratch: Path) -> None:
         run("make", build.JOBS, "-C", source, f"KDIR={STOCK.folder}/build", *target)
     expect(not run("git", "-C", source, "status", "--short"), "the build dirties the checkout")
     shutil.rmtree(source)
+    expect("usage" in run(root / "usr/bin/dbilcd-check", "-h"), "dbilcd-check is not installed")
     shows_picture(scratch, "--module", module_under(root),
                   "--overlay", root / "boot/firmware/overlays/dbilcd.dtbo", "--hw", PLAIN)
 

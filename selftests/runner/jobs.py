@@ -179,6 +179,8 @@ class Guest:
             command.append("--no-bus-log")
         for program in self.programs:
             command += ["--with", program.binary]
+        if any(program.suite == "check" for program in self.programs):
+            command += ["--with", TOP / "scripts/dbilcd-check"]
         for panel in self.panels:
             if panel.firmware:
                 command += firmware.options(panel, self.out)
