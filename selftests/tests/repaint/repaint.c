@@ -10,11 +10,9 @@
 #define WAKE_MS		170
 #define SHORTEST_MS	50
 
-#define for_each_show(show, shows) for (struct show **(show) = (shows); *(show); (show)++)
-
 static void repaint_every(struct show **shows, int ms)
 {
-	for_each_show(show, shows)
+	for (struct show **show = shows; *show; show++)
 		if (sysfs_write((*show)->panel, "repaint_interval_ms", format("%d", ms)))
 			die("an interval of %d ms is refused", ms);
 }
@@ -76,7 +74,7 @@ static void strike(struct show **shows, const char *fault)
 {
 	repaint_every(shows, 0);
 	sleep_ms(WAKE_MS);
-	for_each_show(show, shows)
+	for (struct show **show = shows; *show; show++)
 		emu_run((*show)->panel, "fault %s", fault);
 	repaint_every(shows, INTERVAL_MS);
 	sleep_ms(INTERVAL_MS + WAKE_MS);
@@ -86,7 +84,7 @@ static bool are_right(struct show **shows, const char *when)
 {
 	bool right = true;
 
-	for_each_show(show, shows) {
+	for (struct show **show = shows; *show; show++) {
 		const struct panel *panel = (*show)->panel;
 
 		/* The full check takes the oscillator to be exact. */
@@ -106,7 +104,7 @@ TEST_F(all, is_unseen_and_mends_each_fault)
 	struct show **shows = show_start_all(self->panel);
 
 	EXPECT_TRUE(repaints_are_unseen(shows));
-	for_each_show(show, shows)
+	for (struct show **show = shows; *show; show++)
 		EXPECT_TRUE(show_flips(*show, 1));
 	EXPECT_TRUE(are_right(shows, "a flip"));
 
@@ -116,7 +114,7 @@ TEST_F(all, is_unseen_and_mends_each_fault)
 	}
 	repaint_every(shows, 0);
 
-	for_each_show(show, shows) {
+	for (struct show **show = shows; *show; show++) {
 		EXPECT_TRUE(emu_stat_is((*show)->panel, "noise_scans", 0));
 		EXPECT_TRUE(emu_stat_is((*show)->panel, "violations", 0));
 	}
