@@ -17,7 +17,7 @@ static void repaint_every(struct show **shows, int ms)
 			die("an interval of %d ms is refused", ms);
 }
 
-/* Whether all recorded scans have one picture and one length. */
+/* Whether all recorded scans have one picture and, but for a DPI host's jitter, one length. */
 static bool scans_are_alike(const struct panel *panel)
 {
 	long long last = 0, period = 0;
@@ -29,7 +29,7 @@ static bool scans_are_alike(const struct panel *panel)
 
 		if (last && crc != first)
 			return note("the scan at %lld ns differs", time);
-		if (period && llabs(time - last - period) > NSEC_PER_USEC)
+		if (period && llabs(time - last - period) > period / 2000)
 			return note("a scan took %lld ns, not %lld", time - last, period);
 		period = last ? time - last : 0;
 		first = crc;
@@ -57,6 +57,7 @@ static bool repaints_are_unseen(struct show **shows)
 	}
 	repaint_every(shows, SHORTEST_MS);
 	sleep_ms(1000);
+	repaint_every(shows, 0);
 
 	for (int i = 0; shows[i]; i++) {
 		const struct panel *panel = shows[i]->panel;
@@ -69,7 +70,7 @@ static bool repaints_are_unseen(struct show **shows)
 	return unseen;
 }
 
-/* Strikes when the cure is furthest away, and waits for that. */
+/* Strikes when the cure is furthest away, and leaves time for one repaint. */
 static void strike(struct show **shows, const char *fault)
 {
 	repaint_every(shows, 0);
@@ -78,6 +79,7 @@ static void strike(struct show **shows, const char *fault)
 		emu_run((*show)->panel, "fault %s", fault);
 	repaint_every(shows, INTERVAL_MS);
 	sleep_ms(INTERVAL_MS + WAKE_MS);
+	repaint_every(shows, 0);
 }
 
 static bool are_right(struct show **shows, const char *when)
@@ -112,7 +114,6 @@ TEST_F(all, is_unseen_and_mends_each_fault)
 		strike(shows, faults[i]);
 		EXPECT_TRUE(are_right(shows, faults[i]));
 	}
-	repaint_every(shows, 0);
 
 	for (struct show **show = shows; *show; show++) {
 		EXPECT_TRUE(emu_stat_is((*show)->panel, "noise_scans", 0));
@@ -167,6 +168,7 @@ TEST_F(upkeep, outlasts_a_failed_transfer_and_rests_while_blanked)
 	strike((struct show *[]){ show, NULL }, "spi-error");
 	EXPECT_TRUE(show_is_right(show));
 
+	repaint_every((struct show *[]){ show, NULL }, INTERVAL_MS);
 	ASSERT_EQ(0, kms_set_dpms(show->scene.kms, false));
 	bytes = emu_stat(panel, "bytes");
 	sleep_ms(2 * INTERVAL_MS);
