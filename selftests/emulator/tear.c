@@ -69,8 +69,10 @@ void tear_window(struct device *dev, int first, int last)
 
 	for (int row = first; row <= last; row++)
 		step = MIN(step, dev->scan.next_map.row[row].step);
-	t->window_above |= step < t->window_step;
+	t->window_above |= step < t->window_step || (t->resumed && step == t->window_step);
 	t->window_step = step;
+	t->in_window = false;
+	t->resumed = false;
 }
 
 void tear_pixel(struct device *dev, int column, int row, bool changed)
@@ -82,6 +84,8 @@ void tear_pixel(struct device *dev, int column, int row, bool changed)
 	if (dev->now > t->last_pixel + PAUSE || t->window_above ||
 	    t->writer[row][column] == t->update)
 		tear_forget(dev);
+	t->resumed |= t->in_window && dev->now > t->last_pixel + PAUSE;
+	t->in_window = true;
 	t->window_above = false;
 	t->writer[row][column] = t->update;
 	t->last_pixel = dev->now;

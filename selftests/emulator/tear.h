@@ -11,6 +11,8 @@ struct tear {
 	u64 last_pixel;
 	int window_step;
 	bool window_above;
+	bool in_window;				/* the window has had a pixel */
+	bool resumed;				/* and then a pause */
 
 	/* The earliest and the latest scan to be the first to show one of its changes. */
 	u64 earliest, latest;

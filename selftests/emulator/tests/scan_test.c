@@ -195,6 +195,26 @@ TEST(what_nobody_sees_does_not_tear)
 	EXPECT_EQ(0, counter("torn_scans"));
 }
 
+/* Or else every later update would run from the middle of one frame to that of the next. */
+TEST(the_next_frame_ends_an_update_that_began_in_a_pause)
+{
+	char whole[16];
+
+	light(ST7789V);
+	emu("record start");
+	fill(0, 0, 8, 8, 1);
+	snprintf(whole, sizeof(whole), "%s", strchr(emu("record updates"), ' '));
+	fill(0, 0, 8, 8, 0);
+
+	emu("record start");
+	dcs("2a =0 =7; 2b =0 =7; 2c");
+	send_pixels(32, 1);
+	wait_us(2000);
+	send_pixels(32, 1);
+	fill(0, 0, 8, 8, 2);
+	EXPECT_SAYS(emu("record updates"), whole);
+}
+
 TEST(scrolling_belongs_to_its_update)
 {
 	light(ST7789V);
