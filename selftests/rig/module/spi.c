@@ -36,17 +36,15 @@ static int selected_cs = RIG_NO_CHIP;
 static void rig_spi_select(struct spi_device *spi, bool on)
 {
 	struct rig_spi *host = spi_controller_get_devdata(spi->controller);
-	int cs = on ? host->first_cs + spi_get_chipselect(spi, 0) : RIG_NO_CHIP;
+	int cs = host->first_cs + spi_get_chipselect(spi, 0);
 	u32 mode = (spi->mode & SPI_MODE_X_MASK) | (spi->mode & SPI_3WIRE ? RIG_SPI_3WIRE : 0);
 
-	if (cs == selected_cs)
-		return;
-
-	if (selected_cs != RIG_NO_CHIP)
+	if (selected_cs != RIG_NO_CHIP && (selected_cs != cs || !on))
 		rig_ask(RIG_SPI_SELECT, selected_cs, 0, mode);
-	if (on)
-		rig_ask(RIG_SPI_SELECT, cs, 1, mode);
-	selected_cs = cs;
+	/* Even with nothing selected, a chip that has no select pin sees the clock's mode. */
+	if (selected_cs != cs)
+		rig_ask(RIG_SPI_SELECT, cs, on, mode);
+	selected_cs = on ? cs : RIG_NO_CHIP;
 }
 
 static size_t rig_spi_max_transfer_size(struct spi_device *spi)
