@@ -12,6 +12,7 @@ void tear_forget(struct device *dev)
 {
 	record_update(dev);
 	dev->tear.update++;
+	dev->tear.scrolled = false;
 	dev->tear.earliest = NEVER;
 	dev->tear.latest = 0;
 }
@@ -40,6 +41,7 @@ static void adopt_scroll(struct device *dev)
 {
 	first_shown_in(dev, dev->tear.scroll_scan);
 	dev->tear.scroll_scan = 0;
+	dev->tear.scrolled = true;
 }
 
 void tear_poll(struct device *dev, u64 time)
@@ -57,6 +59,9 @@ void tear_poll(struct device *dev, u64 time)
 void tear_scroll(struct device *dev)
 {
 	tear_poll(dev, dev->now);
+	/* One update scrolls once, so this is the next, however soon it follows. */
+	if (dev->tear.scrolled)
+		tear_forget(dev);
 	record_update(dev);
 	dev->tear.scroll_time = dev->now;
 	dev->tear.scroll_scan = dev->scan.number + 1;

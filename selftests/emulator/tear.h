@@ -13,6 +13,7 @@ struct tear {
 	bool window_above;
 	bool in_window;				/* the window has had a pixel */
 	bool resumed;				/* and then a pause */
+	bool scrolled;				/* a change of the scroll start belongs to it */
 
 	/* The earliest and the latest scan to be the first to show one of its changes. */
 	u64 earliest, latest;

@@ -236,6 +236,23 @@ TEST(scrolling_belongs_to_its_update)
 	EXPECT_EQ(2, counter("torn_scans"));
 }
 
+TEST(a_second_scroll_starts_another_update)
+{
+	light(ST7789V);
+	dcs("b2 01 01 00 33 33; +40");
+	await_te();
+	wait_us(15400);
+	dcs("37 00 10");
+	fill(0, 0, 8, 1, 1);
+
+	/* Within a millisecond, but in the next scan. */
+	wait_us(700);
+	dcs("37 00 20");
+	fill(0, 16, 8, 1, 2);
+	emu("glass");
+	EXPECT_EQ(0, counter("torn_scans"));
+}
+
 TEST(gamma_belongs_in_blanking)
 {
 	light(ST7789V);
