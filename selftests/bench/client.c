@@ -44,22 +44,10 @@ static long long polling_ns(int polls)
 	long long start = busy_ns();
 	struct touch touch;
 
-	touch_start(&touch, SPIDEV);
+	touch_start(&touch, SPIDEV, true);
 	sleep_ms(1000);
 	touch_stop(&touch);
 	return (busy_ns() - start) * polls / touch.polls;
-}
-
-/* A driver may ignore a neighbour that has never spoken. */
-static void introduce_neighbour(void)
-{
-	struct touch touch;
-
-	touch_start(&touch, SPIDEV);
-	sleep_ms(1);
-	touch_stop(&touch);
-	if (!touch.polls)
-		die("the second device was not polled");
 }
 
 static void draw_ring(const struct panel *panel, const struct workload *workload,
@@ -129,8 +117,6 @@ int main(int argc, char **argv)
 	draw_ring(panel, workload, frames, crcs);
 	synchronised = set_tear_sync(panel, !workload->unsynchronised);
 	screen = screen_open(panel, workload, frames);
-	if (workload->touch)
-		introduce_neighbour();
 
 	/* Once round the ring, so that no first use of a buffer is measured. */
 	for (int i = 1; i <= ring; i++)
@@ -143,7 +129,7 @@ int main(int argc, char **argv)
 	emu_run(panel, "record start");
 	cpu_ns = -busy_ns();
 	if (workload->touch)
-		touch_start(&touch, SPIDEV);
+		touch_start(&touch, SPIDEV, true);
 	for (int i = 1; i <= flips; i++)
 		screen_flip(screen, i % ring);
 	last_flip_ns = now_ns();

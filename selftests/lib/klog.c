@@ -73,3 +73,17 @@ bool klog_says(const char *log, const struct panel *panel, const char *pattern)
 	regfree(&regex);
 	return found || note("nothing logged for %s matches '%s':%s", panel->device, pattern, said);
 }
+
+int klog_count(const struct panel *panel, const char *pattern)
+{
+	int watch = klog_start(false), count = 0;
+	char *device = format(" %s: ", panel->device);
+
+	lseek(watch, 0, SEEK_SET);
+	for (char *log = klog_stop(watch); log;) {
+		char *line = strsep(&log, "\n");
+
+		count += strstr(line, device) && klog_says(line, panel, pattern);
+	}
+	return count;
+}

@@ -13,5 +13,7 @@ char *klog_boot(void);
 
 /* Whether one line of @log is about @panel and matches the extended regular expression. */
 bool klog_says(const char *log, const struct panel *panel, const char *pattern);
+/* How many lines since boot do so. */
+int klog_count(const struct panel *panel, const char *pattern);
 
 #endif

@@ -145,6 +145,16 @@ char *debugfs_path(const struct panel *panel, const char *name)
 	return format("/sys/kernel/debug/dbilcd/%s/%s", panel->device, name);
 }
 
+long long debugfs_number(const struct panel *panel, const char *name, const char *key)
+{
+	char *text = format("\n%s", file_read(debugfs_path(panel, name)) ?: "");
+	char *line = strstr(text, format("\n%s ", key));
+
+	if (!line)
+		die("%s has no line %s", name, key);
+	return atoll(strchr(line, ' '));
+}
+
 char *sysfs_path(const struct panel *panel, const char *name)
 {
 	return format(SPI_DEVICES "/%s/panel%d/%s", panel->device, panel->number, name);

@@ -66,6 +66,8 @@ int panel_unbind(const struct panel *panel);
 
 /* A file of the controller's folder in debugfs. */
 char *debugfs_path(const struct panel *panel, const char *name);
+/* The value in one of that file's "key value" lines. */
+long long debugfs_number(const struct panel *panel, const char *name, const char *key);
 
 /* The files of the panel's folder in sysfs. A write adds a newline, as echo does. */
 char *sysfs_path(const struct panel *panel, const char *name);

@@ -28,7 +28,7 @@ static void *poll_until_stopped(void *data)
 	struct touch *touch = data;
 	long long due = now_ns();
 
-	if (pthread_setschedparam(pthread_self(), SCHED_FIFO, &param))
+	if (touch->realtime && pthread_setschedparam(pthread_self(), SCHED_FIFO, &param))
 		die("cannot make the poller real-time");
 
 	while (!touch->stop) {
@@ -47,11 +47,12 @@ static void *poll_until_stopped(void *data)
 	return NULL;
 }
 
-void touch_start(struct touch *touch, const char *spidev)
+void touch_start(struct touch *touch, const char *spidev, bool realtime)
 {
-	*touch = (struct touch){ .fd = open(spidev, O_RDWR | O_CLOEXEC) };
+	*touch = (struct touch){ .fd = open(spidev, O_RDWR | O_CLOEXEC), .realtime = realtime };
 	if (touch->fd < 0)
 		die("%s: %m", spidev);
+	poll_once(touch->fd);
 	if (pthread_create(&touch->thread, NULL, poll_until_stopped, touch))
 		die("cannot start the poller");
 }

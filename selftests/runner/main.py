@@ -116,8 +116,10 @@ def main() -> int:
     if pattern and not report.results:
         raise Error(f"T={pattern} matches no test")
     if not pattern:
-        report.add(never_ran([program for program in programs
-                              if debugging or program.suite != debug.STRESS], report.results))
+        # The debug kernel has no terminals for the hardware check to ask its questions on.
+        absent = "check" if debugging else debug.STRESS
+        report.add(never_ran([program for program in programs if program.suite != absent],
+                             report.results))
     if debugging:
         total = debug.coverage([guest.counts for guest in guests], report.folder / "coverage.txt")
         report.say(f"# coverage of the driver: {total}")

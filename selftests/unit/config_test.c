@@ -66,13 +66,29 @@ TEST_F(config, modes)
 	EXPECT_EQ(23, timing.code);
 	EXPECT_EQ(4, timing.front + timing.back);
 	EXPECT_EQ(49942, dbilcd_timing_millihz(&timing));
-	EXPECT_FALSE(dbilcd_mode_timing(&self->glass, 55, &timing));
 	EXPECT_FALSE(dbilcd_mode_timing(&self->glass, 0, &timing));
 
 	self->glass.height = 320;
-	EXPECT_EQ(50, dbilcd_mode_untorn(&self->glass, 38400000));
-	EXPECT_EQ(90, dbilcd_mode_untorn(&self->glass, 19660800));
-	EXPECT_EQ(0, dbilcd_mode_untorn(&self->glass, 122880000));
+	EXPECT_EQ(50, dbilcd_mode_untorn(&self->glass, 38400000, 400000));
+	EXPECT_EQ(48, dbilcd_mode_untorn(&self->glass, 38400000, 2000000));
+	EXPECT_EQ(0, dbilcd_mode_untorn(&self->glass, 122880000, 0));
+	/* The margin gives way before the rate falls under 45 Hz; the frame itself does not. */
+	EXPECT_EQ(45, dbilcd_mode_untorn(&self->glass, 43300000, 2000000));
+	EXPECT_EQ(0, dbilcd_mode_untorn(&self->glass, 44000000, 0));
+}
+
+TEST_F(config, a_mode_that_was_once_fitted_stays_valid)
+{
+	struct dbilcd_rates rates = { .usual_hz = 60, .fitted_hz = 48 };
+	struct dbilcd_timing timing;
+
+	rates.ever_fitted[0] = BIT(48) | BIT(53);
+	EXPECT_EQ(48, dbilcd_rates_preferred(&rates));
+	EXPECT_EQ(50, dbilcd_rates_next(&self->glass, &rates, 60, &timing));
+	EXPECT_EQ(48, dbilcd_rates_next(&self->glass, &rates, 50, &timing));
+	EXPECT_TRUE(dbilcd_rates_valid(&self->glass, &rates, 53));
+	EXPECT_FALSE(dbilcd_rates_valid(&self->glass, &rates, 55));
+	EXPECT_FALSE(dbilcd_rates_valid(&self->glass, &rates, 100001));
 }
 
 TEST_F(config, porches_refit_the_line_clock)

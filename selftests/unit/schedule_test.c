@@ -152,12 +152,59 @@ TEST(the_cost_follows_the_bus)
 	EXPECT_EQ(125, dbilcd_cost_window(&c, 16));
 	dbilcd_cost_message(&c, 4, 50000000);
 	EXPECT_EQ(11250, c.message_ns);
+}
 
-	c = cost;
-	dbilcd_cost_stream(&c, 100000, 1, 29010000);
-	EXPECT_EQ(260000, c.byte_ps);
+TEST(the_cost_tells_a_stall_from_a_slower_clock)
+{
+	struct dbilcd_cost c = cost;
+
+	dbilcd_cost_init(&c, 32000000, 8, 10000);
+	for (int i = 0; i < 3; i++) {
+		dbilcd_cost_stream(&c, 100000, 1, 64010000);
+		EXPECT_EQ(250000, c.byte_ps);
+	}
+	dbilcd_cost_stream(&c, 100000, 1, 64010000);
+	EXPECT_EQ(640000, c.byte_ps);
 	dbilcd_cost_stream(&c, 100000, 1, 20000000);
 	EXPECT_EQ(250000, c.byte_ps);
+}
+
+TEST(the_margin_follows_jitter_but_not_a_stall)
+{
+	struct dbilcd_plan plan = { .count = 1, .windows = { { 0, 0, 240, 16 } } };
+	struct dbilcd_slot bare, slot;
+	struct dbilcd_clock clock = { };
+	struct dbilcd_cost c = cost;
+
+	dbilcd_cost_lateness(&c, 3000000);
+	EXPECT_EQ(50000, c.margin_ns);
+	for (int i = 0; i < 40; i++)
+		dbilcd_cost_lateness(&c, i % 2 ? 600000 : -20000);
+	EXPECT_LT(550000, c.margin_ns);
+
+	dbilcd_clock_reset(&clock, &timing, 0);
+	ASSERT_TRUE(schedule(&bare, &plan));
+	ASSERT_TRUE(dbilcd_schedule(&slot, &plan, &frame, 0, 1, &clock, &c));
+	EXPECT_EQ(bare.latest - c.margin_ns, slot.latest);
+
+	for (int i = 0; i < 200; i++)
+		dbilcd_cost_lateness(&c, 0);
+	EXPECT_GT(2000, c.margin_ns);
+}
+
+TEST(a_late_edge_is_believed_only_if_it_stays_late)
+{
+	static const s64 late[][2] = {
+		{ 40000, 20000 }, { -30000, -30000 }, { 3000000, 0 }, { 0, 0 },
+		{ 900000, 0 }, { 900000, 0 }, { 900000, 900000 },
+	};
+	struct dbilcd_clock clock = { };
+
+	dbilcd_clock_reset(&clock, &timing, DBILCD_PPM);
+	dbilcd_clock_observe(&clock, 1000000000, 0);
+	for (size_t i = 0; i < sizeof(late) / sizeof(*late); i++)
+		EXPECT_EQ(1019440000 + late[i][1],
+			  dbilcd_clock_filter_edge(&clock, 1019440000 + late[i][0]));
 }
 
 TEST_HARNESS_MAIN

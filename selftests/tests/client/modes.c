@@ -22,6 +22,8 @@ TEST_F(modes, offered)
 		EXPECT_EQ(mode->clock * 1000, (u32)hz * mode->htotal * mode->vtotal);
 		EXPECT_TRUE(has_word(listed, format("%s@%d", mode->name, hz)));
 	}
+	/* Beside these there may be one that is fitted to the bus, which is then preferred. */
+	count += !has_word(panel_fact(panel, "rates"), format("%u", kms->mode->vrefresh));
 	EXPECT_EQ(count, kms->connector->count_modes);
 	EXPECT_STREQ(panel_fact(panel, "chip_name"), sysfs_read(panel, "chip"));
 }

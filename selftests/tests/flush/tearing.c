@@ -16,21 +16,6 @@ static bool tears(struct ring *ring)
 	       emu_stat_is(panel, "torn_scans", before + scans.strays);
 }
 
-/* How many lines about the panel since boot contain @text. */
-static int times_said(const struct panel *panel, const char *text)
-{
-	char *device = format(" %s: ", panel->device), *log;
-	int watch = klog_start(false), count = 0;
-
-	lseek(watch, 0, SEEK_SET);
-	for (log = klog_stop(watch); log;) {
-		char *line = strsep(&log, "\n");
-
-		count += strstr(line, device) && strstr(line, text);
-	}
-	return count;
-}
-
 PANEL_FIXTURE(synchronised, panel_checks(panel, "synchronised"))
 
 TEST_F(synchronised, no_scan_is_torn)
@@ -63,11 +48,12 @@ TEST_F(preferred, is_the_fastest_untorn_mode)
 	int hz = panel_number(self->panel, "preferred_hz");
 	struct ring ring = ring_of_noise(self->panel);
 
-	ASSERT_EQ(hz, (int)ring.kms->mode->vrefresh);
+	ASSERT_TRUE(hz == (int)ring.kms->mode->vrefresh ||
+		    too_slow("%u Hz is preferred", ring.kms->mode->vrefresh));
 	ring_show(&ring);
 	EXPECT_TRUE(ring_plays_untorn(&ring, 4));
 
-	ring.kms->mode = kms_find_mode(ring.kms, hz + 10);
+	ring.kms->mode = kms_find_mode(ring.kms, (hz + 14) / 10 * 10);
 	ring_show(&ring);
 	EXPECT_LT(0, ring_play(&ring, 4).strays);
 }
@@ -78,9 +64,39 @@ TEST_F(slow_bus, is_said_once_and_runs_unsynchronised)
 {
 	struct ring ring = ring_of_noise(self->panel);
 
+	EXPECT_EQ(60U, ring.kms->mode->vrefresh);
 	ring_show(&ring);
 	EXPECT_TRUE(ring_fills_the_wire(&ring, 5, 95));
-	EXPECT_EQ(1, times_said(self->panel, "too slow"));
+	EXPECT_EQ(5, debugfs_number(self->panel, "counters", "unsynchronised"));
+	EXPECT_EQ(1, klog_count(self->panel, "too slow"));
+	EXPECT_EQ(1, klog_count(self->panel, panel_fact(self->panel, "cure")));
+}
+
+TEST_F(slow_bus, times_the_updates_that_fit)
+{
+	struct ring ring = { .kms = kms_open(self->panel) };
+
+	while (ring.count < 3) {
+		struct picture *picture = picture_plain(self->panel, BLACK);
+
+		picture_copy(picture, picture_noise(self->panel, ring.count),
+			     scan_lines(self->panel, 100, 40));
+		ring_add(&ring, picture);
+	}
+	ring_show(&ring);
+	EXPECT_TRUE(ring_plays_untorn(&ring, FLIPS));
+}
+
+PANEL_FIXTURE(silent, panel_checks(panel, "silent"))
+
+TEST_F(silent, gets_60_hz)
+{
+	struct scene scene = scene_start(self->panel);
+
+	/* With the client gone, the console takes the mode that is now preferred. */
+	close(scene.kms->fd);
+	sleep_ms(200);
+	EXPECT_TRUE(scans_at(self->panel, 60));
 }
 
 PANEL_FIXTURE(dead_te, panel_number(panel, "te-dead"))
@@ -94,7 +110,7 @@ TEST_F(dead_te, one_warning_then_full_speed)
 	/* After a pause too, the driver must not wait for the pin again. */
 	sleep_ms(1000);
 	EXPECT_TRUE(ring_fills_the_wire(&ring, FLIPS, 95));
-	EXPECT_EQ(1, times_said(self->panel, "te-gpios"));
+	EXPECT_EQ(1, klog_count(self->panel, "te-gpios"));
 }
 
 PANEL_FIXTURE(touch, panel_fact(panel, "spidev"))
@@ -105,7 +121,7 @@ TEST_F(touch, is_served_during_full_frames)
 	struct touch touch;
 
 	ring_show(&ring);
-	touch_start(&touch, panel_fact(self->panel, "spidev"));
+	touch_start(&touch, panel_fact(self->panel, "spidev"), true);
 	EXPECT_TRUE(ring_plays_untorn(&ring, FLIPS));
 	ASSERT_EQ(0, sysfs_write(self->panel, "tear_sync", "off"));
 	EXPECT_TRUE(ring_fills_the_wire(&ring, FLIPS, 92));

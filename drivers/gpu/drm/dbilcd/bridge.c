@@ -64,11 +64,11 @@ static enum drm_mode_status dbilcd_bridge_mode_valid(struct drm_bridge *bridge,
 						     const struct drm_display_info *info,
 						     const struct drm_display_mode *mode)
 {
-	const struct dbilcd_glass *glass = &to_output(bridge)->glass;
-	struct dbilcd_timing timing;
+	const struct dbilcd_output *out = to_output(bridge);
+	const struct dbilcd_glass *glass = &out->glass;
 
 	if (glass->dpi_hz)
-		return drm_mode_match(mode, &to_output(bridge)->lcd->dpi.mode,
+		return drm_mode_match(mode, &out->lcd->dpi.mode,
 				      DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK |
 				      DRM_MODE_MATCH_FLAGS) ? MODE_OK : MODE_PANEL;
 
@@ -78,7 +78,7 @@ static enum drm_mode_status dbilcd_bridge_mode_valid(struct drm_bridge *bridge,
 	if (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN))
 		return MODE_BAD;
 
-	return dbilcd_mode_timing(glass, drm_mode_vrefresh(mode), &timing) ? MODE_OK : MODE_VSYNC;
+	return dbilcd_rates_valid(glass, &out->rates, drm_mode_vrefresh(mode)) ? MODE_OK : MODE_VSYNC;
 }
 
 static u32 *dbilcd_bridge_input_formats(struct drm_bridge *bridge, struct drm_bridge_state *state,

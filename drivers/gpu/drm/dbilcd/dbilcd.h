@@ -69,6 +69,28 @@ struct dbilcd_dpi {
 };
 
 /**
+ * struct dbilcd_fit - what a panel's fitted mode rests on; guarded by &dbilcd.io_lock
+ * @tried: the chip has been lit, so it is known whether it answers
+ * @timed: the scan could be followed
+ * @needed_ns: the time for a full frame, with its margin
+ * @differs_since: when one of those two began to be wrong, or 0
+ * @samples: &dbilcd_cost.samples at the last look
+ * @own_messages: &dbilcd_bus.messages then, if the bus was slower than the host says; or 0
+ * @foreign_messages: dbilcd_bus_foreign_messages() then
+ * @warned_fall: the log has said that the clock has fallen
+ */
+struct dbilcd_fit {
+	bool tried;
+	bool timed;
+	u64 needed_ns;
+	s64 differs_since;
+	u32 samples;
+	u64 own_messages;
+	u64 foreign_messages;
+	bool warned_fall;
+};
+
+/**
  * struct dbilcd_output - one panel of a controller
  * @lcd: the controller
  * @index: the N of panelN in sysfs
@@ -78,7 +100,8 @@ struct dbilcd_dpi {
  * @height_mm: likewise
  * @defaults: the device tree's settings, checked
  * @default_lut: the device tree's GAMMA_LUT, or NULL
- * @preferred_hz: the rate of the preferred mode
+ * @rates: its fitted and preferred modes
+ * @fit: what the fitted one rests on
  * @panel: the glass, with its supplies and backlight; holds a reference
  * @power: the main supply, or NULL
  * @io: the supply of the interface, or NULL
@@ -106,7 +129,8 @@ struct dbilcd_output {
 	u32 height_mm;
 	struct dbilcd_config defaults;
 	const struct dbilcd_lut *default_lut;
-	unsigned int preferred_hz;
+	struct dbilcd_rates rates;
+	struct dbilcd_fit fit;
 
 	struct drm_panel *panel;
 	struct regulator *power;
@@ -135,6 +159,7 @@ struct dbilcd_output {
  * @windows: memory writes
  * @scrolls: updates that used the chip's scrolling
  * @missed_scans: timed updates that ended too late, and may have torn
+ * @unsynchronised: updates of a lit panel that went out untimed, though tear_sync was auto
  * @recoveries: times that the picture came back after a fault
  * @plan_ns: time spent comparing and planning
  */
@@ -143,6 +168,7 @@ struct dbilcd_counters {
 	u64 windows;
 	u64 scrolls;
 	u64 missed_scans;
+	u64 unsynchronised;
 	u64 recoveries;
 	u64 plan_ns;
 };
@@ -160,6 +186,7 @@ struct dbilcd_counters {
  * @can_scroll: its scroll registers can be used
  * @dpi: its parallel port
  * @drm: the DRM device, unless a DPI host brings it
+ * @modes_changed: tells its clients that the modes have changed; does not sleep; may be NULL
  * @orphan: links it while a DPI host that is still open outlives the device
  * @debugfs: the directory there
  * @num_outputs: how many panels there are
@@ -171,11 +198,14 @@ struct dbilcd_counters {
  * @health: checks now and then that the chip still has its state
  * @alarm: does so at once
  * @repaint: sends the set-up and the picture again now and then
+ * @idle: lets the source clock go once frames have stopped
  * @taken: woken when a &dbilcd_output.fresh is cleared
  * @io_lock: serialises use of the bus, and guards the fields below and those
  *	of the outputs from &dbilcd_output.config on
  * @bus: the link
- * @chunks: two buffers of %DBILCD_CHUNK_BYTES
+ * @chunk: a buffer of %DBILCD_CHUNK_BYTES
+ * @last_frame: when the source clock was last needed, in jiffies
+ * @realtime: @worker has real-time priority
  * @main: the first panel's configuration, with DPI or a second panel
  * @ready: the chip has been initialised
  * @lit: its display is on
@@ -212,6 +242,7 @@ struct dbilcd {
 	bool can_scroll;
 	struct dbilcd_dpi dpi;
 	struct drm_device *drm;
+	void (*modes_changed)(struct dbilcd *lcd);
 	struct list_head orphan;
 	struct dentry *debugfs;
 	unsigned int num_outputs;
@@ -224,11 +255,14 @@ struct dbilcd {
 	struct kthread_delayed_work health;
 	struct kthread_work alarm;
 	struct kthread_delayed_work repaint;
+	struct kthread_delayed_work idle;
 	wait_queue_head_t taken;
 
 	struct mutex io_lock; /* see above */
 	struct dbilcd_bus bus;
-	u8 *chunks[2];
+	u8 *chunk;
+	unsigned long last_frame;
+	bool realtime;
 	struct dbilcd_config main;
 	bool ready;
 	bool lit;
@@ -284,6 +318,8 @@ void dbilcd_bridge_fini(struct dbilcd_output *out);
 void dbilcd_bridge_reap(void);
 int dbilcd_sysfs_add(struct dbilcd_output *out);
 void dbilcd_sysfs_remove(struct dbilcd_output *out);
+void dbilcd_status_log(struct dbilcd *lcd);
+int dbilcd_status_show(struct seq_file *m, void *unused);
 void dbilcd_debugfs_add(struct dbilcd *lcd);
 void dbilcd_debugfs_init(void);
 void dbilcd_debugfs_exit(void);

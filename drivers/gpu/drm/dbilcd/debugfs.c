@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Counters and a register dump, in dbilcd/DEVICE/. */
+/* The status, counters and a register dump, in dbilcd/DEVICE/. */
 
 #include <linux/cleanup.h>
 #include <linux/debugfs.h>
@@ -13,7 +13,7 @@ static struct dentry *dbilcd_debugfs_root;
 static size_t dbilcd_memory(struct dbilcd *lcd)
 {
 	size_t bytes = kmalloc_size_roundup(sizeof(*lcd)) +
-		       ARRAY_SIZE(lcd->chunks) * (PAGE_SIZE << get_order(DBILCD_CHUNK_BYTES));
+		       (PAGE_SIZE << get_order(DBILCD_CHUNK_BYTES));
 	struct dbilcd_output *out;
 	unsigned int i;
 
@@ -38,6 +38,7 @@ static int counters_show(struct seq_file *m, void *unused)
 	seq_printf(m, "windows %llu\n", counters->windows);
 	seq_printf(m, "scrolls %llu\n", counters->scrolls);
 	seq_printf(m, "missed_scans %llu\n", counters->missed_scans);
+	seq_printf(m, "unsynchronised %llu\n", counters->unsynchronised);
 	seq_printf(m, "recoveries %llu\n", counters->recoveries);
 	seq_printf(m, "plan_ns %llu\n", counters->plan_ns);
 	seq_printf(m, "memory_bytes %zu\n", dbilcd_memory(lcd));
@@ -66,6 +67,8 @@ static int registers_show(struct seq_file *m, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(registers);
 
+DEFINE_SHOW_ATTRIBUTE(dbilcd_status);
+
 /**
  * dbilcd_debugfs_add() - create &dbilcd.debugfs and its files
  * @lcd: the controller
@@ -74,6 +77,7 @@ void dbilcd_debugfs_add(struct dbilcd *lcd)
 {
 	lcd->debugfs = debugfs_create_dir(dev_name(lcd->dev), dbilcd_debugfs_root);
 	debugfs_create_file("counters", 0444, lcd->debugfs, lcd, &counters_fops);
+	debugfs_create_file("status", 0444, lcd->debugfs, lcd, &dbilcd_status_fops);
 	debugfs_create_file("registers", 0400, lcd->debugfs, lcd, &registers_fops);
 }
 

@@ -17,7 +17,6 @@
 #include <linux/module.h>
 #include <linux/of.h>
 
-#include <drm/drm_atomic_helper.h>
 #include <drm/drm_modeset_helper.h>
 
 #include "flush/flush.h"
@@ -127,6 +126,8 @@ static int dbilcd_probe(struct spi_device *spi)
 		}
 	}
 
+	dbilcd_status_log(lcd);
+
 	return 0;
 }
 
@@ -135,7 +136,8 @@ static void dbilcd_shutdown(struct spi_device *spi)
 {
 	struct dbilcd *lcd = spi_get_drvdata(spi);
 
-	drm_atomic_helper_shutdown(lcd->drm);
+	if (lcd->drm)
+		dbilcd_kms_shutdown(lcd);
 }
 
 static int dbilcd_suspend(struct device *dev)

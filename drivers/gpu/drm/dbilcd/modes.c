@@ -49,7 +49,7 @@ static u32 dbilcd_fit(const struct dbilcd_glass *glass, u32 period_ns, const u32
  * @hz: the mode's rate
  * @timing: the result
  *
- * Return: true if the panel has such a mode.
+ * Return: true if the panel can scan at that rate.
  */
 bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
 			struct dbilcd_timing *timing)
@@ -62,53 +62,94 @@ bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
 	} else if (dbilcd_clocking_fixed(clocking) && hz) {
 		dbilcd_fit(glass, dbilcd_period_ns(hz), NULL, timing);
 		return DIV_ROUND_CLOSEST(dbilcd_timing_millihz(timing), 1000) == hz;
-	} else if (hz < DBILCD_MIN_HZ || hz > DBILCD_MAX_HZ || hz % DBILCD_STEP_HZ) {
+	} else if (hz < DBILCD_MIN_HZ || hz > DBILCD_MAX_HZ) {
 		return false;
 	}
 
 	return dbilcd_fit(glass, dbilcd_period_ns(hz), NULL, timing) <= DBILCD_MODE_PPM;
 }
 
+/* A chip whose rate is not finely adjustable offers all that it can make. */
+static bool dbilcd_mode_standard(const struct dbilcd_glass *glass, unsigned int hz)
+{
+	return glass->dpi_hz || dbilcd_clocking_fixed(&glass->chip->clocking) ||
+	       !(hz % DBILCD_STEP_HZ);
+}
+
 /**
- * dbilcd_mode_next() - walk a panel's modes, fastest first
+ * dbilcd_rates_valid() - may a client set a mode of this rate?
  * @glass: the panel
+ * @rates: its further modes
+ * @hz: the rate
+ *
+ * Return: true if such a mode is or has been offered.
+ */
+bool dbilcd_rates_valid(const struct dbilcd_glass *glass, const struct dbilcd_rates *rates,
+			unsigned int hz)
+{
+	struct dbilcd_timing timing;
+
+	if (hz > max_t(unsigned int, DBILCD_MAX_HZ, glass->dpi_hz))
+		return false;
+
+	return dbilcd_mode_standard(glass, hz) ? dbilcd_mode_timing(glass, hz, &timing) :
+						 test_bit(hz, rates->ever_fitted);
+}
+
+/**
+ * dbilcd_rates_next() - walk the modes that a panel offers, fastest first
+ * @glass: the panel
+ * @rates: its further modes
  * @hz: the rate of the last mode, or 0 to start
  * @timing: gets the next mode's timing
  *
  * Return: the next mode's rate, or 0 if there is none.
  */
-unsigned int dbilcd_mode_next(const struct dbilcd_glass *glass, unsigned int hz,
-			      struct dbilcd_timing *timing)
+unsigned int dbilcd_rates_next(const struct dbilcd_glass *glass, const struct dbilcd_rates *rates,
+			       unsigned int hz, struct dbilcd_timing *timing)
 {
-	hz = hz ? hz - 1 : max_t(unsigned int, DBILCD_MAX_HZ, glass->dpi_hz);
-	while (hz && !dbilcd_mode_timing(glass, hz, timing))
-		hz--;
-
-	return hz;
-}
-
-/**
- * dbilcd_mode_untorn() - the fastest mode in which a full frame need not tear
- * @glass: the panel
- * @write_ns: how long a full frame is on the wire
- *
- * Return: the mode's rate, or 0 if the bus is too slow for any.
- */
-unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns)
-{
-	struct dbilcd_timing timing;
-	unsigned int hz = 0;
-
-	/* With 2% to spare for commands and for waking up. */
-	while ((hz = dbilcd_mode_next(glass, hz, &timing)))
-		if (write_ns * 102 <= dbilcd_timing_window_ns(&timing, glass->height) * 100ULL)
+	for (hz = hz ? hz - 1 : max_t(unsigned int, DBILCD_MAX_HZ, glass->dpi_hz); hz; hz--)
+		if ((dbilcd_mode_standard(glass, hz) || hz == READ_ONCE(rates->fitted_hz) ||
+		     hz == READ_ONCE(rates->chosen_hz)) && dbilcd_mode_timing(glass, hz, timing))
 			break;
 
 	return hz;
 }
 
 /**
- * dbilcd_mode_nearest() - the mode whose rate is nearest to a given one
+ * dbilcd_mode_untorn() - the fastest rate at which a full frame need not tear
+ * @glass: the panel
+ * @write_ns: how long a full frame takes to send
+ * @margin_ns: time to leave for jitter; if no rate leaves that much, the most that one does
+ *
+ * Return: a rate of at least %DBILCD_MIN_PREFERRED_HZ, or 0 if the bus is too slow for any.
+ */
+unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns, u64 margin_ns)
+{
+	struct dbilcd_timing timing;
+	unsigned int hz, found = 0;
+
+	for (hz = DBILCD_MAX_HZ; hz >= DBILCD_MIN_PREFERRED_HZ; hz--) {
+		u32 window;
+
+		/* No write has more than two frames; this saves most of the search. */
+		if (write_ns > 2 * dbilcd_period_ns(hz - 1) ||
+		    !dbilcd_mode_timing(glass, hz, &timing))
+			continue;
+
+		window = dbilcd_timing_window_ns(&timing, glass->height) -
+			 dbilcd_timing_guard_ns(&timing);
+		if (write_ns + margin_ns <= window)
+			return hz;
+		if (write_ns <= window)
+			found = hz;
+	}
+
+	return found;
+}
+
+/**
+ * dbilcd_mode_nearest() - the standard mode whose rate is nearest to a given one
  * @glass: the panel
  * @wanted: the rate
  *
@@ -117,9 +158,10 @@ unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns)
 unsigned int dbilcd_mode_nearest(const struct dbilcd_glass *glass, unsigned int wanted)
 {
 	struct dbilcd_timing timing;
+	const struct dbilcd_rates none = { };
 	unsigned int hz = 0, best = 0;
 
-	while ((hz = dbilcd_mode_next(glass, hz, &timing)))
+	while ((hz = dbilcd_rates_next(glass, &none, hz, &timing)))
 		if (!best || abs((int)(hz - wanted)) < abs((int)(best - wanted)))
 			best = hz;
 

@@ -88,7 +88,7 @@ static int dbilcd_panel_get_modes(struct drm_panel *panel, struct drm_connector 
 	struct drm_display_info *info = &connector->display_info;
 	bool sideways = dbilcd_glass_sideways(&out->glass);
 	const struct dbilcd_dpi *dpi = &out->lcd->dpi;
-	unsigned int hz = 0, count = 0;
+	unsigned int hz = 0, count = 0, preferred = dbilcd_rates_preferred(&out->rates);
 	struct dbilcd_timing timing;
 
 	info->width_mm = sideways ? out->height_mm : out->width_mm;
@@ -101,7 +101,7 @@ static int dbilcd_panel_get_modes(struct drm_panel *panel, struct drm_connector 
 			return 0;
 	}
 
-	while ((hz = dbilcd_mode_next(&out->glass, hz, &timing))) {
+	while ((hz = dbilcd_rates_next(&out->glass, &out->rates, hz, &timing))) {
 		struct drm_display_mode *mode = drm_mode_create(connector->dev);
 
 		if (!mode)
@@ -114,7 +114,7 @@ static int dbilcd_panel_get_modes(struct drm_panel *panel, struct drm_connector 
 		mode->width_mm = info->width_mm;
 		mode->height_mm = info->height_mm;
 		mode->type = DRM_MODE_TYPE_DRIVER;
-		if (hz == READ_ONCE(out->preferred_hz))
+		if (hz == preferred)
 			mode->type |= DRM_MODE_TYPE_PREFERRED;
 
 		drm_mode_probed_add(connector, mode);

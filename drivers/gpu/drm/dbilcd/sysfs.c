@@ -125,7 +125,7 @@ static ssize_t modes_show(struct dbilcd_file *file, char *buf)
 	unsigned int hz = 0;
 	int len = 0;
 
-	while ((hz = dbilcd_mode_next(&file->out->glass, hz, &timing)))
+	while ((hz = dbilcd_rates_next(&file->out->glass, &file->out->rates, hz, &timing)))
 		len += dbilcd_mode_name(&file->out->glass, hz, buf + len, PAGE_SIZE - len);
 
 	return len;
@@ -143,25 +143,29 @@ static ssize_t mode_show(struct dbilcd_file *file, char *buf)
 static int mode_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
 {
 	struct dbilcd_output *out = file->out;
-	struct dbilcd_timing timing;
 	unsigned int hz = 0;
 	char name[24];
 
-	while ((hz = dbilcd_mode_next(&out->glass, hz, &timing))) {
-		dbilcd_mode_name(&out->glass, hz, name, sizeof(name));
-		if (!sysfs_streq(text, name))
-			continue;
+	if (!sysfs_streq(text, "auto")) {
+		const char *rate = strchr(text, '@');
 
-		WRITE_ONCE(out->preferred_hz, hz);
-		if (out->lcd->drm)
-			drm_kms_helper_hotplug_event(out->lcd->drm);
-		return 0;
+		if (rate && !kstrtouint(rate + 1, 10, &hz))
+			dbilcd_mode_name(&out->glass, hz, name, sizeof(name));
+		if (!hz || !sysfs_streq(text, name) ||
+		    !dbilcd_rates_valid(&out->glass, &out->rates, hz)) {
+			dbilcd_mode_name(&out->glass, dbilcd_rates_preferred(&out->rates), name,
+					 sizeof(name));
+			return dbilcd_refuse(why, "mode",
+					     "expected auto or a line of the modes file, such as %s",
+					     strim(name));
+		}
 	}
 
-	dbilcd_mode_name(&out->glass, out->preferred_hz, name, sizeof(name));
+	WRITE_ONCE(out->rates.chosen_hz, hz);
+	if (out->lcd->drm)
+		drm_kms_helper_hotplug_event(out->lcd->drm);
 
-	return dbilcd_refuse(why, "mode", "expected a line of the modes file, such as %s",
-			     strim(name));
+	return 0;
 }
 
 static ssize_t scan_axis_show(struct dbilcd_file *file, char *buf)

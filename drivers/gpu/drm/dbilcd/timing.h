@@ -11,6 +11,8 @@
 #define DBILCD_TRIM_PPM		5000
 /* With the porches fixed, only the line clock's coarse steps are left. */
 #define DBILCD_REFIT_PPM	35000
+/* Kept between a write and the scan on both sides, for the error in the scan's position. */
+#define DBILCD_GUARD_LINES	2
 
 /**
  * struct dbilcd_clocking - the scan timings that a chip can make
@@ -77,6 +79,12 @@ struct dbilcd_timing_request {
 static inline unsigned int dbilcd_timing_total(const struct dbilcd_timing *timing)
 {
 	return timing->lines + timing->front + timing->sync + timing->back;
+}
+
+/* What the guards, and the row that is being scanned, take from a write's time. */
+static inline u32 dbilcd_timing_guard_ns(const struct dbilcd_timing *timing)
+{
+	return (2 * DBILCD_GUARD_LINES + 1) * (timing->period_ns / dbilcd_timing_total(timing));
 }
 
 static inline bool dbilcd_clocking_fixed(const struct dbilcd_clocking *clocking)

@@ -1,40 +1,75 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * What all framings have in common. The bus is never locked, so that other
- * devices get their turn between any two messages.
+ * devices get their turn between any two messages. Messages are synchronous:
+ * they then run at the caller's priority, and the host's queue, which all its
+ * devices share, can be left at its own.
  */
 
 #include <linux/ktime.h>
 #include <linux/math64.h>
-#include <linux/sizes.h>
+#include <linux/sched.h>
+#include <linux/slab.h>
 
 #include "bus.h"
 
 /* The chips need a read clock of at least 200 ns. */
 #define DBILCD_READ_HZ		4000000U
-/* The longest that a message keeps another device off the bus. */
-#define DBILCD_SHARED_NS	1400000ULL
-/* Every framing gets some pixels into this many bytes. */
-#define DBILCD_MIN_TRANSFER	48
 /* Until it has been measured. */
 #define DBILCD_MESSAGE_NS	20000
+/* Hosts that use DMA or interrupts may still spin for less than this. */
+#define DBILCD_SPIN_NS		400000
+/* So many long messages in a row must sleep before a host no longer counts as spinning. */
+#define DBILCD_SPIN_MEMORY	4
+/* Whole words in every framing. */
+#define DBILCD_TRIAL_BYTES	18
+#define DBILCD_TRIAL_MESSAGES	16
 
-/* Keeps a controller that shares the pin from changing it until dbilcd_bus_release(). */
-static void dbilcd_bus_claim(struct dbilcd_bus *bus, bool data)
+/* Returns how long the message took in ns, or a negative errno. */
+static s64 dbilcd_bus_sync(struct dbilcd_bus *bus, bool data, struct spi_transfer *transfers,
+			   unsigned int count)
 {
-	if (!bus->dc)
-		return;
+	unsigned long sleeps, preemptions;
+	s64 ns;
+	int ret;
 
-	mutex_lock_nested(&bus->dc->lock, SINGLE_DEPTH_NESTING);
-	gpiod_set_value_cansleep(bus->dc->desc, data);
-}
+	/* Keep a controller that shares the pin from changing it meanwhile. */
+	if (bus->dc) {
+		mutex_lock_nested(&bus->dc->lock, SINGLE_DEPTH_NESTING);
+		gpiod_set_value_cansleep(bus->dc->desc, data);
+	}
 
-static int dbilcd_bus_release(struct dbilcd_bus *bus, int ret)
-{
+	sleeps = current->nvcsw;
+	preemptions = current->nivcsw;
+	ns = ktime_get_ns();
+	ret = spi_sync_transfer(bus->spi, transfers, count);
+	ns = ktime_get_ns() - ns;
+
 	if (bus->dc)
 		mutex_unlock(&bus->dc->lock);
+	bus->messages++;
+	if (ret)
+		return ret;
 
-	return ret;
+	if (dbilcd_cost_ns(&bus->cost, transfers[count - 1].len, 0) > DBILCD_SPIN_NS) {
+		if (current->nvcsw != sleeps)
+			bus->spins -= !!bus->spins;
+		else if (current->nivcsw == preemptions)
+			bus->spins = DBILCD_SPIN_MEMORY;
+	}
+
+	return ns;
+}
+
+static void dbilcd_bus_note_clock(struct dbilcd_bus *bus, const struct spi_transfer *transfer)
+{
+	u32 hz = transfer->effective_speed_hz;
+
+	if (hz == bus->reported_hz || hz < DBILCD_MIN_BUS_HZ / 2)
+		return;
+
+	bus->reported_hz = hz;
+	dbilcd_cost_set_clock(&bus->cost, hz, bus->framing->bits);
 }
 
 /**
@@ -49,17 +84,15 @@ static int dbilcd_bus_release(struct dbilcd_bus *bus, int ret)
 int dbilcd_bus_send(struct dbilcd_bus *bus, bool data, struct spi_transfer *transfers,
 		    unsigned int count)
 {
-	ktime_t start;
-	int ret;
+	s64 ns = dbilcd_bus_sync(bus, data, transfers, count);
 
-	dbilcd_bus_claim(bus, data);
-	start = ktime_get();
-	ret = spi_sync_transfer(bus->spi, transfers, count);
-	if (!ret && count == 1)
-		dbilcd_cost_message(&bus->cost, transfers->len, ktime_get() - start);
 	bus->bytes += transfers->len;
+	if (ns < 0)
+		return ns;
+	if (count == 1)
+		dbilcd_cost_message(&bus->cost, transfers->len, ns);
 
-	return dbilcd_bus_release(bus, ret);
+	return 0;
 }
 
 /**
@@ -96,104 +129,107 @@ int dbilcd_bus_ask(struct dbilcd_bus *bus, u8 question, unsigned int dummy_bits,
 	return 0;
 }
 
-static void dbilcd_bus_complete(void *done)
+/**
+ * dbilcd_bus_read_ns() - how long a read of a two-byte register usually takes
+ * @bus: the link
+ *
+ * Return: the time in ns.
+ */
+s64 dbilcd_bus_read_ns(const struct dbilcd_bus *bus)
 {
-	complete(done);
-}
+	u32 hz = min(dbilcd_bus_measured_hz(bus), DBILCD_READ_HZ);
 
-static int dbilcd_bus_wait(struct dbilcd_bus *bus)
-{
-	if (!bus->in_flight)
-		return 0;
-
-	/* The SPI core ends a transfer that takes too long. */
-	wait_for_completion(&bus->done);
-	bus->in_flight = false;
-
-	return dbilcd_bus_release(bus, bus->message.status);
+	/* The command, a dummy byte and the reply, in two transfers. */
+	return 4 * BITS_PER_BYTE * (s64)((u32)NSEC_PER_SEC / hz) + 2 * bus->cost.message_ns;
 }
 
 /**
- * dbilcd_bus_pixels() - send one chunk of the data of a memory write
+ * dbilcd_bus_pixels() - send data of a memory write, in as many messages as it takes
  * @bus: the link
  * @data: DMA-safe memory
- * @len: at most &dbilcd_cost.max_bytes
- * @more: another chunk follows. The call then returns while this one is on the
- *	wire, and @data stays in use until the next call returns.
+ * @len: unless the write ends here, &dbilcd_cost.max_bytes or %DBILCD_CHUNK_BYTES
  *
- * Return: 0, or a negative errno of this chunk or the one before. After an
- * error nothing is in flight.
+ * Return: 0 or a negative errno.
  */
-int dbilcd_bus_pixels(struct dbilcd_bus *bus, const u8 *data, size_t len, bool more)
+int dbilcd_bus_pixels(struct dbilcd_bus *bus, const u8 *data, size_t len)
 {
-	int ret;
+	size_t done, part;
+	s64 ns;
 
-	ret = dbilcd_bus_wait(bus);
-	if (ret)
-		return ret;
+	for (done = 0; done < len; done += part) {
+		unsigned int count;
 
-	memset(bus->transfers, 0, sizeof(bus->transfers));
-	spi_message_init_with_transfers(&bus->message, bus->transfers,
-					bus->framing->frame(bus, data, len));
-	dbilcd_bus_claim(bus, true);
-	bus->bytes += len;
+		/* A neighbour may have spoken for the first time during the last message. */
+		if (!bus->shared && len - done > dbilcd_bus_longest(bus, true))
+			dbilcd_bus_update_limits(bus);
+		part = min_t(size_t, len - done, bus->cost.max_bytes);
 
-	/*
-	 * spi_sync() saves two task switches, but others then wait on a mutex
-	 * that we may take again first. The queue serves them in turn.
-	 */
-	if (!more && !bus->shared)
-		return dbilcd_bus_release(bus, spi_sync(bus->spi, &bus->message));
+		memset(bus->transfers, 0, sizeof(bus->transfers));
+		count = bus->framing->frame(bus, data + done, part);
+		ns = dbilcd_bus_sync(bus, true, bus->transfers, count);
+		bus->bytes += part;
+		if (ns < 0)
+			return ns;
 
-	reinit_completion(&bus->done);
-	bus->message.complete = dbilcd_bus_complete;
-	bus->message.context = &bus->done;
+		dbilcd_bus_note_clock(bus, &bus->transfers[count - 1]);
+		/* cond_resched() would let a task that has woken wait for the next tick. */
+		if (bus->spins)
+			schedule();
+	}
 
-	ret = spi_async(bus->spi, &bus->message);
-	/* Another driver has locked the bus, and only spi_sync() waits for that. */
-	if (ret == -EBUSY)
-		return dbilcd_bus_release(bus, spi_sync(bus->spi, &bus->message));
-	if (ret)
-		return dbilcd_bus_release(bus, ret);
-
-	bus->in_flight = true;
-
-	return more ? 0 : dbilcd_bus_wait(bus);
+	return 0;
 }
 
-static int dbilcd_bus_is_neighbour(struct device *dev, void *self)
+static s64 dbilcd_bus_trial(struct dbilcd_bus *bus, const u8 *zeros, u32 len)
 {
-	return dev != self && dev->bus == &spi_bus_type && READ_ONCE(dev->driver);
+	struct spi_transfer transfer = { .tx_buf = zeros, .len = len, .cs_off = true };
+	s64 ns = dbilcd_bus_sync(bus, false, &transfer, 1);
+
+	if (ns >= 0)
+		dbilcd_bus_note_clock(bus, &transfer);
+
+	return ns;
 }
 
 /**
- * dbilcd_bus_longest() - the longest message that the host and good manners allow
+ * dbilcd_bus_measure() - time the bus before its first use, so that the first mode fits it
  * @bus: the link
- * @shared: another device is on the bus
  *
- * Return: its length in bytes.
+ * The chip is not selected. Where the host or the wiring selects it all the same,
+ * it gets zeros as commands, which do no harm to any chip. If a transfer fails,
+ * the first frames are left to measure the bus.
+ *
+ * Return: 0 or -ENOMEM.
  */
-u32 dbilcd_bus_longest(const struct dbilcd_bus *bus, bool shared)
+int dbilcd_bus_measure(struct dbilcd_bus *bus)
 {
-	u32 most = min_t(size_t, spi_max_transfer_size(bus->spi), SZ_4M);
+	u32 len = rounddown(dbilcd_bus_longest(bus, true), DBILCD_TRIAL_BYTES);
+	u8 *zeros = kzalloc(len, GFP_KERNEL);
+	s64 ns = len ? 0 : -EMSGSIZE, quickest = S64_MAX;
+	unsigned int i;
 
-	if (shared)
-		most = min(most, max_t(u32, div_u64(DBILCD_SHARED_NS * 1000, bus->cost.byte_ps),
-				       DBILCD_MIN_TRANSFER));
+	if (!zeros)
+		return -ENOMEM;
 
-	return bus->framing->longest(bus, most);
-}
+	dbilcd_bus_hold_source(bus, true);
+	for (i = 0; i < DBILCD_TRIAL_MESSAGES && ns >= 0; i++) {
+		ns = dbilcd_bus_trial(bus, zeros, DBILCD_TRIAL_BYTES);
+		if (ns >= 0)
+			dbilcd_cost_message(&bus->cost, DBILCD_TRIAL_BYTES, ns);
+	}
+	for (i = 0; i < DBILCD_COST_SAMPLES && ns >= 0; i++) {
+		ns = dbilcd_bus_trial(bus, zeros, len);
+		quickest = min(quickest, ns);
+	}
+	dbilcd_bus_hold_source(bus, false);
+	kfree(zeros);
 
-/**
- * dbilcd_bus_survey() - choose the longest message for the devices now on the bus
- * @bus: the link
- */
-void dbilcd_bus_survey(struct dbilcd_bus *bus)
-{
-	struct device *dev = &bus->spi->dev;
+	/* These messages had 8 bits in a byte, whatever the framing. */
+	if (ns >= 0)
+		dbilcd_cost_trial(&bus->cost, len * 8 / bus->framing->bits, quickest);
+	dbilcd_bus_update_limits(bus);
 
-	bus->shared = device_for_each_child(dev->parent, dev, dbilcd_bus_is_neighbour);
-	bus->cost.max_bytes = dbilcd_bus_longest(bus, bus->shared);
+	return 0;
 }
 
 /**
@@ -212,7 +248,6 @@ int dbilcd_bus_init(struct dbilcd_bus *bus, struct spi_device *spi,
 
 	bus->spi = spi;
 	bus->framing = framing;
-	init_completion(&bus->done);
 
 	if (spi->max_speed_hz < DBILCD_MIN_BUS_HZ)
 		return dev_err_probe(dev, -EINVAL, "spi-max-frequency: %u is below %u Hz\n",
@@ -221,13 +256,7 @@ int dbilcd_bus_init(struct dbilcd_bus *bus, struct spi_device *spi,
 		return dev_err_probe(dev, -EINVAL, "the SPI host's limit of %zu bytes is too low\n",
 				     spi_max_transfer_size(spi));
 
-	/* Queued chunks are as urgent as the flush thread, which is a real-time one. */
-	spi->rt = true;
-	ret = spi_setup(spi);
-	if (ret)
-		return dev_err_probe(dev, ret, "the SPI host refuses the set-up\n");
-
-	ret = dbilcd_pin_get(dev, "dc", GPIOD_OUT_LOW, &bus->dc);
+	ret = dbilcd_pin_get(dev, "dc", GPIOD_OUT_LOW, &bus->dc) ?: dbilcd_bus_get_source(bus);
 	if (ret)
 		return ret;
 
@@ -236,7 +265,8 @@ int dbilcd_bus_init(struct dbilcd_bus *bus, struct spi_device *spi,
 		return -ENOMEM;
 
 	dbilcd_cost_init(&bus->cost, spi->max_speed_hz, framing->bits, DBILCD_MESSAGE_NS);
-	dbilcd_bus_survey(bus);
+	bus->neighbour_expected = dbilcd_bus_expects_neighbour(bus);
+	dbilcd_bus_update_limits(bus);
 
 	return 0;
 }

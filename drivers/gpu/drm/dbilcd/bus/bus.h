@@ -2,7 +2,7 @@
 #ifndef DBILCD_BUS_H
 #define DBILCD_BUS_H
 
-#include <linux/completion.h>
+#include <linux/math64.h>
 #include <linux/spi/spi.h>
 
 #include "flush/cost.h"
@@ -10,13 +10,17 @@
 
 /* Whole pixels in every wire format. */
 #define DBILCD_CHUNK_ALIGN	6
+/* Every framing gets some pixels into this many bytes. */
+#define DBILCD_MIN_TRANSFER	48U
 
 #define DBILCD_NUM_COMMANDS	256
 
+struct clk;
 struct dbilcd_bus;
 
 /**
  * struct dbilcd_framing - one way to tell commands from data on SPI
+ * @name: for the log and debugfs
  * @bits: clocks that a byte takes
  * @buf_bytes: the size of &dbilcd_bus.buf
  * @longest: the most pixel bytes that one transfer of @limit bytes carries; a
@@ -26,6 +30,7 @@ struct dbilcd_bus;
  * @frame: fill in &dbilcd_bus.transfers for some pixel bytes, and return how many it took
  */
 struct dbilcd_framing {
+	const char *name;
 	unsigned int bits;
 	size_t buf_bytes;
 	u32 (*longest)(const struct dbilcd_bus *bus, u32 limit);
@@ -49,13 +54,17 @@ extern const struct dbilcd_framing dbilcd_start_byte;
  * @start: the first byte of a start-byte message, less its two low bits
  * @buf: DMA-safe room for the framing
  * @cost: what transfers have been seen to cost
- * @shared: another device is on this bus
+ * @reported_hz: the clock that the host says it makes, or 0
+ * @source: the host's source clock, or NULL
+ * @source_hz: its full rate
+ * @source_held: it is being kept at that rate
+ * @shared: another device uses this bus
+ * @neighbour_expected: the device tree has one that will
+ * @spins: not 0 if the host keeps the CPU busy for the whole of a transfer
  * @bytes: how many have been sent
  * @written: the commands that have been sent since the start-up list
- * @message: the pixel message that may be in flight
- * @transfers: its transfers
- * @done: completed when it ends
- * @in_flight: it has been queued and not yet waited for; @dc is locked
+ * @messages: how many messages have been sent
+ * @transfers: those of a pixel message
  */
 struct dbilcd_bus {
 	struct spi_device *spi;
@@ -64,13 +73,17 @@ struct dbilcd_bus {
 	u8 start;
 	u8 *buf;
 	struct dbilcd_cost cost;
+	u32 reported_hz;
+	struct clk *source;
+	unsigned long source_hz;
+	bool source_held;
 	bool shared;
+	bool neighbour_expected;
+	u8 spins;
 	u64 bytes;
 	DECLARE_BITMAP(written, DBILCD_NUM_COMMANDS);
-	struct spi_message message;
+	u64 messages;
 	struct spi_transfer transfers[2];
-	struct completion done;
-	bool in_flight;
 };
 
 int dbilcd_bus_init(struct dbilcd_bus *bus, struct spi_device *spi,
@@ -79,9 +92,23 @@ int dbilcd_bus_send(struct dbilcd_bus *bus, bool data, struct spi_transfer *tran
 		    unsigned int count);
 int dbilcd_bus_ask(struct dbilcd_bus *bus, u8 question, unsigned int dummy_bits, u8 *reply,
 		   size_t len);
+s64 dbilcd_bus_read_ns(const struct dbilcd_bus *bus);
+int dbilcd_bus_pixels(struct dbilcd_bus *bus, const u8 *data, size_t len);
+int dbilcd_bus_measure(struct dbilcd_bus *bus);
+
+u64 dbilcd_bus_foreign_messages(const struct dbilcd_bus *bus);
+bool dbilcd_bus_expects_neighbour(const struct dbilcd_bus *bus);
 u32 dbilcd_bus_longest(const struct dbilcd_bus *bus, bool shared);
-void dbilcd_bus_survey(struct dbilcd_bus *bus);
-int dbilcd_bus_pixels(struct dbilcd_bus *bus, const u8 *data, size_t len, bool more);
+void dbilcd_bus_update_limits(struct dbilcd_bus *bus);
+
+int dbilcd_bus_get_source(struct dbilcd_bus *bus);
+void dbilcd_bus_hold_source(struct dbilcd_bus *bus, bool hold);
+
+/* The clock that would send pixels as fast as the bus has been seen to. */
+static inline u32 dbilcd_bus_measured_hz(const struct dbilcd_bus *bus)
+{
+	return div_u64(bus->framing->bits * 1000000000000ULL, bus->cost.byte_ps);
+}
 
 /**
  * dbilcd_bus_write() - send a command

@@ -81,6 +81,7 @@ static unsigned int dbilcd_four_wire_frame(struct dbilcd_bus *bus, const u8 *dat
 }
 
 const struct dbilcd_framing dbilcd_four_wire = {
+	.name = "4-wire",
 	.bits = 8,
 	.buf_bytes = U8_MAX,
 	.longest = dbilcd_four_wire_longest,
@@ -90,6 +91,7 @@ const struct dbilcd_framing dbilcd_four_wire = {
 };
 
 const struct dbilcd_framing dbilcd_commands_only = {
+	.name = "4-wire",
 	.bits = 8,
 	.buf_bytes = 1 + U8_MAX,
 	.longest = dbilcd_four_wire_longest,
@@ -98,6 +100,7 @@ const struct dbilcd_framing dbilcd_commands_only = {
 };
 
 const struct dbilcd_framing dbilcd_latch16 = {
+	.name = "latch16",
 	.bits = 8,
 	.buf_bytes = 2 * U8_MAX,
 	.longest = dbilcd_four_wire_longest,

@@ -88,6 +88,7 @@ static unsigned int dbilcd_nine_bit_frame(struct dbilcd_bus *bus, const u8 *data
 }
 
 const struct dbilcd_framing dbilcd_nine_bit = {
+	.name = "9-bit",
 	.bits = 9,
 	.buf_bytes = 2 * NINE_BIT_WORDS,
 	.longest = dbilcd_nine_bit_longest,

@@ -46,6 +46,7 @@ static unsigned int dbilcd_start_byte_frame(struct dbilcd_bus *bus, const u8 *da
 }
 
 const struct dbilcd_framing dbilcd_start_byte = {
+	.name = "start-byte",
 	.bits = 8,
 	.buf_bytes = 1 + U8_MAX,
 	.longest = dbilcd_start_byte_longest,

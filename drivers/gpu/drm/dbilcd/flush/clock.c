@@ -9,6 +9,8 @@
 /* Old observations fade over this many frames, as the oscillator drifts. */
 #define MEMORY_FRAMES		16
 #define MIN_REACH_FRAMES	4
+/* After more late edges in a row than this, it is the prediction that is wrong. */
+#define MAX_LATE_EDGES		2
 
 /**
  * dbilcd_clock_reset() - start again with another timing
@@ -76,6 +78,32 @@ void dbilcd_clock_observe(struct dbilcd_clock *clock, s64 time, unsigned int lin
 	clock->seen = true;
 	clock->time = time;
 	clock->line = line;
+}
+
+/**
+ * dbilcd_clock_filter_edge() - take the interrupt's latency out of a TE edge's time
+ * @clock: the clock
+ * @time: when the interrupt ran, in ns
+ *
+ * An interrupt can be late but never early. So an edge before its predicted
+ * time is believed, one a little after it by half, and one long after it not at all.
+ *
+ * Return: the time for dbilcd_clock_observe().
+ */
+s64 dbilcd_clock_filter_edge(struct dbilcd_clock *clock, s64 time)
+{
+	s64 late = time - dbilcd_clock_blanking(clock, time);
+
+	if (!clock->seen || !dbilcd_clock_measured(clock) ||
+	    time - clock->time > 2 * (s64)clock->period_ns || late > clock->period_ns / 2)
+		late = 0;
+
+	if (late <= dbilcd_clock_lines_ns(clock, DBILCD_GUARD_LINES)) {
+		clock->late_edges = 0;
+		return time - late / 2;
+	}
+
+	return clock->late_edges++ < MAX_LATE_EDGES ? time - late : time;
 }
 
 /**

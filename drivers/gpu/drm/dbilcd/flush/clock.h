@@ -14,6 +14,7 @@
  * @seen: @time and @line come from the chip
  * @time: when the scan was last seen, in ns
  * @line: where it was, in lines since the end of the last active line
+ * @late_edges: how many TE edges in a row have come well after their time
  */
 struct dbilcd_clock {
 	struct dbilcd_timing timing;
@@ -22,12 +23,14 @@ struct dbilcd_clock {
 	bool seen;
 	s64 time;
 	u32 line;
+	u32 late_edges;
 };
 
 void dbilcd_clock_reset(struct dbilcd_clock *clock, const struct dbilcd_timing *timing,
 			u32 slowness);
 u32 dbilcd_clock_slowness(const struct dbilcd_clock *clock);
 void dbilcd_clock_observe(struct dbilcd_clock *clock, s64 time, unsigned int line);
+s64 dbilcd_clock_filter_edge(struct dbilcd_clock *clock, s64 time);
 bool dbilcd_clock_measured(const struct dbilcd_clock *clock);
 unsigned int dbilcd_clock_reach(const struct dbilcd_clock *clock);
 s64 dbilcd_clock_lines_ns(const struct dbilcd_clock *clock, unsigned int lines);

@@ -3,7 +3,7 @@
 /**
  * DOC: The flush thread
  *
- * Commits only say what the panels should show. One real-time thread for each
+ * Commits only say what the panels should show. One thread for each
  * controller then does whatever lies between that and what the chip is known
  * to have: initialise it, send pixels, write settings, turn the display on.
  * Power-up, a page flip, a reset and a retry after a failed transfer are
@@ -18,6 +18,53 @@
 
 #define RETRY_MIN_MS	10U
 #define RETRY_MAX_MS	1000U
+/* Asking the firmware for a clock is slow, so it is kept over short pauses. */
+#define CLOCK_LINGER	HZ
+
+/**
+ * dbilcd_flush_realtime() - set the flush thread's priority
+ * @lcd: the controller, with &dbilcd.io_lock held
+ * @on: writes are being timed, and one that starts a millisecond late would tear
+ */
+void dbilcd_flush_realtime(struct dbilcd *lcd, bool on)
+{
+	if (on == lcd->realtime)
+		return;
+
+	lcd->realtime = on;
+	if (on)
+		sched_set_fifo_low(lcd->worker->task);
+	else
+		sched_set_normal(lcd->worker->task, 0);
+}
+
+/**
+ * dbilcd_flush_hold_clock() - keep the host's source clock up for a frame and any that follow
+ * @lcd: the controller, with &dbilcd.io_lock held
+ */
+void dbilcd_flush_hold_clock(struct dbilcd *lcd)
+{
+	if (!lcd->bus.source)
+		return;
+
+	lcd->last_frame = jiffies;
+	dbilcd_bus_hold_source(&lcd->bus, true);
+	kthread_queue_delayed_work(lcd->worker, &lcd->idle, CLOCK_LINGER);
+}
+
+static void dbilcd_flush_idle(struct kthread_work *work)
+{
+	struct dbilcd *lcd = container_of(work, struct dbilcd, idle.work);
+	long left;
+
+	guard(mutex)(&lcd->io_lock);
+
+	left = lcd->last_frame + CLOCK_LINGER - jiffies;
+	if (left > 0 && lcd->bus.source_held)
+		kthread_queue_delayed_work(lcd->worker, &lcd->idle, left);
+	else
+		dbilcd_bus_hold_source(&lcd->bus, false);
+}
 
 static void dbilcd_flush_forget_panel(struct dbilcd_output *out)
 {
@@ -138,10 +185,13 @@ static int dbilcd_flush_chip(struct dbilcd *lcd)
 
 	/* Only now, since the RAM holds noise until the first frame is in it. */
 	ret = lcd->lit ? 0 : dbilcd_flush_light(lcd, &lcd->outputs[__ffs(panels)]);
-	if (!ret)
-		dbilcd_scan_align(lcd);
+	if (ret)
+		return ret;
 
-	return ret;
+	dbilcd_scan_align(lcd);
+	dbilcd_fit_update(&lcd->outputs[0]);
+
+	return 0;
 }
 
 /**
@@ -169,7 +219,7 @@ static void dbilcd_flush_work(struct kthread_work *work)
 	if (!dbilcd_flush_panels(lcd))
 		return;
 
-	dbilcd_bus_survey(&lcd->bus);
+	dbilcd_bus_update_limits(&lcd->bus);
 	dbilcd_for_each_output(out, lcd)
 		if (out->on)
 			dbilcd_update_take(out);
@@ -278,6 +328,7 @@ void dbilcd_flush_off(struct dbilcd_output *out)
 	}
 
 	dbilcd_flush_power_lost(lcd);
+	dbilcd_bus_hold_source(&lcd->bus, false);
 	ret = lcd->chip->protocol->sleep(lcd);
 	/* No later update will make up for it. */
 	if (ret)
@@ -345,6 +396,7 @@ static void dbilcd_flush_fini(void *data)
 	kthread_cancel_delayed_work_sync(&lcd->repaint);
 	kthread_cancel_delayed_work_sync(&lcd->retry);
 	kthread_cancel_delayed_work_sync(&lcd->health);
+	kthread_cancel_delayed_work_sync(&lcd->idle);
 	kthread_destroy_worker(lcd->worker);
 }
 
@@ -357,7 +409,6 @@ static void dbilcd_flush_fini(void *data)
 int dbilcd_flush_init(struct dbilcd *lcd)
 {
 	struct dbilcd_output *out;
-	unsigned int i;
 
 	lcd->main = lcd->outputs[0].defaults;
 
@@ -377,16 +428,14 @@ int dbilcd_flush_init(struct dbilcd *lcd)
 		out->submitted_layers[0].shrink.factor = 1;
 	}
 
-	for (i = 0; i < ARRAY_SIZE(lcd->chunks); i++) {
-		lcd->chunks[i] = (u8 *)devm_get_free_pages(lcd->dev, GFP_KERNEL,
-							   get_order(DBILCD_CHUNK_BYTES));
-		if (!lcd->chunks[i])
-			return -ENOMEM;
-	}
+	lcd->chunk = (u8 *)devm_get_free_pages(lcd->dev, GFP_KERNEL, get_order(DBILCD_CHUNK_BYTES));
+	if (!lcd->chunk)
+		return -ENOMEM;
 
 	init_waitqueue_head(&lcd->taken);
 	kthread_init_work(&lcd->work, dbilcd_flush_work);
 	kthread_init_delayed_work(&lcd->retry, dbilcd_flush_retry);
+	kthread_init_delayed_work(&lcd->idle, dbilcd_flush_idle);
 	dbilcd_health_init(lcd);
 	dbilcd_repaint_init(lcd);
 	dbilcd_flush_forget(lcd);
@@ -394,9 +443,6 @@ int dbilcd_flush_init(struct dbilcd *lcd)
 	lcd->worker = kthread_run_worker(0, "dbilcd/%s", dev_name(lcd->dev));
 	if (IS_ERR(lcd->worker))
 		return PTR_ERR(lcd->worker);
-
-	/* A write that starts a millisecond late tears. */
-	sched_set_fifo_low(lcd->worker->task);
 
 	return devm_add_action_or_reset(lcd->dev, dbilcd_flush_fini, lcd);
 }

@@ -20,6 +20,12 @@ int dbilcd_flush_enable_dpi(struct dbilcd *lcd);
 void dbilcd_flush_failed(struct dbilcd *lcd, int error);
 void dbilcd_flush_recover(struct dbilcd *lcd);
 int dbilcd_flush_reset(struct dbilcd *lcd);
+void dbilcd_flush_realtime(struct dbilcd *lcd, bool on);
+void dbilcd_flush_hold_clock(struct dbilcd *lcd);
+
+unsigned int dbilcd_fit_init(struct dbilcd_output *out);
+void dbilcd_fit_update(struct dbilcd_output *out);
+void dbilcd_fit_report_slow(struct dbilcd_output *out);
 
 void dbilcd_health_init(struct dbilcd *lcd);
 int dbilcd_health_start(struct dbilcd *lcd);

@@ -6,24 +6,49 @@
 #include "flush.h"
 
 #define CALIBRATION_READS	10
+#define READ_TRIES		3
 
 static bool dbilcd_scan_readable(const struct dbilcd *lcd)
 {
 	return lcd->readable && lcd->chip->has_scan_line && !lcd->scan.clock.timing.uneven;
 }
 
-/* Returns where the scan is now, see &dbilcd_clock.line, or a negative errno. */
-static int dbilcd_scan_read(struct dbilcd *lcd)
+/**
+ * dbilcd_scan_followed() - is there a way to find the scan, as far as is known?
+ * @lcd: a controller that has been lit, with &dbilcd.io_lock held
+ *
+ * Return: true if TE pulses, or there is no TE pin and the scan line reads back.
+ */
+bool dbilcd_scan_followed(const struct dbilcd *lcd)
+{
+	if (lcd->scan.lost)
+		return false;
+
+	return lcd->scan.irq ? !READ_ONCE(lcd->scan.te_dead) :
+			       lcd->readable && lcd->chip->has_scan_line;
+}
+
+/* Returns where the scan was at *@time, see &dbilcd_clock.line, or a negative errno. */
+static int dbilcd_scan_read(struct dbilcd *lcd, s64 *time)
 {
 	const struct dbilcd_timing *timing = &lcd->scan.clock.timing;
+	s64 start, usual = dbilcd_bus_read_ns(&lcd->bus) +
+			   dbilcd_clock_lines_ns(&lcd->scan.clock, DBILCD_GUARD_LINES);
+	unsigned int tries = READ_TRIES;
 	int line;
 
 	if (!dbilcd_scan_readable(lcd))
 		return -EOPNOTSUPP;
 
-	line = lcd->chip->protocol->scan_line(lcd);
-	if (line < 0)
-		return line;
+	/* A read that was held up cannot be dated. */
+	do {
+		start = ktime_get_ns();
+		line = lcd->chip->protocol->scan_line(lcd);
+		*time = ktime_get_ns();
+		if (line < 0)
+			return line;
+	} while (*time - start > usual && --tries);
+
 	if (line >= dbilcd_timing_total(timing))
 		return -ERANGE;
 
@@ -40,13 +65,14 @@ static bool dbilcd_scan_by_te(struct dbilcd *lcd, struct dbilcd_clock *clock)
 {
 	struct dbilcd_scan *scan = &lcd->scan;
 	bool found = dbilcd_scan_copy(scan, clock);
+	s64 time;
 	int line;
 
 	/* The interrupt was off. One read is quicker than waiting for an edge. */
 	if (!found && clock->seen && dbilcd_clock_measured(clock) && !READ_ONCE(scan->te_dead)) {
-		line = dbilcd_scan_read(lcd);
+		line = dbilcd_scan_read(lcd, &time);
 		if (line >= 0) {
-			clock->time = ktime_get_ns();
+			clock->time = time;
 			clock->line = line;
 			return true;
 		}
@@ -70,8 +96,8 @@ static bool dbilcd_scan_by_reading(struct dbilcd *lcd, struct dbilcd_clock *cloc
 	dbilcd_sleep_until(scan->settled);
 
 	for (i = 0; i < CALIBRATION_READS; i++) {
-		int line = dbilcd_scan_read(lcd);
-		s64 now = ktime_get_ns();
+		s64 now;
+		int line = dbilcd_scan_read(lcd, &now);
 
 		if (line >= 0) {
 			dbilcd_scan_sighted(scan, now, line);

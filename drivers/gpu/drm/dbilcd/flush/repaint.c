@@ -71,25 +71,15 @@ static int dbilcd_repaint_pixels(struct dbilcd *lcd)
 	memset(lcd->overlays, 0xff, sizeof(lcd->overlays));
 	dbilcd_overlays_evict(lcd, (struct dbilcd_span){ 0, U16_MAX });
 
-	dbilcd_for_each_output(out, lcd) {
-		if (!out->on)
-			continue;
-
-		dbilcd_update_again(out);
-		/* Pixels that do not change cannot tear. */
-		out->config.settings.value[DBILCD_TEAR_SYNC] = DBILCD_TEAR_OFF;
-	}
+	dbilcd_for_each_output(out, lcd)
+		if (out->on)
+			dbilcd_update_again(out);
 
 	ret = lcd->chip->set_overlay ? dbilcd_overlays_send(lcd) : 0;
 
-	dbilcd_for_each_output(out, lcd) {
-		if (!out->on)
-			continue;
-
-		ret = ret ?: dbilcd_send_canvas(out, out->layers[0].canvas, 0);
-		out->config.settings.value[DBILCD_TEAR_SYNC] =
-			out->applied.settings.value[DBILCD_TEAR_SYNC];
-	}
+	dbilcd_for_each_output(out, lcd)
+		if (!ret && out->on)
+			ret = dbilcd_send_canvas(out, out->layers[0].canvas, 0);
 
 	return ret;
 }

@@ -101,14 +101,13 @@ static irqreturn_t dbilcd_scan_te(int irq, void *data)
 	scoped_guard(spinlock_irqsave, &scan->lock) {
 		if (!scan->ticking || !scan->scanning || now - scan->armed < TE_LATCHED_NS)
 			return IRQ_HANDLED;
-		/* A long wire rings. */
-		if (scan->heard == scan->clock.time &&
-		    now - scan->heard < NSEC_PER_SEC / DBILCD_MAX_HZ / 2)
+		/* A long wire rings, so ignore an edge that is too close to the last for any mode. */
+		if (now - scan->clock.time < NSEC_PER_SEC / DBILCD_MAX_HZ / 2)
 			return IRQ_HANDLED;
 
 		scan->heard = now;
 		scan->te_dead = false;
-		dbilcd_scan_observe(scan, now, 0);
+		dbilcd_scan_observe(scan, dbilcd_clock_filter_edge(&scan->clock, now), 0);
 		dbilcd_scan_tick(scan, now);
 	}
 

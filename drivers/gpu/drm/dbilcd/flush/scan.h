@@ -66,6 +66,7 @@ ktime_t dbilcd_scan_timestamp(struct dbilcd_scan *scan);
 void dbilcd_scan_sighted(struct dbilcd_scan *scan, s64 time, unsigned int line);
 bool dbilcd_scan_copy(struct dbilcd_scan *scan, struct dbilcd_clock *clock);
 
+bool dbilcd_scan_followed(const struct dbilcd *lcd);
 bool dbilcd_scan_locate(struct dbilcd *lcd, struct dbilcd_clock *clock);
 void dbilcd_scan_align(struct dbilcd *lcd);
 void dbilcd_scan_resync(struct kthread_work *work);

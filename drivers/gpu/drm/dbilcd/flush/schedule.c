@@ -13,9 +13,6 @@
 
 #include "schedule.h"
 
-/* For the error in the scan's position, and for waking up late. */
-#define GUARD_LINES	2
-
 /* Times in ns: bounds for the start of a window, and how long it takes. */
 struct dbilcd_bounds {
 	s64 earliest;
@@ -66,7 +63,7 @@ bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 		     const struct dbilcd_frame *frame, unsigned int first_line, unsigned int shrink,
 		     const struct dbilcd_clock *clock, const struct dbilcd_cost *cost)
 {
-	s64 guard = dbilcd_clock_lines_ns(clock, GUARD_LINES + (shrink > 1));
+	s64 guard = dbilcd_clock_lines_ns(clock, DBILCD_GUARD_LINES + (shrink > 1));
 	s64 row = (u32)dbilcd_clock_lines_ns(clock, 1) / shrink;
 	s64 top = dbilcd_clock_lines_ns(clock, first_line), now = 0;
 	bool fits = true;
@@ -100,6 +97,12 @@ bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 		slot->latest = min(slot->latest, b.latest - slot->duration);
 		slot->duration += b.duration;
 	}
+
+	slot->finish = now;
+	/* Where the whole margin is not to be had, half of the slack must do. */
+	if (fits)
+		slot->latest -= clamp_t(s64, (slot->latest - slot->earliest[0]) / 2, 0,
+					cost->margin_ns);
 
 	return fits;
 }

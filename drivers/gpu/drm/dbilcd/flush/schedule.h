@@ -6,15 +6,16 @@
 #include "cost.h"
 #include "plan.h"
 
-/* Pixels that have to be gathered go through two buffers of this size. */
+/* Pixels that have to be gathered go through a buffer of this size. */
 #define DBILCD_CHUNK_BYTES	16368
 
 /**
  * struct dbilcd_slot - when a plan may be sent, in ns from the first active line of a scan
  * @scroll: from here on, that scan has latched its scroll start
  * @earliest: for each window: from here on, that scan shows none of it
- * @latest: if the plan starts by then, the next scan shows all of it
+ * @latest: if the plan starts by then, the next scan shows all of it, with time left for jitter
  * @duration: how long it should take without pauses
+ * @finish: the earliest that it can end
  * @deadline: if it ends after this, it has probably torn
  */
 struct dbilcd_slot {
@@ -22,6 +23,7 @@ struct dbilcd_slot {
 	s32 earliest[DBILCD_MAX_WINDOWS];
 	s64 latest;
 	s64 duration;
+	s64 finish;
 	s64 deadline;
 };
 

@@ -5,6 +5,11 @@
 #include "schedule.h"
 #include "trace.h"
 
+/* A blinking cursor must not keep the source clock up for ever. */
+#define SMALL_UPDATE_PIXELS	512
+/* On a host that spins, real-time priority takes the CPU from everyone for the whole write. */
+#define SPIN_REALTIME_NS	(2 * NSEC_PER_MSEC)
+
 static int dbilcd_send_begin(struct dbilcd *lcd, enum dbilcd_wire_format format,
 			     const struct dbilcd_shrink *shrink, const struct dbilcd_window *ram)
 {
@@ -44,13 +49,29 @@ int dbilcd_send_zeros(struct dbilcd *lcd, enum dbilcd_wire_format format,
 	if (ram->x1 >= ram->x2)
 		return 0;
 
-	memset(lcd->chunks[0], 0, most);
+	memset(lcd->chunk, 0, most);
 	ret = dbilcd_send_begin(lcd, format, &(struct dbilcd_shrink){ .factor = 1 }, ram);
 
 	for (left = dbilcd_window_area(ram) * dbilcd_wire_bits(format) / 8; left && !ret;
 	     left -= len) {
 		len = min(left, most);
-		ret = dbilcd_bus_pixels(&lcd->bus, lcd->chunks[0], len, len < left);
+		ret = dbilcd_bus_pixels(&lcd->bus, lcd->chunk, len);
+	}
+
+	return ret;
+}
+
+static int dbilcd_send_gathered(struct dbilcd *lcd, const struct dbilcd_frame *frame,
+				const struct dbilcd_window *window)
+{
+	unsigned int total = dbilcd_window_area(window), first, count;
+	int ret = 0;
+
+	for (first = 0; first < total && !ret; first += count) {
+		count = min(total - first, dbilcd_window_chunk(frame, window, &lcd->bus.cost) * 8 /
+					   dbilcd_wire_bits(frame->format));
+		ret = dbilcd_bus_pixels(&lcd->bus, lcd->chunk,
+					dbilcd_pack(lcd->chunk, frame, window, first, count));
 	}
 
 	return ret;
@@ -59,35 +80,23 @@ int dbilcd_send_zeros(struct dbilcd *lcd, enum dbilcd_wire_format format,
 static int dbilcd_send_pixels(struct dbilcd *lcd, const struct dbilcd_frame *frame,
 			      const struct dbilcd_window *window)
 {
+	u32 bytes = dbilcd_window_area(window) * dbilcd_wire_bits(frame->format) / 8;
 	struct dbilcd_bus *bus = &lcd->bus;
-	unsigned int bits = dbilcd_wire_bits(frame->format);
-	unsigned int most = dbilcd_window_chunk(frame, window, &bus->cost) * 8 / bits;
-	unsigned int total = dbilcd_window_area(window), first, messages = 0;
-	bool direct = dbilcd_window_direct(frame, window);
+	u64 messages = bus->messages;
 	s64 start = ktime_get_ns();
 	int ret;
 
-	for (first = 0; first < total; first += most, messages++) {
-		unsigned int count = min(total - first, most);
-		size_t len = count * bits / 8;
-		u8 *data;
+	if (dbilcd_window_direct(frame, window))
+		ret = dbilcd_bus_pixels(bus, dbilcd_frame_at(frame, 0, window->y1), bytes);
+	else
+		ret = dbilcd_send_gathered(lcd, frame, window);
 
-		/* While this chunk is gathered, the last one is on the wire. */
-		if (direct) {
-			data = dbilcd_frame_at(frame, first, window->y1);
-		} else {
-			data = lcd->chunks[messages % 2];
-			len = dbilcd_pack(data, frame, window, first, count);
-		}
+	/* Without its hold, the clock may be slower than it will be for a large update. */
+	if (!ret && (!bus->source || bus->source_held))
+		dbilcd_cost_stream(&bus->cost, bytes, bus->messages - messages,
+				   ktime_get_ns() - start);
 
-		ret = dbilcd_bus_pixels(bus, data, len, first + count < total);
-		if (ret)
-			return ret;
-	}
-
-	dbilcd_cost_stream(&bus->cost, total * bits / 8, messages, ktime_get_ns() - start);
-
-	return 0;
+	return ret;
 }
 
 /* @rows is how far down from its own row the window lies in the RAM. */
@@ -163,6 +172,45 @@ static const struct dbilcd_plan *dbilcd_send_choose(struct dbilcd_canvas *canvas
 	return NULL;
 }
 
+static bool dbilcd_send_is_small(const struct dbilcd_plan *plan)
+{
+	unsigned int i, pixels = 0;
+
+	for (i = 0; i < plan->count; i++)
+		pixels += dbilcd_window_area(&plan->windows[i]);
+
+	return pixels <= SMALL_UPDATE_PIXELS;
+}
+
+static int dbilcd_send_timed(struct dbilcd_output *out, struct dbilcd_canvas *canvas,
+			     const struct dbilcd_plan *plan, const struct dbilcd_slot *slot,
+			     const struct dbilcd_clock *clock)
+{
+	struct dbilcd *lcd = out->lcd;
+	s64 now, predicted;
+	int ret;
+
+	dbilcd_flush_realtime(lcd, !lcd->bus.spins || slot->duration <= SPIN_REALTIME_NS);
+
+	now = ktime_get_ns();
+	canvas->last_scan = dbilcd_schedule_scan(slot, clock, now, canvas->last_scan);
+	predicted = max(now + slot->duration, canvas->last_scan + slot->finish);
+
+	trace_dbilcd_plan(lcd->dev, plan, canvas->last_scan + slot->deadline);
+	ret = dbilcd_send_plan(out, canvas, plan, slot);
+
+	now = ktime_get_ns();
+	if (now > canvas->last_scan + slot->deadline)
+		lcd->counters.missed_scans++;
+	/* A scroll ends by waiting for the chip to latch it. */
+	if (!ret && !plan->shift)
+		dbilcd_cost_lateness(&lcd->bus.cost, now - predicted);
+	if (lcd->bus.spins)
+		dbilcd_flush_realtime(lcd, false);
+
+	return ret;
+}
+
 /**
  * dbilcd_send_canvas() - carry out what dbilcd_canvas_take() planned
  * @out: the panel that shows the canvas, with &dbilcd.io_lock held
@@ -174,45 +222,46 @@ static const struct dbilcd_plan *dbilcd_send_choose(struct dbilcd_canvas *canvas
 int dbilcd_send_canvas(struct dbilcd_output *out, struct dbilcd_canvas *canvas, unsigned int line)
 {
 	const u32 *value = out->config.settings.value;
+	/* A repaint changes no pixel, so it cannot tear. */
+	bool sync = value[DBILCD_TEAR_SYNC] == DBILCD_TEAR_AUTO && !out->lcd->repainting;
 	const struct dbilcd_plan *plan = NULL;
 	struct dbilcd *lcd = out->lcd;
 	struct dbilcd_clock clock;
 	struct dbilcd_slot slot;
-	s64 deadline = 0;
+	bool small;
 	int ret;
 
 	if (!canvas->plan.count)
 		return 0;
 
+	small = dbilcd_send_is_small(&canvas->plan);
+	if (!small)
+		dbilcd_flush_hold_clock(lcd);
+
 	line += out->glass.first_line;
 	if (out->glass.twin && out->glass.first_line)
 		line += value[DBILCD_RETRACE_MIDDLE];
 
-	if (value[DBILCD_TEAR_SYNC] == DBILCD_TEAR_AUTO && !lcd->scan.clock.timing.uneven &&
-	    dbilcd_scan_locate(lcd, &clock)) {
+	if (sync && !lcd->scan.clock.timing.uneven && dbilcd_scan_locate(lcd, &clock)) {
 		plan = dbilcd_send_choose(canvas, line, &clock, &lcd->bus.cost, &slot);
-		if (!plan && !lcd->said_slow)
-			dev_info(lcd->dev,
-				 "the bus is too slow to write %llu ms of pixels between the scans at %u Hz; such updates are not synchronised\n",
-				 div_u64(slot.duration, NSEC_PER_MSEC), out->config.hz);
-		lcd->said_slow |= !plan;
+		if (!plan)
+			dbilcd_fit_report_slow(out);
 	}
 
 	if (plan) {
-		canvas->last_scan = dbilcd_schedule_scan(&slot, &clock, ktime_get_ns(),
-							 canvas->last_scan);
-		deadline = canvas->last_scan + slot.deadline;
+		ret = dbilcd_send_timed(out, canvas, plan, &slot, &clock);
 	} else {
 		plan = canvas->scrolled.shift ? &canvas->scrolled : &canvas->plan;
+		lcd->counters.unsynchronised += sync && lcd->lit;
+		dbilcd_flush_realtime(lcd, false);
+		trace_dbilcd_plan(lcd->dev, plan, 0);
+		ret = dbilcd_send_plan(out, canvas, plan, NULL);
 	}
 
-	trace_dbilcd_plan(lcd->dev, plan, deadline);
-	ret = dbilcd_send_plan(out, canvas, plan, deadline ? &slot : NULL);
 	trace_dbilcd_sent(lcd->dev, ret);
-
 	lcd->counters.frames++;
-	if (deadline && ktime_get_ns() > deadline)
-		lcd->counters.missed_scans++;
+	if (!small)
+		lcd->last_frame = jiffies;
 
 	return ret;
 }

@@ -100,12 +100,15 @@ static int dbilcd_update_settings(struct dbilcd_output *out, u64 changed)
 		dbilcd_mode_trim(&out->glass, &cfg, lcd->scan.slowness);
 
 	/* A line that was read back says only roughly when blanking begins. */
-	if (dbilcd_scan_locate(lcd, &clock))
+	if (dbilcd_scan_locate(lcd, &clock)) {
+		dbilcd_flush_realtime(lcd, true);
 		dbilcd_sleep_until(dbilcd_clock_blanking(&clock, ktime_get_ns()) + clock.period_ns +
 				   (clock.line ? dbilcd_clock_lines_ns(&clock, 1) / 2 : 0));
+	}
 
 	trace_dbilcd_settings(lcd->dev, changed);
 	ret = lcd->chip->protocol->apply(out, &cfg, changed);
+	dbilcd_flush_realtime(lcd, false);
 	if (ret)
 		return ret;
 

@@ -31,7 +31,6 @@ static int dbilcd_connector_check(struct drm_connector *connector, struct drm_at
 	struct dbilcd_output *out = to_connector(connector)->out;
 	struct drm_crtc_state *crtc_state = NULL;
 	const struct dbilcd_settings *before;
-	struct dbilcd_timing timing;
 	struct dbilcd_reason why;
 	int ret;
 
@@ -53,8 +52,8 @@ static int dbilcd_connector_check(struct drm_connector *connector, struct drm_at
 	}
 
 	new->config.hz = crtc_state && crtc_state->enable ? drm_mode_vrefresh(&crtc_state->mode) :
-							    READ_ONCE(out->preferred_hz);
-	if (!dbilcd_mode_timing(&out->glass, new->config.hz, &timing))
+							    dbilcd_rates_preferred(&out->rates);
+	if (!dbilcd_rates_valid(&out->glass, &out->rates, new->config.hz))
 		ret = dbilcd_refuse(&why, "mode", "there is none at %u Hz", new->config.hz);
 	else
 		ret = dbilcd_config_check(&out->glass, before, &new->config, &why);

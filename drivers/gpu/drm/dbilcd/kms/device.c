@@ -10,6 +10,7 @@
 #include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
 #include "kms.h"
@@ -34,6 +35,16 @@ static void dbilcd_kms_vblank(struct dbilcd *lcd)
 
 	dbilcd_for_each_output(out, lcd)
 		drm_crtc_handle_vblank(&out->pipe->crtc);
+}
+
+static void dbilcd_kms_hotplug(struct work_struct *work)
+{
+	drm_kms_helper_hotplug_event(&container_of(work, struct dbilcd_device, hotplug)->drm);
+}
+
+static void dbilcd_kms_modes_changed(struct dbilcd *lcd)
+{
+	queue_work(system_freezable_wq, &to_dbilcd_device(lcd->drm)->hotplug);
 }
 
 static const struct drm_encoder_funcs dbilcd_encoder_funcs = {
@@ -181,6 +192,8 @@ int dbilcd_kms_register(struct dbilcd *lcd)
 	if (ret)
 		return ret;
 
+	INIT_WORK(&device->hotplug, dbilcd_kms_hotplug);
+	lcd->modes_changed = dbilcd_kms_modes_changed;
 	lcd->scan.vblank = dbilcd_kms_vblank;
 	ret = devm_add_action_or_reset(lcd->dev, dbilcd_kms_stop_vblank, lcd) ?:
 	      drm_dev_register(drm, 0);
@@ -188,8 +201,20 @@ int dbilcd_kms_register(struct dbilcd *lcd)
 		return ret;
 
 	dbilcd_kms_fbdev(lcd);
+	/* The console may have lit a chip that does not answer, and so needs another mode. */
+	flush_work(&device->hotplug);
 
 	return 0;
+}
+
+/**
+ * dbilcd_kms_shutdown() - turn the panels off for good
+ * @lcd: the controller
+ */
+void dbilcd_kms_shutdown(struct dbilcd *lcd)
+{
+	disable_work_sync(&to_dbilcd_device(lcd->drm)->hotplug);
+	drm_atomic_helper_shutdown(lcd->drm);
 }
 
 /**
@@ -198,6 +223,7 @@ int dbilcd_kms_register(struct dbilcd *lcd)
  */
 void dbilcd_kms_unregister(struct dbilcd *lcd)
 {
+	disable_work_sync(&to_dbilcd_device(lcd->drm)->hotplug);
 	drm_dev_unplug(lcd->drm);
 	drm_atomic_helper_shutdown(lcd->drm);
 }

@@ -48,6 +48,7 @@ struct dbilcd_pipe {
  * @lcd: the controller
  * @pipes: one for each panel
  * @overlays: if the chip has them
+ * @hotplug: tells clients of new modes; the flush thread cannot, as they then wait for it
  * @blink_ms: an overlay property
  * @scale_phase: a property of every plane, if the chip can use it
  */
@@ -56,6 +57,7 @@ struct dbilcd_device {
 	struct dbilcd *lcd;
 	struct dbilcd_pipe pipes[DBILCD_MAX_OUTPUTS];
 	struct dbilcd_plane overlays[DBILCD_MAX_OVERLAYS];
+	struct work_struct hotplug;
 	struct drm_property *blink_ms;
 	struct drm_property *scale_phase;
 };
@@ -160,6 +162,7 @@ extern const struct drm_mode_config_funcs dbilcd_mode_config_funcs;
 extern const struct drm_mode_config_helper_funcs dbilcd_mode_config_helper_funcs;
 
 int dbilcd_kms_register(struct dbilcd *lcd);
+void dbilcd_kms_shutdown(struct dbilcd *lcd);
 void dbilcd_kms_unregister(struct dbilcd *lcd);
 int dbilcd_kms_commit(struct drm_device *drm,
 		      int (*build)(struct drm_atomic_state *state, const void *arg),

@@ -70,5 +70,9 @@ int dbilcd_of_read_bus(struct dbilcd *lcd, struct spi_device *spi)
 			  (spi->mode & SPI_NO_RX) ||
 			  (spi->controller->flags & SPI_CONTROLLER_NO_RX);
 
-	return 0;
+	/* A chip that is always selected must not be clocked while its supply is off. */
+	if (tied && of_property_present(lcd->dev->of_node, "power-supply"))
+		return 0;
+
+	return dbilcd_bus_measure(&lcd->bus);
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The controls' defaults in the device tree, and the mode that suits them. */
 
-#include <linux/cleanup.h>
 #include <linux/media-bus-format.h>
 #include <linux/string_helpers.h>
 
@@ -155,30 +154,6 @@ static int dbilcd_of_health(struct dbilcd *lcd)
 	return 0;
 }
 
-/* The other devices on the bus may not have their drivers yet, so this asks the device tree. */
-static u64 dbilcd_of_write_ns(struct dbilcd *lcd, u32 bytes)
-{
-	struct device_node *host __free(device_node) = of_get_parent(lcd->dev->of_node);
-	u32 most = dbilcd_bus_longest(&lcd->bus, of_get_available_child_count(host) > 1);
-
-	return dbilcd_cost_ns(&lcd->bus.cost, bytes, bytes / most);
-}
-
-/* The fastest mode that hides a full frame if we can time writes, else the one nearest 60 Hz. */
-static unsigned int dbilcd_of_preferred_hz(struct dbilcd_output *out)
-{
-	const struct dbilcd_glass *glass = &out->glass;
-	const u32 *value = out->defaults.settings.value;
-	u32 bytes = glass->width * glass->height * dbilcd_wire_bits(value[DBILCD_WIRE_FORMAT]) / 8;
-	struct dbilcd *lcd = out->lcd;
-	unsigned int hz = 0;
-
-	if (lcd->scan.irq || (lcd->chip->has_scan_line && !lcd->write_only))
-		hz = dbilcd_mode_untorn(glass, dbilcd_of_write_ns(lcd, bytes));
-
-	return hz ?: dbilcd_mode_nearest(glass, DBILCD_USUAL_HZ);
-}
-
 /**
  * dbilcd_of_read_defaults() - read and check the controls' defaults, and choose the mode
  * @out: the panel, once it is known whether there is a TE pin
@@ -217,11 +192,10 @@ int dbilcd_of_read_defaults(struct dbilcd_output *out)
 	if (ret)
 		return ret;
 
-	out->preferred_hz = dbilcd_of_preferred_hz(out);
-	if (!out->preferred_hz)
+	out->defaults.hz = dbilcd_fit_init(out);
+	if (!out->defaults.hz)
 		return dbilcd_of_error(dev, "spi-max-frequency", "too slow for any mode");
 
-	out->defaults.hz = out->preferred_hz;
 	if (dbilcd_config_check(&out->glass, &builtin, &out->defaults, &why))
 		return dbilcd_of_refused(dev, &why);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the flush tests share: a client that flips round a ring of frames as fast as it may. */
+/* A client that flips round a ring of frames as fast as it may. */
 #ifndef SELFTEST_RING_H
 #define SELFTEST_RING_H
 
@@ -78,12 +78,19 @@ static inline bool ring_plays_untorn(struct ring *ring, int flips)
 	return emu_stat_is(panel, "torn_scans", before) || too_slow("the detector saw a tear");
 }
 
+/* How long the bits of a full frame take, at the real clock. */
+static inline long long ring_wire_ns(const struct ring *ring)
+{
+	const struct panel *panel = ring->kms->panel;
+
+	return NSEC_PER_SEC * 16 * panel->width * panel->height / panel_number(panel, "bus_hz");
+}
+
 /* Whether all of @flips frames arrive whole in RAM, at @percent of the wire's rate or more. */
 static inline bool ring_fills_the_wire(struct ring *ring, int flips, int percent)
 {
 	const struct panel *panel = ring->kms->panel;
-	long long wire_ns = NSEC_PER_SEC * 16 * panel->width * panel->height /
-			    panel_number(panel, "bus_hz");
+	long long wire_ns = ring_wire_ns(ring);
 	int first = ring->shown;
 	struct tally updates;
 	long long frame_ns;
