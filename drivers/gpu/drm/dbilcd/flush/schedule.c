@@ -66,6 +66,7 @@ bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 	s64 guard = dbilcd_clock_lines_ns(clock, DBILCD_GUARD_LINES + (shrink > 1));
 	s64 row = (u32)dbilcd_clock_lines_ns(clock, 1) / shrink;
 	s64 top = dbilcd_clock_lines_ns(clock, first_line), now = 0;
+	s64 scroll_ns = dbilcd_cost_ns(cost, 3, 2);
 	bool fits = true;
 	unsigned int i;
 
@@ -75,10 +76,10 @@ bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 
 	/* The scroll command goes first, and must fall between the two frame starts. */
 	if (plan->shift) {
-		slot->scroll = guard;
-		slot->duration = dbilcd_cost_ns(cost, 3, 2);
+		slot->duration = scroll_ns;
 		slot->latest = dbilcd_clock_lines_ns(clock, clock->timing.lines) - guard -
 			       slot->duration;
+		slot->scroll = slot->latest;
 		now = guard + slot->duration;
 	}
 
@@ -97,6 +98,11 @@ bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 		slot->latest = min(slot->latest, b.latest - slot->duration);
 		slot->duration += b.duration;
 	}
+
+	/* It goes just ahead of the pixels, so that a hold-up is unlikely to part them. */
+	if (plan->shift)
+		slot->scroll = max(guard, min_t(s64, slot->scroll, plan->count ?
+						slot->earliest[0] - scroll_ns : 0));
 
 	slot->finish = now;
 	/* Where the whole margin is not to be had, half of the slack must do. */

@@ -11,7 +11,7 @@
 
 /**
  * struct dbilcd_slot - when a plan may be sent, in ns from the first active line of a scan
- * @scroll: from here on, that scan has latched its scroll start
+ * @scroll: when to scroll: after that scan has latched its scroll start, and before the next does
  * @earliest: for each window: from here on, that scan shows none of it
  * @latest: if the plan starts by then, the next scan shows all of it, with time left for jitter
  * @duration: how long it should take without pauses
