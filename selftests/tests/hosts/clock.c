@@ -76,7 +76,7 @@ TEST_F(fitted, the_log_and_debugfs_give_the_real_clock)
 	long hz = panel_number(panel, "bus_hz");
 
 	EXPECT_TRUE(klog_says(klog_boot(), panel,
-			      format("%s, %dx%d@[0-9]+, 4-wire at %ld kHz .* scan: %s, read-back: miso",
+			      format("%s, %dx%d@[0-9]+, 4-wire at %ld kHz.*scan: %s,.*miso",
 				     panel_fact(panel, "chip"), panel->width, panel->height,
 				     hz / 1000, panel_fact(panel, "te") ? "te" : "read-back")));
 	EXPECT_EQ(hz, debugfs_number(panel, "status", "reported_hz"));

@@ -78,7 +78,8 @@ static enum drm_mode_status dbilcd_bridge_mode_valid(struct drm_bridge *bridge,
 	if (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN))
 		return MODE_BAD;
 
-	return dbilcd_rates_valid(glass, &out->rates, drm_mode_vrefresh(mode)) ? MODE_OK : MODE_VSYNC;
+	return dbilcd_rates_valid(glass, &out->rates, drm_mode_vrefresh(mode)) ? MODE_OK :
+										 MODE_VSYNC;
 }
 
 static u32 *dbilcd_bridge_input_formats(struct drm_bridge *bridge, struct drm_bridge_state *state,

@@ -24,7 +24,8 @@ static u64 dbilcd_bus_calls(struct spi_statistics __percpu *statistics)
 
 		do {
 			start = u64_stats_fetch_begin(&stats->syncp);
-			calls = u64_stats_read(&stats->spi_sync) + u64_stats_read(&stats->spi_async);
+			calls = u64_stats_read(&stats->spi_sync) +
+				u64_stats_read(&stats->spi_async);
 		} while (u64_stats_fetch_retry(&stats->syncp, start));
 		sum += calls;
 	}

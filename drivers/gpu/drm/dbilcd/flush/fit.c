@@ -61,12 +61,12 @@ static bool dbilcd_fit_modes(struct dbilcd_output *out, bool timed, u64 write_ns
  */
 unsigned int dbilcd_fit_init(struct dbilcd_output *out)
 {
+	u32 bytes = dbilcd_fit_frame_bytes(&out->glass, &out->defaults);
 	struct dbilcd *lcd = out->lcd;
 	bool timed = lcd->scan.irq || (lcd->chip->has_scan_line && !lcd->write_only);
 
 	out->rates.usual_hz = dbilcd_mode_nearest(&out->glass, DBILCD_USUAL_HZ);
-	dbilcd_fit_modes(out, timed && !out->glass.dpi_hz,
-			 dbilcd_fit_write_ns(lcd, dbilcd_fit_frame_bytes(&out->glass, &out->defaults)));
+	dbilcd_fit_modes(out, timed && !out->glass.dpi_hz, dbilcd_fit_write_ns(lcd, bytes));
 
 	return dbilcd_rates_preferred(&out->rates);
 }

@@ -101,7 +101,7 @@ static irqreturn_t dbilcd_scan_te(int irq, void *data)
 	scoped_guard(spinlock_irqsave, &scan->lock) {
 		if (!scan->ticking || !scan->scanning || now - scan->armed < TE_LATCHED_NS)
 			return IRQ_HANDLED;
-		/* A long wire rings, so ignore an edge that is too close to the last for any mode. */
+		/* A long wire rings, so ignore edges that are closer than any mode makes. */
 		if (now - scan->clock.time < NSEC_PER_SEC / DBILCD_MAX_HZ / 2)
 			return IRQ_HANDLED;
 
