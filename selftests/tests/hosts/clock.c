@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Hosts whose real clock is not the one that was asked for, and does not stay as it is. */
-#include <linux/netlink.h>
-#include <sys/socket.h>
-
 #include "ring.h"
 
 static const drmModeModeInfo *probe_preferred(struct kms *kms)
@@ -14,24 +11,10 @@ static const drmModeModeInfo *probe_preferred(struct kms *kms)
 	die("no mode is preferred");
 }
 
-static int uevents_open(void)
+/* The debug kernel has no netlink. Nothing else in these guests sends a uevent. */
+static long uevents(void)
 {
-	struct sockaddr_nl address = { .nl_family = AF_NETLINK, .nl_groups = 1 };
-	int fd = socket(AF_NETLINK, SOCK_DGRAM | SOCK_NONBLOCK, NETLINK_KOBJECT_UEVENT);
-
-	if (fd < 0 || bind(fd, (struct sockaddr *)&address, sizeof(address)))
-		die("cannot listen to uevents: %m");
-	return fd;
-}
-
-static int uevents_hotplugs(int fd)
-{
-	char event[1024];
-	int count = 0, len;
-
-	while ((len = read(fd, event, sizeof(event))) > 0)
-		count += !!memmem(event, len, "HOTPLUG=1", strlen("HOTPLUG=1"));
-	return count;
+	return atol(file_read("/sys/kernel/uevent_seqnum"));
 }
 
 /* Whether @flips frames show at 92% of the wire's rate, with two torn scans at most for a stall. */
@@ -58,7 +41,7 @@ TEST_F(fitted, the_first_mode_fills_the_wire_untorn)
 {
 	long long untimed = debugfs_number(self->panel, "counters", "unsynchronised");
 	struct ring ring = ring_of_noise(self->panel);
-	int events = uevents_open();
+	long events = uevents();
 
 	ring_show(&ring);
 	EXPECT_LE(45U, ring.kms->mode->vrefresh);
@@ -67,7 +50,7 @@ TEST_F(fitted, the_first_mode_fills_the_wire_untorn)
 		return;
 
 	EXPECT_EQ(untimed, debugfs_number(self->panel, "counters", "unsynchronised"));
-	EXPECT_EQ(0, uevents_hotplugs(events));
+	EXPECT_EQ(events, uevents());
 }
 
 TEST_F(fitted, the_log_and_debugfs_give_the_real_clock)
@@ -115,23 +98,23 @@ TEST_F(unheld, a_lasting_fall_is_followed_and_logged_once)
 {
 	const struct panel *panel = self->panel;
 	struct ring ring = ring_of_noise(panel);
-	int events = uevents_open();
 	long long untimed;
+	long events;
 
 	ring_show(&ring);
 	ring_play(&ring, 4);
-	uevents_hotplugs(events);
+	events = uevents();
 
 	/* A dip that passes changes nothing. */
 	emu_run(panel, "core idle");
 	ring_play(&ring, 2);
 	emu_run(panel, "core turbo");
 	EXPECT_TRUE(ring_plays_untorn(&ring, 4));
-	EXPECT_EQ(0, uevents_hotplugs(events));
+	EXPECT_EQ(events, uevents());
 
 	emu_run(panel, "core idle");
 	ring_play(&ring, 18);
-	EXPECT_EQ(1, uevents_hotplugs(events));
+	EXPECT_EQ(events + 1, uevents());
 	EXPECT_EQ(60U, probe_preferred(ring.kms)->vrefresh);
 	/* The mode that was fitted before is no longer listed, but its user may keep it. */
 	ring_show(&ring);
@@ -141,7 +124,7 @@ TEST_F(unheld, a_lasting_fall_is_followed_and_logged_once)
 
 	emu_run(panel, "core turbo");
 	ring_play(&ring, 32);
-	EXPECT_EQ(1, uevents_hotplugs(events));
+	EXPECT_EQ(events + 2, uevents());
 	ring.kms->mode = probe_preferred(ring.kms);
 	ring_show(&ring);
 	EXPECT_TRUE(plays_well(&ring, 6));
