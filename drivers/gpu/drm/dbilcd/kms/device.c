@@ -2,11 +2,9 @@
 /* The DRM device: its objects, its fbdev, and its coming and going. */
 
 #include <linux/dma-mapping.h>
-#include <linux/fb.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
@@ -125,26 +123,6 @@ static void dbilcd_kms_stop_vblank(void *data)
 	lcd->scan.vblank = NULL;
 }
 
-static void dbilcd_kms_fbdev(struct dbilcd *lcd)
-{
-	u32 format = lcd->outputs[0].defaults.settings.value[DBILCD_WIRE_FORMAT];
-	bool wide = format == DBILCD_RGB666;
-	struct drm_device *drm = lcd->drm;
-	struct dbilcd_output *out;
-
-	/* Xorg's fbdev driver overruns rows that are not made of 32-bit words. */
-	dbilcd_for_each_output(out, lcd)
-		wide |= dbilcd_picture_width(&out->glass) % 2;
-
-	drm_client_setup_with_color_mode(drm, wide ? 32 : 16);
-
-#ifdef CONFIG_FB_DEFERRED_IO
-	/* The helper collects mmap writes for 50 ms, but our updates pace themselves. */
-	if (drm->fb_helper && drm->fb_helper->info && drm->fb_helper->info->fbdefio)
-		drm->fb_helper->info->fbdefio->delay = msecs_to_jiffies(2);
-#endif
-}
-
 /**
  * dbilcd_kms_register() - create and register the DRM device and its fbdev
  * @lcd: the controller, ready to flush
@@ -200,7 +178,7 @@ int dbilcd_kms_register(struct dbilcd *lcd)
 	if (ret)
 		return ret;
 
-	dbilcd_kms_fbdev(lcd);
+	dbilcd_fbdev_setup(lcd);
 	/* The console may have lit a chip that does not answer, and so needs another mode. */
 	flush_work(&device->hotplug);
 

@@ -240,29 +240,3 @@ struct drm_gem_object *dbilcd_gem_create_object(struct drm_device *drm, size_t s
 
 	return &gem->base.base;
 }
-
-/**
- * dbilcd_dumb_create() - &drm_driver.dumb_create
- * @file: the client
- * @drm: the DRM device
- * @args: what it asks for, and gets
- *
- * The console draws in 32-bit words, and runs past a row whose pitch is not
- * made of them.
- *
- * Return: 0 or a negative errno.
- */
-int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
-		       struct drm_mode_create_dumb *args)
-{
-	u32 width = args->width;
-	int ret;
-
-	/* The core has checked only that the width as given does not overflow. */
-	if (args->bpp < 32 && width <= DBILCD_MAX_FB && args->height <= DBILCD_MAX_FB)
-		args->width = ALIGN(width, 4);
-	ret = drm_gem_shmem_dumb_create(file, drm, args);
-	args->width = width;
-
-	return ret;
-}

@@ -174,6 +174,8 @@ struct drm_framebuffer *dbilcd_fb_create(struct drm_device *drm, struct drm_file
 int dbilcd_fb_pin(struct drm_plane *plane, struct drm_plane_state *state);
 void dbilcd_fb_sync(struct drm_framebuffer *fb, const struct drm_rect *rect);
 struct drm_gem_object *dbilcd_gem_create_object(struct drm_device *drm, size_t size);
+
+void dbilcd_fbdev_setup(struct dbilcd *lcd);
 int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
 		       struct drm_mode_create_dumb *args);
 

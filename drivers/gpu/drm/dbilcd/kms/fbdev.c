@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The framebuffer device, and the pitch that its users need. */
+
+#include <linux/fb.h>
+
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+
+#include "kms.h"
+
+/**
+ * dbilcd_dumb_create() - &drm_driver.dumb_create
+ * @file: the client
+ * @drm: the DRM device
+ * @args: what it asks for, and gets
+ *
+ * The console draws in 32-bit words, and runs past a row whose pitch is not
+ * made of them.
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
+		       struct drm_mode_create_dumb *args)
+{
+	u32 width = args->width;
+	int ret;
+
+	/* The core has checked only that the width as given does not overflow. */
+	if (args->bpp < 32 && width <= DBILCD_MAX_FB && args->height <= DBILCD_MAX_FB)
+		args->width = ALIGN(width, 4);
+	ret = drm_gem_shmem_dumb_create(file, drm, args);
+	args->width = width;
+
+	return ret;
+}
+
+/**
+ * dbilcd_fbdev_setup() - give a registered DRM device its fbdev
+ * @lcd: the controller
+ */
+void dbilcd_fbdev_setup(struct dbilcd *lcd)
+{
+	u32 format = lcd->outputs[0].defaults.settings.value[DBILCD_WIRE_FORMAT];
+	bool wide = format == DBILCD_RGB666;
+	struct drm_device *drm = lcd->drm;
+	struct dbilcd_output *out;
+
+	/* Xorg's fbdev driver overruns rows that are not made of 32-bit words. */
+	dbilcd_for_each_output(out, lcd)
+		wide |= dbilcd_picture_width(&out->glass) % 2;
+
+	drm_client_setup_with_color_mode(drm, wide ? 32 : 16);
+
+#ifdef CONFIG_FB_DEFERRED_IO
+	/* The helper collects mmap writes for 50 ms, but our updates pace themselves. */
+	if (drm->fb_helper && drm->fb_helper->info && drm->fb_helper->info->fbdefio)
+		drm->fb_helper->info->fbdefio->delay = msecs_to_jiffies(2);
+#endif
+}
