@@ -176,6 +176,25 @@ static int run_received(const struct call *call)
 	return 0;
 }
 
+static int run_register(const struct call *call)
+{
+	const struct device *dev = call->dev;
+	bool words = dev->spec.chip == &chip_ili9325;
+	int code, count, most = words ? 2 : DCS_MAX_PARAMS;
+
+	if (!words && !dev->spec.chip->dcs)
+		return refuse(call->out, "%s has no numbered registers", dev->spec.chip->name);
+	if (!parse_number(call->arg, 0, 0xff, &code) || !parse_number(call->arg2, 1, most, &count))
+		return refuse(call->out,
+			      "register %s %s: expected a code from 0 to 255, and 1 to %d bytes",
+			      call->arg, call->arg2, most);
+	for (int i = 0; i < count; i++)
+		fprintf(call->out, "%02x",
+			words ? dev->ili9325.reg[code] >> (8 - 8 * i) & 0xff : dev->dcs.reg[code][i]);
+	fputc('\n', call->out);
+	return 0;
+}
+
 static int run_clear(const struct call *call)
 {
 	struct device *dev = call->dev;
@@ -304,6 +323,7 @@ static const struct command {
 	{ "wave", " X Y", 2, 2, true, run_wave },
 	{ "stat", " [KEY]", 0, 1, false, run_stat },
 	{ "received", " CODE", 1, 1, false, run_received },
+	{ "register", " CODE BYTES", 2, 2, false, run_register },
 	{ "wait", " SCANS", 1, 1, true, run_wait },
 	{ "clear", "", 0, 0, false, run_clear },
 	{ "violations", "", 0, 0, false, run_violations },

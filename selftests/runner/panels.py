@@ -4,11 +4,13 @@
 import itertools
 import re
 import string
+import tempfile
 import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from rig import devicetree, dtparams
 from rig.common import TOP, Error
 
 from .common import SELFTESTS
@@ -59,6 +61,23 @@ def glass_timing(glass: str) -> Table:
 
 def port(label: str, remote: str) -> Table:
     return {f"{label}: endpoint": {"remote-endpoint": f"<&{remote}>"}}
+
+
+def shipped_node(line: str) -> Table:
+    """Return the display node that a dtoverlay= line makes, without its links to other nodes."""
+    def members(source: dtparams.Node) -> Table:
+        return {**{name: f"[{data.hex()}]" if data else True
+                   for name, data in source.properties.items()
+                   if not re.fullmatch("reg|phandle|clocks|backlight|.*-gpios", name)},
+                **{child.name: members(child) for child in source.children}}
+
+    name, *parameters = line.split(",")
+    overlay = devicetree.board_overlay(name, "dbilcd")
+    overlay.parameters = parameters
+    with tempfile.TemporaryDirectory() as folder:
+        tree = dtparams.read(devicetree.build_tree([overlay], Path(folder)))
+    return members(next(child for child in tree.at(devicetree.SPI0).children
+                        if child.name.startswith("display@")))
 
 
 def has_init(keys: Table) -> bool:
@@ -168,6 +187,10 @@ class Panel:
         for setting in keys["settings"].split():
             name, _, value = setting.partition("=")
             members["dbilcd," + name.replace("_", "-")] = cells(value)
+        if "dtoverlay" in keys:
+            members = shipped_node(keys["dtoverlay"]) | {
+                name: value for name, value in members.items()
+                if re.fullmatch("reg|backlight|.*-gpios", name)}
         properties: Table = members | keys["dt"]
         return properties
 

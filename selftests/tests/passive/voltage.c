@@ -59,6 +59,40 @@ TEST_F(voltage, contrast_scales_it)
 	EXPECT_TRUE(emu_stat_is(panel, "pixel_bytes", sent));
 }
 
+PANEL_FIXTURE(trimmed, panel_checks(panel, "voltage") && !is_ref_stn(panel))
+
+/* The factory may have stored up to 63 steps, which add to the driver's and cannot be read. */
+static long long highest_trimmed_mv(const struct panel *panel)
+{
+	static const int step_uv[] = { [5] = 11220, [10] = 22260, [11] = 24450, [12] = 26610 };
+
+	return emu_stat(panel, "vlcd_mv") + 63 * step_uv[emu_stat(panel, "bias")] / 1000;
+}
+
+TEST_F(trimmed, stays_under_18_volts)
+{
+	const struct panel *panel = self->panel;
+	struct scene scene = scene_start(panel);
+
+	for (int lines = panel->glass_height; lines >= 16; lines -= 8) {
+		ASSERT_EQ(0, settings_apply(scene.kms, BY_ATOMIC,
+					    format("partial_lines=%d", lines)));
+		emu_wait(panel, 1);
+		EXPECT_GT(18000, highest_trimmed_mv(panel));
+	}
+}
+
+/* Where no bias leaves room for all of that trim, the lowest supply leaves most. */
+TEST_F(trimmed, high_contrast_keeps_the_lowest_supply)
+{
+	const struct panel *panel = self->panel;
+
+	scene_start(panel);
+	ASSERT_EQ(0, sysfs_write(panel, "contrast", "170"));
+	emu_wait(panel, 1);
+	EXPECT_TRUE(emu_stat_is(panel, "bias", 10));
+}
+
 struct sweep {
 	const struct scene *scene;
 	int taken;
@@ -115,7 +149,7 @@ TEST_F(voltage, no_setting_passes_a_limit)
 		EXPECT_GE(3200000, emu_stat(panel, "highest_rms_uv"));
 	} else {
 		EXPECT_GE(18000, emu_stat(panel, "highest_vlcd_mv"));
-		EXPECT_LT(17900, emu_stat(panel, "highest_vlcd_mv"));
+		EXPECT_LT(17800, emu_stat(panel, "highest_vlcd_mv"));
 		/* The target at contrast 255, plus 1%. */
 		EXPECT_GE(2335000, emu_stat(panel, "highest_rms_uv"));
 	}

@@ -13,7 +13,7 @@ dbilcd-y += $(addprefix flush/,canvas.o clock.o convert.o cost.o fit.o flush.o h
 	    send.o update.o)
 dbilcd-y += $(addprefix kms/,commit.o connector.o crtc.o device.o fbdev.o framebuffer.o \
 	    layout.o plane.o)
-dbilcd-y += $(addprefix of/,bus.o defaults.o dpi.o firmware.o panel.o property.o)
+dbilcd-y += $(addprefix of/,bus.o cells.o defaults.o dpi.o firmware.o panel.o property.o)
 
 ccflags-y += -I$(src)
 

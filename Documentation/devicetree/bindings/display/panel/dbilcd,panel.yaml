@@ -76,6 +76,19 @@ properties:
       built-in start-up commands. panel-timing and rotation then refer to the
       picture as the file's address mode makes it.
 
+  dbilcd,init:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 16384
+    description: |
+      The module's own start-up values, which follow the built-in commands or the
+      init file, and count as part of such a file. A cell is one of:
+        0x10000NN  command NN; on the ILI9325, register NN
+        0x00000NN  a parameter of that command
+        0x000NNNN  on the ILI9325, the one value of that register
+        0x200NNNN  a wait of NNNN milliseconds
+      Commands that program one-time memory are not allowed.
+
   reset-gpios:
     maxItems: 1
     description:
@@ -617,8 +630,9 @@ allOf:
           maximum: 63
 
       if:
-        not:
-          required: [firmware-name]
+        properties:
+          firmware-name: false
+          dbilcd,init: false
       then:
         properties:
           panel-timing:
@@ -649,8 +663,9 @@ allOf:
           maximum: 127
 
       if:
-        not:
-          required: [firmware-name]
+        properties:
+          firmware-name: false
+          dbilcd,init: false
       then:
         properties:
           panel-timing:
@@ -688,8 +703,9 @@ allOf:
               maximum: 255
 
       if:
-        not:
-          required: [firmware-name]
+        properties:
+          firmware-name: false
+          dbilcd,init: false
       then:
         properties:
           panel-timing:
@@ -724,8 +740,9 @@ allOf:
               maximum: 127
 
       if:
-        not:
-          required: [firmware-name]
+        properties:
+          firmware-name: false
+          dbilcd,init: false
       then:
         properties:
           panel-timing:
@@ -760,8 +777,9 @@ allOf:
           maxItems: 30
 
       if:
-        not:
-          required: [firmware-name]
+        properties:
+          firmware-name: false
+          dbilcd,init: false
       then:
         properties:
           panel-timing:
@@ -793,8 +811,9 @@ allOf:
           maxItems: 24
 
       if:
-        not:
-          required: [firmware-name]
+        properties:
+          firmware-name: false
+          dbilcd,init: false
       then:
         properties:
           panel-timing:
@@ -928,6 +947,7 @@ allOf:
           enum: [rgb565, rgb444]
 
         firmware-name: false
+        dbilcd,init: false
         dbilcd,latch16: false
 
       required:

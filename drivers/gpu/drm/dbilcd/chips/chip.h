@@ -154,6 +154,7 @@ struct dbilcd_dpi_port {
  * @has_scan_line: &dbilcd_protocol.scan_line works
  * @madctl: the address mode in which the usual glass is upright
  * @sequence: commands to send after a reset, unless there is an init file
+ * @wide_registers: a step of a start-up list sets one register of 16 bits
  * @otp: the commands that unlock or write its one-time memory, and then zeros
  * @unknown: all that is known of the chip is in the node's init file
  * @slow_to_settle: it takes no command for %DBILCD_SETTLE_MS after a change of power state
@@ -193,6 +194,7 @@ struct dbilcd_chip {
 	bool has_scan_line;
 	u8 madctl;
 	struct dbilcd_sequence sequence;
+	bool wide_registers;
 	u8 otp[3];
 	bool unknown;
 	bool slow_to_settle;

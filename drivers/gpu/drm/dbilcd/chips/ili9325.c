@@ -37,9 +37,13 @@
 #define ILI9325_FMARK_LINE		0x0d
 #define ILI9325_POWER1			0x10
 #define ILI9325_POWER1_SAP		BIT(12)
+#define ILI9325_POWER1_APE		BIT(7)
 #define ILI9325_POWER1_SLP		BIT(1)
+#define ILI9325_POWER1_STB		BIT(0)
 #define ILI9325_POWER2			0x11
+#define ILI9325_POWER2_VC		GENMASK(2, 0)
 #define ILI9325_POWER3			0x12
+#define ILI9325_POWER3_PON		BIT(4)
 #define ILI9325_POWER4			0x13
 #define ILI9325_X			0x20
 #define ILI9325_Y			0x21
@@ -48,7 +52,8 @@
 #define ILI9325_RATE			0x2b
 #define ILI9325_WINDOW			0x50
 #define ILI9325_GATES			0x60
-#define ILI9325_GATES_320_REVERSED	0xa700
+#define ILI9325_GATES_GS		BIT(15)
+#define ILI9325_GATES_320		0x2700
 #define ILI9325_BASE			0x61
 #define ILI9325_BASE_NDL		BIT(2)
 #define ILI9325_BASE_REV		BIT(0)
@@ -57,6 +62,8 @@
 #define ILI9325_RTN_MIN			16
 #define ILI9325_RTN_STEPS		16
 #define ILI9325_GATE_GAP		0x92
+#define ILI9325_OTP_WRITE		0xa1
+#define ILI9325_OTP_KEY			0xa5
 
 #define ILI9325_RESET_PULSE_US		1000
 #define ILI9325_RESET_MS		50
@@ -120,33 +127,75 @@ static int ili9325_status(struct dbilcd *lcd)
 	return FIELD_GET(ILI9325_DISPLAY_PICTURE, value) == 3 ? DBILCD_SHOWING : DBILCD_AMISS;
 }
 
+/* The last value that the node's start-up list has for a register. */
+static u16 ili9325_listed(const struct dbilcd *lcd, u8 index, u16 otherwise)
+{
+	const struct dbilcd_step *step = dbilcd_sequence_last(&lcd->sequence, index, sizeof(u16));
+
+	return step ? get_unaligned_be16(step->params) : otherwise;
+}
+
+static int ili9325_write_listed(struct dbilcd *lcd, u8 index, u16 otherwise)
+{
+	return ili9325_write(lcd, index, ili9325_listed(lcd, index, otherwise));
+}
+
+static u16 ili9325_power1(const struct dbilcd *lcd)
+{
+	return (ili9325_listed(lcd, ILI9325_POWER1, ILI9325_POWER1_ON) | ILI9325_POWER1_SAP |
+		ILI9325_POWER1_APE) & ~(ILI9325_POWER1_SLP | ILI9325_POWER1_STB);
+}
+
+/* Sends the list's registers that the driver has no use for, such as the undocumented ones. */
+static int ili9325_write_others(struct dbilcd *lcd)
+{
+	const struct dbilcd_step *step = NULL;
+	int ret = 0;
+
+	while (!ret && (step = dbilcd_sequence_next(&lcd->sequence, step))) {
+		if (step->command <= ILI9325_GATE_GAP ||
+		    step != dbilcd_sequence_last(&lcd->sequence, step->command, sizeof(u16)))
+			continue;
+
+		ret = ili9325_write(lcd, step->command, get_unaligned_be16(step->params));
+	}
+
+	return ret;
+}
+
 static int ili9325_restate(struct dbilcd *lcd)
 {
-	return ili9325_write(lcd, ILI9325_OUTPUT, ILI9325_OUTPUT_SS) ?:
-	       ili9325_write(lcd, ILI9325_WAVE, ILI9325_WAVE_LINE_INVERSION) ?:
+	u16 gs = ili9325_listed(lcd, ILI9325_GATES, ILI9325_GATES_GS) & ILI9325_GATES_GS;
+
+	return ili9325_write_others(lcd) ?:
+	       ili9325_write_listed(lcd, ILI9325_OUTPUT, ILI9325_OUTPUT_SS) ?:
+	       ili9325_write_listed(lcd, ILI9325_WAVE, ILI9325_WAVE_LINE_INVERSION) ?:
 	       ili9325_write(lcd, ILI9325_INTERFACE, 0) ?:
-	       ili9325_write(lcd, ILI9325_GATES, ILI9325_GATES_320_REVERSED) ?:
-	       ili9325_write(lcd, ILI9325_GATE_GAP, 0x0600) ?:
+	       ili9325_write(lcd, ILI9325_GATES, gs | ILI9325_GATES_320) ?:
+	       ili9325_write_listed(lcd, ILI9325_GATE_GAP, 0x0600) ?:
 	       ili9325_write(lcd, ILI9325_FMARK, lcd->scan.irq ? ILI9325_FMARK_OE : 0);
 }
 
 static int ili9325_init(struct dbilcd *lcd)
 {
-	/* The datasheet's order. */
-	static const struct {
+	u16 power2 = ili9325_listed(lcd, ILI9325_POWER2, ILI9325_POWER2_ON);
+	u16 power3 = ili9325_listed(lcd, ILI9325_POWER3, ILI9325_POWER3_ON);
+	u16 power1 = ili9325_power1(lcd);
+	/* The datasheet's order and waits, whatever the list's are. */
+	const struct {
 		u8 index;
 		u16 value;
 		u8 ms;
 	} steps[] = {
 		{ ILI9325_POWER1, 0 },
 		{ ILI9325_DISPLAY, 0 },
-		{ ILI9325_POWER2, 0x0003 },
-		{ ILI9325_POWER3, 0x000d },
-		{ ILI9325_POWER4, ILI9325_POWER4_ON },
-		{ ILI9325_VCOM, ILI9325_VCOM_ON, 50 },
-		{ ILI9325_POWER2, ILI9325_POWER2_ON },
-		{ ILI9325_POWER1, ILI9325_POWER1_ON & ~ILI9325_POWER1_SAP },
-		{ ILI9325_POWER3, ILI9325_POWER3_ON, ILI9325_SUPPLY_MS },
+		{ ILI9325_POWER2, power2 & ILI9325_POWER2_VC },
+		{ ILI9325_POWER3, power3 & ~ILI9325_POWER3_PON },
+		{ ILI9325_POWER4, ili9325_listed(lcd, ILI9325_POWER4, ILI9325_POWER4_ON) },
+		{ ILI9325_VCOM, ili9325_listed(lcd, ILI9325_VCOM, ILI9325_VCOM_ON), 50 },
+		{ ILI9325_POWER2, power2 },
+		{ ILI9325_POWER1, power1 & ~ILI9325_POWER1_SAP },
+		{ ILI9325_POWER3, power3, ILI9325_SUPPLY_MS },
 	};
 	unsigned int i;
 	int ret;
@@ -158,17 +207,17 @@ static int ili9325_init(struct dbilcd *lcd)
 		dbilcd_sleep_ms(steps[i].ms);
 	}
 
-	return ret ?: ili9325_restate(lcd) ?: ili9325_write(lcd, ILI9325_POWER1, ILI9325_POWER1_ON);
+	return ret ?: ili9325_restate(lcd) ?: ili9325_write(lcd, ILI9325_POWER1, power1);
 }
 
 /* In one step, since the datasheet's first ones would stop supplies that are running. */
 static int ili9325_revive(struct dbilcd *lcd)
 {
-	return ili9325_write(lcd, ILI9325_POWER2, ILI9325_POWER2_ON) ?:
-	       ili9325_write(lcd, ILI9325_POWER3, ILI9325_POWER3_ON) ?:
-	       ili9325_write(lcd, ILI9325_POWER4, ILI9325_POWER4_ON) ?:
-	       ili9325_write(lcd, ILI9325_VCOM, ILI9325_VCOM_ON) ?:
-	       ili9325_write(lcd, ILI9325_POWER1, ILI9325_POWER1_ON);
+	return ili9325_write_listed(lcd, ILI9325_POWER2, ILI9325_POWER2_ON) ?:
+	       ili9325_write_listed(lcd, ILI9325_POWER3, ILI9325_POWER3_ON) ?:
+	       ili9325_write_listed(lcd, ILI9325_POWER4, ILI9325_POWER4_ON) ?:
+	       ili9325_write_listed(lcd, ILI9325_VCOM, ILI9325_VCOM_ON) ?:
+	       ili9325_write(lcd, ILI9325_POWER1, ili9325_power1(lcd));
 }
 
 static u16 ili9325_showing(const struct dbilcd_config *cfg)
@@ -395,6 +444,8 @@ const struct dbilcd_chip dbilcd_ili9325 = {
 		.nominal = ili9325_gamma,
 	},
 	.free_bands = true,
+	.wide_registers = true,
+	.otp = { ILI9325_OTP_WRITE, ILI9325_OTP_KEY },
 	.min_width = 5,
 	.min_height = 2,
 	.shrinks = BIT(2) | BIT(4),

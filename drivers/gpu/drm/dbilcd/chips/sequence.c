@@ -101,7 +101,13 @@ static bool dbilcd_looks_like_text(const u8 *file, size_t size)
 	return size;
 }
 
-static unsigned int dbilcd_step_ms(const struct dbilcd_step *step)
+/**
+ * dbilcd_step_ms() - how long a step of a DCS list can wait
+ * @step: the step
+ *
+ * Return: the time in ms.
+ */
+unsigned int dbilcd_step_ms(const struct dbilcd_step *step)
 {
 	switch (step->command) {
 	case MIPI_DCS_SOFT_RESET:

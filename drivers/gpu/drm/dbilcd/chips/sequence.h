@@ -40,6 +40,7 @@ static inline bool dbilcd_step_is_delay(const struct dbilcd_step *step)
 	return !step->command && step->len == 1;
 }
 
+unsigned int dbilcd_step_ms(const struct dbilcd_step *step);
 const struct dbilcd_step *dbilcd_sequence_next(const struct dbilcd_sequence *sequence,
 					       const struct dbilcd_step *step);
 const struct dbilcd_step *dbilcd_sequence_last(const struct dbilcd_sequence *sequence, u8 command,

@@ -41,6 +41,7 @@
 #define UC_LINE_HZ		37000
 #define UC_MIN_DUTY		10
 #define UC_CEILING_UV		18000000
+#define UC_FACTORY_TRIM_MAX	63
 #define UC_RESET_PULSE_US	1000
 #define UC_RESET_MS		150
 #define UC_PUMP_US		10000
@@ -81,6 +82,14 @@ static bool uc_try_bias(struct dbilcd_drive *drive, unsigned int bias, u32 on_uv
 	return abs_diff(drive->line_uv, wanted) <= wanted / 100;
 }
 
+/* The factory's trim adds to ours, and cannot be read. This is how far it could take VLCD over. */
+static u32 uc_excess_uv(const struct dbilcd_drive *drive)
+{
+	u32 highest = drive->line_uv + UC_FACTORY_TRIM_MAX * uc_biases[drive->bias].step_uv;
+
+	return highest > UC_CEILING_UV ? highest - UC_CEILING_UV : 0;
+}
+
 static int uc_check(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
 		    struct dbilcd_config *cfg, struct dbilcd_reason *why)
 {
@@ -90,7 +99,7 @@ static int uc_check(const struct dbilcd_glass *glass, const struct dbilcd_settin
 	/* Outside partial mode, the scan starts at the first electrode, glass or not. */
 	unsigned int full = glass->y + glass->height, bias;
 	struct dbilcd_drive try = { .duty = full };
-	u32 on_uv, best = U32_MAX;
+	u32 on_uv, best = U32_MAX, least = U32_MAX;
 
 	if (cfg->partial)
 		try.duty = cfg->bands[0].end - cfg->bands[0].start;
@@ -100,16 +109,21 @@ static int uc_check(const struct dbilcd_glass *glass, const struct dbilcd_settin
 	on_uv = dbilcd_passive_on_uv(threshold, full);
 	try.millihz = uc_millihz(try.duty);
 
-	/* Greys lie between the two voltages, so keep the off voltage near its place too. */
+	/*
+	 * Room for the factory's trim comes first. Then, as greys lie between the
+	 * two voltages, keep the off voltage near its place too.
+	 */
 	for (bias = 0; bias < ARRAY_SIZE(uc_biases); bias++) {
-		u32 error;
+		u32 error, excess;
 
 		if (!uc_try_bias(&try, bias, on_uv))
 			continue;
 
 		error = abs_diff(dbilcd_passive_rms(try.line_uv, uc_biases[bias].ratio, try.duty,
 						    false), threshold);
-		if (error < best) {
+		excess = uc_excess_uv(&try);
+		if (excess < least || (excess == least && error < best)) {
+			least = excess;
 			best = error;
 			cfg->drive = try;
 		}

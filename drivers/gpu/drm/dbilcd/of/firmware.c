@@ -67,7 +67,7 @@ static bool dbilcd_firmware_blue_first(struct dbilcd *lcd, const struct dbilcd_g
 	return lcd->chip->offers[DBILCD_WIRE_FORMAT].def == DBILCD_RGB666 && !glass->latch16;
 }
 
-static void dbilcd_firmware_survey(struct dbilcd *lcd, struct dbilcd_glass *glass)
+static void dbilcd_firmware_survey(struct dbilcd *lcd, struct dbilcd_glass *glass, bool blue_first)
 {
 	const struct dbilcd_sequence *file = &lcd->sequence;
 	u8 madctl = dbilcd_sequence_param(file, MIPI_DCS_SET_ADDRESS_MODE, 0, lcd->madctl);
@@ -80,7 +80,7 @@ static void dbilcd_firmware_survey(struct dbilcd *lcd, struct dbilcd_glass *glas
 			    (dbilcd_sequence_last(file, MIPI_DCS_SET_SCROLL_START, 2) &&
 			     dbilcd_sequence_param(file, MIPI_DCS_SET_SCROLL_START, 0, 0));
 
-	if (dbilcd_firmware_blue_first(lcd, glass))
+	if (blue_first)
 		madctl ^= DBILCD_MADCTL_BGR;
 
 	/*
@@ -97,7 +97,7 @@ static void dbilcd_firmware_survey(struct dbilcd *lcd, struct dbilcd_glass *glas
 }
 
 /**
- * dbilcd_of_read_sequence() - choose the start-up list: the node's init file, or the chip's own
+ * dbilcd_of_read_sequence() - make the start-up list: an init file or the chip's, then dbilcd,init
  * @lcd: the controller
  * @glass: gets what the file says about its panels
  *
@@ -106,8 +106,8 @@ static void dbilcd_firmware_survey(struct dbilcd *lcd, struct dbilcd_glass *glas
 int dbilcd_of_read_sequence(struct dbilcd *lcd, struct dbilcd_glass *glass)
 {
 	struct device_node *np = lcd->dev->of_node;
-	const char *name = NULL;
-	int ret;
+	const char *name = NULL, *cells = DBILCD_PREFIX "init";
+	int ret = 0;
 
 	lcd->sequence = lcd->chip->sequence;
 	lcd->madctl = lcd->chip->madctl;
@@ -125,13 +125,16 @@ int dbilcd_of_read_sequence(struct dbilcd *lcd, struct dbilcd_glass *glass)
 		name = devm_kasprintf(lcd->dev, GFP_KERNEL, "%s.bin", name);
 		if (!name)
 			return -ENOMEM;
-	} else {
+	} else if (!of_property_present(np, cells)) {
 		return 0;
 	}
 
-	ret = dbilcd_firmware_load(lcd, name) ?: dbilcd_firmware_check_otp(lcd, name);
-	if (!ret)
-		dbilcd_firmware_survey(lcd, glass);
+	if (name)
+		ret = dbilcd_firmware_load(lcd, name) ?: dbilcd_firmware_check_otp(lcd, name);
+	if (!ret && of_property_present(np, cells))
+		ret = dbilcd_of_append_cells(lcd, cells) ?: dbilcd_firmware_check_otp(lcd, cells);
+	if (!ret && lcd->chip->protocol == &dbilcd_dcs)
+		dbilcd_firmware_survey(lcd, glass, name && dbilcd_firmware_blue_first(lcd, glass));
 
 	return ret;
 }
@@ -149,7 +152,8 @@ void dbilcd_of_sequence_settings(struct dbilcd *lcd, struct dbilcd_settings *set
 	struct dbilcd_gamma_bank *bank = &settings->gamma[0];
 	unsigned int i;
 
-	if (dbilcd_sequence_leaves(file, MIPI_DCS_ENTER_IDLE_MODE, MIPI_DCS_EXIT_IDLE_MODE))
+	if (lcd->chip->protocol == &dbilcd_dcs &&
+	    dbilcd_sequence_leaves(file, MIPI_DCS_ENTER_IDLE_MODE, MIPI_DCS_EXIT_IDLE_MODE))
 		settings->value[DBILCD_COLOR_MODE] = DBILCD_COLOR_EIGHT;
 
 	curve = dbilcd_sequence_last(file, MIPI_DCS_SET_GAMMA_CURVE, 1);

@@ -31,6 +31,7 @@ int dbilcd_of_read(struct dbilcd *lcd);
 int dbilcd_of_read_dpi(struct dbilcd *lcd, struct device_node *np,
 		       const u32 axes[2][DBILCD_AXIS_PARTS]);
 int dbilcd_of_read_bus(struct dbilcd *lcd, struct spi_device *spi);
+int dbilcd_of_append_cells(struct dbilcd *lcd, const char *name);
 int dbilcd_of_read_sequence(struct dbilcd *lcd, struct dbilcd_glass *glass);
 void dbilcd_of_sequence_settings(struct dbilcd *lcd, struct dbilcd_settings *settings);
 int dbilcd_of_read_defaults(struct dbilcd_output *out);
