@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The controller as a drm_bridge: it orders power, the first picture and the backlight. */
 
+#include <linux/anon_inodes.h>
 #include <linux/cleanup.h>
+#include <linux/file.h>
+#include <linux/fs.h>
 #include <linux/module.h>
 
 #include <drm/drm_atomic.h>
@@ -18,6 +21,37 @@ static DEFINE_MUTEX(dbilcd_orphans_lock);
 static struct dbilcd_output *to_output(struct drm_bridge *bridge)
 {
 	return bridge->driver_private;
+}
+
+/**
+ * dbilcd_pin_module() - keep this module loaded for an object in a DPI host's DRM device
+ *
+ * That device pins only the host's module, and it is our own code that learns
+ * of the object's end. A module_put() there would let the module go while it
+ * still runs. fput() leaves that to the VFS, after our code has returned.
+ *
+ * Return: a file for fput(), or an error pointer.
+ */
+struct file *dbilcd_pin_module(void)
+{
+	static const struct file_operations fops = { .owner = THIS_MODULE };
+
+	return anon_inode_getfile("[dbilcd]", &fops, NULL, O_RDONLY);
+}
+
+static void dbilcd_bridge_off(struct dbilcd_output *out)
+{
+	if (!out->on)
+		return;
+
+	drm_panel_disable(out->panel);
+	dbilcd_flush_off(out);
+}
+
+static void dbilcd_bridge_unprepare(struct dbilcd_output *out)
+{
+	if (!out->on && out->panel->prepared)
+		drm_panel_unprepare(out->panel);
 }
 
 static int dbilcd_bridge_attach(struct drm_bridge *bridge,
@@ -44,15 +78,25 @@ static int dbilcd_bridge_attach(struct drm_bridge *bridge,
 	}
 
 	if (dbilcd_is_dpi(lcd))
-		__module_get(THIS_MODULE);
+		out->pin = dbilcd_pin_module();
 
-	return 0;
+	return PTR_ERR_OR_ZERO(out->pin);
 }
 
 static void dbilcd_bridge_detach(struct drm_bridge *bridge)
 {
-	if (dbilcd_is_dpi(to_output(bridge)->lcd))
-		module_put(THIS_MODULE);
+	struct dbilcd_output *out = to_output(bridge);
+
+	if (!dbilcd_is_dpi(out->lcd))
+		return;
+
+	/* The host's last commit may have failed. */
+	scoped_guard(mutex, &out->lcd->power_lock) {
+		dbilcd_bridge_off(out);
+		dbilcd_bridge_unprepare(out);
+	}
+
+	fput(out->pin);
 }
 
 static int dbilcd_bridge_get_modes(struct drm_bridge *bridge, struct drm_connector *connector)
@@ -66,6 +110,7 @@ static enum drm_mode_status dbilcd_bridge_mode_valid(struct drm_bridge *bridge,
 {
 	const struct dbilcd_output *out = to_output(bridge);
 	const struct dbilcd_glass *glass = &out->glass;
+	u64 dots = mul_u32_u32(mode->htotal, mode->vtotal);
 
 	if (glass->dpi_hz)
 		return drm_mode_match(mode, &out->lcd->dpi.mode,
@@ -77,6 +122,13 @@ static enum drm_mode_status dbilcd_bridge_mode_valid(struct drm_bridge *bridge,
 		return MODE_ONE_SIZE;
 	if (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN))
 		return MODE_BAD;
+	if (mode->vscan > 1)
+		return MODE_NO_VSCAN;
+	/* DRM works out a frame's size and its rate in an int. */
+	if (dots > INT_MAX)
+		return MODE_BAD;
+	if (mul_u32_u32(mode->clock, 1000) > dots * (DBILCD_MAX_HZ + 1))
+		return MODE_CLOCK_HIGH;
 
 	return dbilcd_rates_valid(glass, &out->rates, drm_mode_vrefresh(mode)) ? MODE_OK :
 										 MODE_VSYNC;
@@ -108,13 +160,20 @@ static void dbilcd_bridge_pre_enable(struct drm_bridge *bridge, struct dbilcd_ho
 {
 	struct dbilcd_output *out = to_output(bridge);
 
-	if (!out->on)
+	guard(mutex)(&out->lcd->power_lock);
+
+	if (!out->on && !out->lcd->stopped)
 		drm_panel_prepare(out->panel);
 }
 
 static void dbilcd_bridge_enable(struct drm_bridge *bridge, struct dbilcd_hook_state *old)
 {
 	struct dbilcd_output *out = to_output(bridge);
+
+	guard(mutex)(&out->lcd->power_lock);
+
+	if (out->lcd->stopped)
+		return;
 
 	/* A DPI host's commit has no other step at which to hand over our settings. */
 	if (dbilcd_is_dpi(out->lcd))
@@ -129,25 +188,12 @@ static void dbilcd_bridge_enable(struct drm_bridge *bridge, struct dbilcd_hook_s
 	drm_panel_enable(out->panel);
 }
 
-static void dbilcd_bridge_off(struct dbilcd_output *out)
-{
-	if (!out->on)
-		return;
-
-	drm_panel_disable(out->panel);
-	dbilcd_flush_off(out);
-}
-
-static void dbilcd_bridge_unprepare(struct dbilcd_output *out)
-{
-	if (!out->on && out->panel->prepared)
-		drm_panel_unprepare(out->panel);
-}
-
 static void dbilcd_bridge_disable(struct drm_bridge *bridge, struct dbilcd_hook_state *old)
 {
 	struct drm_atomic_state *state = dbilcd_hook_commit(old);
 	struct drm_crtc *crtc;
+
+	guard(mutex)(&to_output(bridge)->lcd->power_lock);
 
 	/* Another mode is only another rate, which the chip takes without going dark. */
 	crtc = drm_atomic_get_new_crtc_for_encoder(state, bridge->encoder);
@@ -157,6 +203,8 @@ static void dbilcd_bridge_disable(struct drm_bridge *bridge, struct dbilcd_hook_
 
 static void dbilcd_bridge_post_disable(struct drm_bridge *bridge, struct dbilcd_hook_state *old)
 {
+	guard(mutex)(&to_output(bridge)->lcd->power_lock);
+
 	dbilcd_bridge_unprepare(to_output(bridge));
 }
 
@@ -199,6 +247,26 @@ int dbilcd_bridge_init(struct dbilcd_output *out)
 }
 
 /**
+ * dbilcd_bridge_stop() - turn every panel off for good
+ * @lcd: the controller
+ *
+ * This takes no commit, so it cannot fail, and waits for no client's fence.
+ * Commits may go on, but no longer reach the hardware.
+ */
+void dbilcd_bridge_stop(struct dbilcd *lcd)
+{
+	struct dbilcd_output *out;
+
+	guard(mutex)(&lcd->power_lock);
+
+	lcd->stopped = true;
+	dbilcd_for_each_output(out, lcd) {
+		dbilcd_bridge_off(out);
+		dbilcd_bridge_unprepare(out);
+	}
+}
+
+/**
  * dbilcd_bridge_fini() - turn a panel off that its DPI host has left on, and outlast that host
  * @out: the panel, whose device is being unbound
  *
@@ -207,8 +275,7 @@ int dbilcd_bridge_init(struct dbilcd_output *out)
  */
 void dbilcd_bridge_fini(struct dbilcd_output *out)
 {
-	dbilcd_bridge_off(out);
-	dbilcd_bridge_unprepare(out);
+	dbilcd_bridge_stop(out->lcd);
 
 	kref_get(&out->lcd->ref);
 	scoped_guard(mutex, &dbilcd_orphans_lock)

@@ -106,6 +106,7 @@ struct dbilcd_fit {
  * @power: the main supply, or NULL
  * @io: the supply of the interface, or NULL
  * @bridge: the controller, as this panel's pipeline sees it; holds a reference
+ * @pin: from dbilcd_pin_module(), while a DPI host has @bridge
  * @pipe: the KMS objects in front of @bridge, unless they are a DPI host's
  * @connector_lock: keeps @connector from coming or going
  * @connector: the registered connector that holds the settings, or NULL
@@ -136,6 +137,7 @@ struct dbilcd_output {
 	struct regulator *power;
 	struct regulator *io;
 	struct drm_bridge *bridge;
+	struct file *pin;
 	struct dbilcd_pipe *pipe;
 	struct mutex connector_lock; /* see above */
 	struct dbilcd_connector *connector;
@@ -192,6 +194,8 @@ struct dbilcd_counters {
  * @num_outputs: how many panels there are
  * @outputs: the panels
  * @scan: where the scan is
+ * @power_lock: held while a panel is turned on or off; comes before @io_lock
+ * @stopped: the panels are off for good; guarded by @power_lock
  * @worker: the flush thread, which does nearly all the talking to the chip
  * @work: brings the chip up to date
  * @retry: runs @work again after a failure
@@ -248,6 +252,8 @@ struct dbilcd {
 	unsigned int num_outputs;
 	struct dbilcd_output outputs[DBILCD_MAX_OUTPUTS];
 	struct dbilcd_scan scan;
+	struct mutex power_lock; /* see above */
+	bool stopped;
 
 	struct kthread_worker *worker;
 	struct kthread_work work;
@@ -313,7 +319,9 @@ static inline void dbilcd_layer_assign(struct dbilcd_layer *to, const struct dbi
 
 void dbilcd_put(struct dbilcd *lcd);
 int dbilcd_panel_init(struct dbilcd_output *out);
+struct file *dbilcd_pin_module(void);
 int dbilcd_bridge_init(struct dbilcd_output *out);
+void dbilcd_bridge_stop(struct dbilcd *lcd);
 void dbilcd_bridge_fini(struct dbilcd_output *out);
 void dbilcd_bridge_reap(void);
 int dbilcd_sysfs_add(struct dbilcd_output *out);

@@ -17,8 +17,6 @@
 #include <linux/module.h>
 #include <linux/of.h>
 
-#include <drm/drm_modeset_helper.h>
-
 #include "flush/flush.h"
 #include "kms/kms.h"
 #include "of/of.h"
@@ -35,6 +33,7 @@ static void dbilcd_free(struct kref *ref)
 
 	dbilcd_flush_free(lcd);
 	mutex_destroy(&lcd->io_lock);
+	mutex_destroy(&lcd->power_lock);
 	kfree(lcd);
 }
 
@@ -79,6 +78,7 @@ static int dbilcd_probe(struct spi_device *spi)
 		return -ENOMEM;
 
 	kref_init(&lcd->ref);
+	mutex_init(&lcd->power_lock);
 	mutex_init(&lcd->io_lock);
 	ret = devm_add_action_or_reset(dev, dbilcd_unbound, lcd);
 	if (ret)
@@ -131,27 +131,26 @@ static int dbilcd_probe(struct spi_device *spi)
 	return 0;
 }
 
-/* A DPI host does these three for its whole pipeline, and then there is no DRM device here. */
 static void dbilcd_shutdown(struct spi_device *spi)
 {
 	struct dbilcd *lcd = spi_get_drvdata(spi);
 
-	if (lcd->drm)
-		dbilcd_kms_shutdown(lcd);
+	dbilcd_bridge_stop(lcd);
 }
 
+/* A DPI host does these two for its whole pipeline, and then there is no DRM device here. */
 static int dbilcd_suspend(struct device *dev)
 {
 	struct dbilcd *lcd = dev_get_drvdata(dev);
 
-	return drm_mode_config_helper_suspend(lcd->drm);
+	return lcd->drm ? dbilcd_kms_suspend(lcd) : 0;
 }
 
 static int dbilcd_resume(struct device *dev)
 {
 	struct dbilcd *lcd = dev_get_drvdata(dev);
 
-	return lcd->drm ? drm_mode_config_helper_resume(lcd->drm) : 0;
+	return lcd->drm ? dbilcd_kms_resume(lcd) : 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(dbilcd_pm_ops, dbilcd_suspend, dbilcd_resume);

@@ -278,7 +278,7 @@ void dbilcd_flush_wait_taken(struct dbilcd_output *out)
 {
 	if (out->on)
 		/* Pairs with dbilcd_update_take(). */
-		wait_event(out->lcd->taken, !smp_load_acquire(&out->fresh));
+		wait_event(out->lcd->taken, !smp_load_acquire(&out->fresh) || !READ_ONCE(out->on));
 }
 
 /**
@@ -321,7 +321,10 @@ void dbilcd_flush_off(struct dbilcd_output *out)
 
 	guard(mutex)(&lcd->io_lock);
 
-	out->on = false;
+	/* A shutdown gets here with a commit under way. */
+	WRITE_ONCE(out->on, false);
+	wake_up(&lcd->taken);
+	dbilcd_update_drop(out);
 	if (dbilcd_flush_panels(lcd)) {
 		kthread_queue_work(lcd->worker, &lcd->work);
 		return;

@@ -38,6 +38,7 @@ void dbilcd_repaint_arm(struct dbilcd *lcd);
 int dbilcd_repaint_set_interval(struct dbilcd *lcd, u32 ms, struct dbilcd_reason *why);
 
 void dbilcd_update_take(struct dbilcd_output *out);
+void dbilcd_update_drop(struct dbilcd_output *out);
 void dbilcd_update_again(struct dbilcd_output *out);
 int dbilcd_update_send(struct dbilcd_output *out);
 int dbilcd_update_calibrate(struct dbilcd_output *out);

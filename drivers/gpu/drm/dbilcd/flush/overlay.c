@@ -55,6 +55,14 @@ static void dbilcd_overlay_settle(struct dbilcd_output *out, struct dbilcd_resid
 	resident->columns = (struct dbilcd_span){ 0, out->glass.width };
 }
 
+/* A shrunk plane's canvas can be many times the size of the glass, so it is not kept. */
+static void dbilcd_overlay_hide(struct dbilcd_output *out, struct dbilcd_resident *resident)
+{
+	if (resident->canvas && resident->panel == out->index &&
+	    resident->canvas->place.shrink.factor > 1)
+		dbilcd_canvas_assign(&resident->canvas, NULL);
+}
+
 /**
  * dbilcd_overlays_take() - plan the update of a panel's overlays
  * @out: the panel, with &dbilcd.io_lock held
@@ -72,8 +80,10 @@ void dbilcd_overlays_take(struct dbilcd_output *out, bool fresh)
 			out->glass.x + layer->area.x1, layer->ram_row, layer->shrink,
 		};
 
-		if (!canvas)
+		if (!canvas) {
+			dbilcd_overlay_hide(out, &lcd->residents[i]);
 			continue;
+		}
 
 		dbilcd_overlay_settle(out, &lcd->residents[i], layer);
 		dbilcd_canvas_place(canvas, &place);

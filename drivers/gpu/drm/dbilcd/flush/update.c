@@ -76,6 +76,21 @@ void dbilcd_update_take(struct dbilcd_output *out)
 }
 
 /**
+ * dbilcd_update_drop() - let go of the planes' canvases, until the next dbilcd_update_take()
+ * @out: a panel that is off, with &dbilcd.io_lock held
+ */
+void dbilcd_update_drop(struct dbilcd_output *out)
+{
+	unsigned int i;
+
+	dbilcd_layer_assign(&out->layers[0],
+			    &(struct dbilcd_layer){ .canvas = out->canvas, .shrink.factor = 1 });
+	for (i = 1; i < DBILCD_MAX_LAYERS; i++)
+		dbilcd_canvas_assign(&out->layers[i].canvas, NULL);
+	dbilcd_overlays_take(out, false);
+}
+
+/**
  * dbilcd_update_again() - plan to send what the chip should already hold, where it holds it
  * @out: the panel, with &dbilcd.io_lock held
  */

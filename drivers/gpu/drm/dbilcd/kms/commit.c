@@ -4,13 +4,50 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_vblank.h>
 
 #include "flush/flush.h"
 #include "kms.h"
 
+/* How often a commit's clips may cover a plane's pixels, and its rows. */
+#define DBILCD_DAMAGE_AREAS	2
+#define DBILCD_DAMAGE_ROWS	32
+
+/* Clips can be any in number, and overlap. Is it cheaper to draw the whole plane once? */
+static bool dbilcd_damage_is_excessive(const struct drm_plane_state *state)
+{
+	const struct drm_mode_rect *clip = drm_plane_get_damage_clips(state);
+	unsigned int count = drm_plane_get_damage_clips_count(state);
+	struct drm_rect src;
+	s64 pixels, rows;
+
+	drm_rect_fp_to_int(&src, &state->src);
+	pixels = (s64)DBILCD_DAMAGE_AREAS * drm_rect_width(&src) * drm_rect_height(&src);
+	rows = DBILCD_DAMAGE_ROWS * drm_rect_height(&src);
+
+	for (; count && pixels >= 0 && rows >= 0; count--, clip++) {
+		struct drm_rect rect = { clip->x1, clip->y1, clip->x2, clip->y2 };
+
+		/* The width of such a clip can overflow, and then pass for positive. */
+		if (min(rect.x2, rect.y2) < 0 || max(rect.x1, rect.y1) > DBILCD_MAX_FB)
+			return true;
+
+		if (drm_rect_intersect(&rect, &src)) {
+			pixels -= drm_rect_width(&rect) * drm_rect_height(&rect);
+			rows -= drm_rect_height(&rect);
+		} else {
+			rows--;
+		}
+	}
+
+	return pixels < 0 || rows < 0;
+}
+
 static int dbilcd_atomic_check(struct drm_device *drm, struct drm_atomic_state *state)
 {
+	struct drm_plane_state *plane_state;
 	struct drm_crtc_state *crtc_state;
+	struct drm_plane *plane;
 	struct drm_crtc *crtc;
 	int i, ret;
 
@@ -18,6 +55,10 @@ static int dbilcd_atomic_check(struct drm_device *drm, struct drm_atomic_state *
 	      dbilcd_overlays_check(to_dbilcd_device(drm), state);
 	if (ret)
 		return ret;
+
+	for_each_new_plane_in_state(state, plane, plane_state, i)
+		plane_state->ignore_damage_clips = plane_state->visible &&
+						   dbilcd_damage_is_excessive(plane_state);
 
 	/*
 	 * Unbinding marks the device and then turns every CRTC off, under the
@@ -33,16 +74,18 @@ static int dbilcd_atomic_check(struct drm_device *drm, struct drm_atomic_state *
 static int dbilcd_atomic_commit(struct drm_device *drm, struct drm_atomic_state *state,
 				bool nonblock)
 {
-	int ret = drm_atomic_helper_commit(drm, state, nonblock);
+	int idx, ret = drm_atomic_helper_commit(drm, state, nonblock);
 
 	/* Whoever blocks expects the chip to have it all on return. */
-	if (!ret && !nonblock)
+	if (!ret && !nonblock && drm_dev_enter(drm, &idx)) {
 		dbilcd_flush_wait(to_dbilcd_device(drm)->lcd);
+		drm_dev_exit(idx);
+	}
 
 	return ret;
 }
 
-static void dbilcd_atomic_commit_tail(struct drm_atomic_state *state)
+static void dbilcd_commit_hardware(struct drm_atomic_state *state)
 {
 	struct drm_device *drm = state->dev;
 	struct dbilcd_output *first = &to_dbilcd_device(drm)->lcd->outputs[0];
@@ -61,6 +104,37 @@ static void dbilcd_atomic_commit_tail(struct drm_atomic_state *state)
 
 	for_each_new_crtc_in_state(state, crtc, crtc_state, i)
 		dbilcd_crtc_complete(crtc, crtc_state);
+}
+
+/* The device is unplugged, so all that is left is to release those who wait. */
+static void dbilcd_commit_nothing(struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *crtc_state;
+	struct drm_crtc *crtc;
+	int i;
+
+	drm_atomic_helper_update_legacy_modeset_state(state->dev, state);
+
+	spin_lock_irq(&state->dev->event_lock);
+	for_each_new_crtc_in_state(state, crtc, crtc_state, i) {
+		if (crtc_state->event)
+			drm_crtc_send_vblank_event(crtc, crtc_state->event);
+		crtc_state->event = NULL;
+	}
+	spin_unlock_irq(&state->dev->event_lock);
+}
+
+static void dbilcd_atomic_commit_tail(struct drm_atomic_state *state)
+{
+	struct drm_device *drm = state->dev;
+	int idx;
+
+	if (drm_dev_enter(drm, &idx)) {
+		dbilcd_commit_hardware(state);
+		drm_dev_exit(idx);
+	} else {
+		dbilcd_commit_nothing(state);
+	}
 
 	drm_atomic_helper_commit_hw_done(state);
 	drm_atomic_helper_wait_for_flip_done(drm, state);

@@ -2,7 +2,7 @@
 /* The connector, whose properties and atomic state hold the controls. */
 
 #include <linux/cleanup.h>
-#include <linux/module.h>
+#include <linux/file.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic.h>
@@ -57,6 +57,12 @@ static int dbilcd_connector_check(struct drm_connector *connector, struct drm_at
 		ret = dbilcd_refuse(&why, "mode", "there is none at %u Hz", new->config.hz);
 	else
 		ret = dbilcd_config_check(&out->glass, before, &new->config, &why);
+
+	/* Turning off must not fail because the settings do not suit the preferred mode. */
+	if (ret && !new->base.crtc && !memcmp(before, &new->config.settings, sizeof(*before))) {
+		new->config = old->config;
+		return 0;
+	}
 
 	if (ret) {
 		drm_dbg_kms(connector->dev, "%s: %s\n", why.name, why.text);
@@ -193,12 +199,12 @@ static void dbilcd_connector_unregister(struct drm_connector *connector)
 
 static void dbilcd_connector_destroy(struct drm_connector *connector)
 {
-	bool foreign = to_connector(connector)->foreign;
+	struct file *pin = to_connector(connector)->pin;
 
 	drm_connector_cleanup(connector);
 	kfree(to_connector(connector));
-	if (foreign)
-		module_put(THIS_MODULE);
+	if (!IS_ERR_OR_NULL(pin))
+		fput(pin);
 }
 
 static const struct drm_connector_funcs dbilcd_connector_funcs = {
@@ -294,9 +300,12 @@ int dbilcd_connector_create(struct dbilcd_output *out)
 		return ret;
 	}
 
-	connector->foreign = out->glass.dpi_hz;
-	if (connector->foreign)
-		__module_get(THIS_MODULE);
+	connector->pin = out->glass.dpi_hz ? dbilcd_pin_module() : NULL;
+	if (IS_ERR(connector->pin)) {
+		ret = PTR_ERR(connector->pin);
+		dbilcd_connector_destroy(&connector->base);
+		return ret;
+	}
 
 	/* The console takes the size of its smallest screen, so keep it off an icon panel. */
 	if (out->glass.sub && out->glass.height <= DBILCD_ICON_LINES) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The DRM device: its objects, its fbdev, and its coming and going. */
 
+#include <linux/delay.h>
 #include <linux/dma-mapping.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -8,10 +9,13 @@
 #include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
 #include "kms.h"
+
+#define DBILCD_DISABLE_RETRY_MS	100
 
 DEFINE_DRM_GEM_FOPS(dbilcd_fops);
 
@@ -154,7 +158,9 @@ int dbilcd_kms_register(struct dbilcd *lcd)
 	lcd->drm = drm;
 
 	kref_get(&lcd->ref);
-	ret = drmm_add_action_or_reset(drm, dbilcd_kms_release, lcd) ?: drmm_mode_config_init(drm);
+	INIT_LIST_HEAD(&device->mapped);
+	ret = drmm_add_action_or_reset(drm, dbilcd_kms_release, lcd) ?:
+	      drmm_mutex_init(drm, &device->map_lock) ?: drmm_mode_config_init(drm);
 	if (ret)
 		return ret;
 
@@ -185,14 +191,66 @@ int dbilcd_kms_register(struct dbilcd *lcd)
 	return 0;
 }
 
-/**
- * dbilcd_kms_shutdown() - turn the panels off for good
- * @lcd: the controller
- */
-void dbilcd_kms_shutdown(struct dbilcd *lcd)
+struct dbilcd_call {
+	struct work_struct work;
+	int (*func)(struct drm_device *drm);
+	struct drm_device *drm;
+	int ret;
+};
+
+static void dbilcd_call_work(struct work_struct *work)
 {
-	disable_work_sync(&to_dbilcd_device(lcd->drm)->hotplug);
-	drm_atomic_helper_shutdown(lcd->drm);
+	struct dbilcd_call *call = container_of(work, struct dbilcd_call, work);
+
+	call->ret = call->func(call->drm);
+}
+
+/* A commit gives up if its task has a signal pending, which a worker never has. */
+static int dbilcd_call_in_worker(struct drm_device *drm, int (*func)(struct drm_device *drm))
+{
+	struct dbilcd_call call = { .func = func, .drm = drm };
+
+	INIT_WORK_ONSTACK(&call.work, dbilcd_call_work);
+	queue_work(system_long_wq, &call.work);
+	flush_work(&call.work);
+	destroy_work_on_stack(&call.work);
+
+	return call.ret;
+}
+
+/**
+ * dbilcd_kms_suspend() - turn the panels off, and save their state
+ * @lcd: the controller
+ *
+ * Return: 0, or a negative errno if they stay as they were.
+ */
+int dbilcd_kms_suspend(struct dbilcd *lcd)
+{
+	return dbilcd_call_in_worker(lcd->drm, drm_mode_config_helper_suspend);
+}
+
+/**
+ * dbilcd_kms_resume() - undo dbilcd_kms_suspend()
+ * @lcd: the controller
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_kms_resume(struct dbilcd *lcd)
+{
+	return dbilcd_call_in_worker(lcd->drm, drm_mode_config_helper_resume);
+}
+
+/* As drm_atomic_helper_shutdown(), which does not tell whether it has worked. */
+static int dbilcd_kms_disable(struct drm_device *drm)
+{
+	struct drm_modeset_acquire_ctx ctx;
+	int ret;
+
+	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
+	ret = drm_atomic_helper_disable_all(drm, &ctx);
+	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+
+	return ret;
 }
 
 /**
@@ -201,7 +259,18 @@ void dbilcd_kms_shutdown(struct dbilcd *lcd)
  */
 void dbilcd_kms_unregister(struct dbilcd *lcd)
 {
-	disable_work_sync(&to_dbilcd_device(lcd->drm)->hotplug);
-	drm_dev_unplug(lcd->drm);
-	drm_atomic_helper_shutdown(lcd->drm);
+	struct drm_device *drm = lcd->drm;
+	struct drm_crtc *crtc;
+
+	disable_work_sync(&to_dbilcd_device(drm)->hotplug);
+
+	/* From here on no commit touches the hardware, not even the one below. */
+	drm_dev_unplug(drm);
+	drm_for_each_crtc(crtc, drm)
+		drm_crtc_vblank_off(crtc);
+	dbilcd_bridge_stop(lcd);
+
+	/* This only drops the state's references to connectors and framebuffers. */
+	while (dbilcd_call_in_worker(drm, dbilcd_kms_disable) == -ENOMEM)
+		msleep(DBILCD_DISABLE_RETRY_MS);
 }

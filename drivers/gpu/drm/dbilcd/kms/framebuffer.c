@@ -2,11 +2,13 @@
 /*
  * Framebuffers, and the memory behind them, which other devices may share.
  *
- * A framebuffer stays mapped once it has been shown. The shadow-plane helpers
- * map and unmap for each commit, which costs more than all else that a small
- * update does; while this mapping stands, theirs only count references.
+ * The shadow-plane helpers map and unmap for each commit, which costs more than
+ * all else that a small update does. So we keep a mapping while a framebuffer
+ * is on a plane, and theirs only count references. Clients flip among a few
+ * buffers, so the ones that were shown last keep theirs too.
  */
 
+#include <linux/cleanup.h>
 #include <linux/dma-buf.h>
 #include <linux/dma-mapping.h>
 #include <linux/pagemap.h>
@@ -24,6 +26,9 @@
 
 DBILCD_IMPORT_NS("DMA_BUF");
 
+/* How much stays mapped off screen, in 32-bit pictures of the glass. */
+#define DBILCD_SPARE_PICTURES	8
+
 /**
  * struct dbilcd_gem - a buffer
  * @base: the shmem object
@@ -35,10 +40,18 @@ struct dbilcd_gem {
 	struct sg_table *exported;
 };
 
+/**
+ * struct dbilcd_fb - a framebuffer; &dbilcd_device.map_lock guards all but @base
+ * @base: the DRM framebuffer
+ * @map: our mapping, if @link is on a list
+ * @link: in &dbilcd_device.mapped
+ * @users: the plane states that have been prepared with it
+ */
 struct dbilcd_fb {
 	struct drm_framebuffer base;
 	struct iosys_map map[DRM_FORMAT_MAX_PLANES];
-	unsigned long pinned;
+	struct list_head link;
+	unsigned int users;
 };
 
 /* The helpers free the whole by the address of the base. */
@@ -78,13 +91,20 @@ static void dbilcd_fb_return_pages(struct drm_gem_object *obj)
 	}
 }
 
+static void dbilcd_fb_unmap(struct dbilcd_fb *fb)
+{
+	if (!list_empty(&fb->link))
+		drm_gem_fb_vunmap(&fb->base, fb->map);
+	list_del_init(&fb->link);
+}
+
 static void dbilcd_fb_destroy(struct drm_framebuffer *fb)
 {
 	/* The fbdev's framebuffer goes only once the device has. */
 	if (drm_dev_is_unplugged(fb->dev) && fb->obj[0]->filp)
 		dbilcd_fb_return_pages(fb->obj[0]);
-	if (to_dbilcd_fb(fb)->pinned)
-		drm_gem_fb_vunmap(fb, to_dbilcd_fb(fb)->map);
+	scoped_guard(mutex, &to_dbilcd_device(fb->dev)->map_lock)
+		dbilcd_fb_unmap(to_dbilcd_fb(fb));
 	drm_gem_fb_destroy(fb);
 }
 
@@ -105,6 +125,7 @@ struct drm_framebuffer *dbilcd_fb_create(struct drm_device *drm, struct drm_file
 	if (!fb)
 		return ERR_PTR(-ENOMEM);
 
+	INIT_LIST_HEAD(&fb->link);
 	ret = drm_gem_fb_init_with_funcs(drm, &fb->base, file, DBILCD_FB_INFO(info) cmd,
 					 &dbilcd_fb_funcs);
 	if (ret) {
@@ -124,19 +145,58 @@ struct drm_framebuffer *dbilcd_fb_create(struct drm_device *drm, struct drm_file
  */
 int dbilcd_fb_pin(struct drm_plane *plane, struct drm_plane_state *state)
 {
-	struct dbilcd_fb *fb = state->fb ? to_dbilcd_fb(state->fb) : NULL;
+	struct dbilcd_device *device = to_dbilcd_device(plane->dev);
+	struct dbilcd_fb *fb;
 	int ret;
 
-	/* Two CRTCs can get here with one framebuffer at the same time. */
-	if (fb && !test_and_set_bit(0, &fb->pinned)) {
-		ret = drm_gem_fb_vmap(&fb->base, fb->map, NULL);
-		if (ret) {
-			clear_bit(0, &fb->pinned);
-			return ret;
-		}
-	}
+	ret = drm_gem_plane_helper_prepare_fb(plane, state);
+	if (ret || !state->fb)
+		return ret;
 
-	return drm_gem_plane_helper_prepare_fb(plane, state);
+	guard(mutex)(&device->map_lock);
+
+	fb = to_dbilcd_fb(state->fb);
+	ret = list_empty(&fb->link) ? drm_gem_fb_vmap(&fb->base, fb->map, NULL) : 0;
+	if (ret)
+		return ret;
+
+	list_move(&fb->link, &device->mapped);
+	fb->users++;
+
+	return 0;
+}
+
+/**
+ * dbilcd_fb_unpin() - &drm_plane_helper_funcs.cleanup_fb
+ * @plane: the plane
+ * @state: a state that dbilcd_fb_pin() has prepared
+ */
+void dbilcd_fb_unpin(struct drm_plane *plane, struct drm_plane_state *state)
+{
+	struct dbilcd_device *device = to_dbilcd_device(plane->dev);
+	struct dbilcd_fb *fb, *next;
+	struct dbilcd_output *out;
+	size_t room = 0;
+
+	if (!state->fb)
+		return;
+
+	dbilcd_for_each_output(out, device->lcd)
+		room += DBILCD_SPARE_PICTURES *
+			PAGE_ALIGN(out->glass.width * out->glass.height * sizeof(u32));
+
+	guard(mutex)(&device->map_lock);
+
+	to_dbilcd_fb(state->fb)->users--;
+	list_for_each_entry_safe(fb, next, &device->mapped, link) {
+		if (fb->users)
+			continue;
+
+		if (fb->base.obj[0]->size <= room)
+			room -= fb->base.obj[0]->size;
+		else
+			dbilcd_fb_unmap(fb);
+	}
 }
 
 /**
@@ -151,7 +211,8 @@ void dbilcd_fb_sync(struct drm_framebuffer *fb, const struct drm_rect *rect)
 	/* Pairs with dbilcd_gem_export(). */
 	struct sg_table *sgt = smp_load_acquire(&to_dbilcd_gem(fb->obj[0])->exported);
 	size_t pitch = fb->pitches[0], cpp = fb->format->cpp[0];
-	size_t start, end, segment = 0;
+	size_t width = drm_rect_width(rect) * cpp;
+	size_t start, end, run_end, segment = 0;
 	struct device *dev = fb->dev->dev;
 	struct scatterlist *sg;
 	unsigned int i;
@@ -161,10 +222,12 @@ void dbilcd_fb_sync(struct drm_framebuffer *fb, const struct drm_rect *rect)
 
 	start = fb->offsets[0] + rect->y1 * pitch + rect->x1 * cpp;
 	end = fb->offsets[0] + (rect->y2 - 1) * pitch + rect->x2 * cpp;
+	/* The pitch is the client's choice, so wide gaps between rows are left out. */
+	run_end = pitch - width < PAGE_SIZE ? end : start + width;
 
 	for_each_sgtable_dma_sg(sgt, sg, i) {
 		while (start < min(end, segment + sg_dma_len(sg))) {
-			size_t bytes = min_t(size_t, end - start,
+			size_t bytes = min_t(size_t, run_end - start,
 					     PAGE_SIZE - offset_in_page(start));
 			dma_addr_t addr = sg_dma_address(sg) + (start - segment);
 
@@ -176,6 +239,10 @@ void dbilcd_fb_sync(struct drm_framebuffer *fb, const struct drm_rect *rect)
 			dma_sync_single_for_device(dev, addr, bytes, DMA_BIDIRECTIONAL);
 			dma_sync_single_for_cpu(dev, addr, bytes, DMA_BIDIRECTIONAL);
 			start += bytes;
+			if (start == run_end && start < end) {
+				run_end += pitch;
+				start = run_end - width;
+			}
 		}
 		segment += sg_dma_len(sg);
 	}

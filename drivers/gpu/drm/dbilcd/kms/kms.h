@@ -49,6 +49,8 @@ struct dbilcd_pipe {
  * @pipes: one for each panel
  * @overlays: if the chip has them
  * @hotplug: tells clients of new modes; the flush thread cannot, as they then wait for it
+ * @map_lock: guards @mapped
+ * @mapped: the framebuffers that we keep mapped, the last shown first
  * @blink_ms: an overlay property
  * @scale_phase: a property of every plane, if the chip can use it
  */
@@ -58,6 +60,8 @@ struct dbilcd_device {
 	struct dbilcd_pipe pipes[DBILCD_MAX_OUTPUTS];
 	struct dbilcd_plane overlays[DBILCD_MAX_OVERLAYS];
 	struct work_struct hotplug;
+	struct mutex map_lock; /* see above */
+	struct list_head mapped;
 	struct drm_property *blink_ms;
 	struct drm_property *scale_phase;
 };
@@ -66,13 +70,13 @@ struct dbilcd_device {
  * struct dbilcd_connector - carries a panel's controls
  * @base: the DRM connector
  * @out: the panel
- * @foreign: the DRM device is a DPI host's, and pins this module through the connector
+ * @pin: from dbilcd_pin_module(), if the DRM device is a DPI host's
  * @properties: one for each control that the panel offers
  */
 struct dbilcd_connector {
 	struct drm_connector base;
 	struct dbilcd_output *out;
-	bool foreign;
+	struct file *pin;
 	struct drm_property *properties[DBILCD_NUM_CONTROLS];
 };
 
@@ -83,8 +87,8 @@ struct dbilcd_connector {
  * @scale_phase: which pixel of each square a shrunk plane keeps
  * @shown: the plane has something on the glass
  * @crop: the pixels of the framebuffer that go to the chip
- * @layer: the rest. Its canvas is the plane's own, kept while it is hidden; a
- *	primary plane that is not shrunk uses the panel's instead.
+ * @layer: the rest. Its canvas is the plane's own, and an overlay that is not shrunk
+ *	keeps it while hidden. A primary plane that is not shrunk uses the panel's instead.
  */
 struct dbilcd_plane_state {
 	struct drm_shadow_plane_state base;
@@ -162,7 +166,8 @@ extern const struct drm_mode_config_funcs dbilcd_mode_config_funcs;
 extern const struct drm_mode_config_helper_funcs dbilcd_mode_config_helper_funcs;
 
 int dbilcd_kms_register(struct dbilcd *lcd);
-void dbilcd_kms_shutdown(struct dbilcd *lcd);
+int dbilcd_kms_suspend(struct dbilcd *lcd);
+int dbilcd_kms_resume(struct dbilcd *lcd);
 void dbilcd_kms_unregister(struct dbilcd *lcd);
 int dbilcd_kms_commit(struct drm_device *drm,
 		      int (*build)(struct drm_atomic_state *state, const void *arg),
@@ -172,6 +177,7 @@ struct drm_framebuffer *dbilcd_fb_create(struct drm_device *drm, struct drm_file
 					 DBILCD_FB_INFO(const struct drm_format_info *info)
 					 const struct drm_mode_fb_cmd2 *cmd);
 int dbilcd_fb_pin(struct drm_plane *plane, struct drm_plane_state *state);
+void dbilcd_fb_unpin(struct drm_plane *plane, struct drm_plane_state *state);
 void dbilcd_fb_sync(struct drm_framebuffer *fb, const struct drm_rect *rect);
 struct drm_gem_object *dbilcd_gem_create_object(struct drm_device *drm, size_t size);
 

@@ -73,6 +73,11 @@ static int dbilcd_plane_prepare(struct drm_plane *plane, struct drm_plane_state 
 			return -ENOMEM;
 	}
 
+	/* Only an overlay that is no larger than the glass keeps a canvas while hidden. */
+	if (!dbilcd_plane_has_canvas(to_dbilcd_plane(new)) &&
+	    (!own->layer || layer->shrink.factor > 1))
+		dbilcd_canvas_assign(&layer->canvas, NULL);
+
 	return dbilcd_fb_pin(plane, new);
 }
 
@@ -206,6 +211,7 @@ static void dbilcd_plane_update(struct drm_plane *plane, struct drm_atomic_state
 static const struct drm_plane_helper_funcs dbilcd_plane_helper_funcs = {
 	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
 	.prepare_fb = dbilcd_plane_prepare,
+	.cleanup_fb = dbilcd_fb_unpin,
 	.atomic_check = dbilcd_plane_check,
 	.atomic_update = dbilcd_plane_update,
 };
