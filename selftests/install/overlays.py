@@ -18,10 +18,10 @@ MODULES = {
     "dbilcd-pirate-audio": (240, 240, 0, 80),
     "dbilcd-pitft": (240, 320, 270, 64),
     "dbilcd-rpi-display": (240, 320, 90, 32),
-    "dbilcd-tftbonnet13": (240, 240, 180, 40),
+    "dbilcd-tftbonnet13": (240, 240, 0, 40),
     "dbilcd-waveshare128": (240, 240, 0, 40),
     "dbilcd-waveshare13-hat": (240, 240, 90, 40),
-    "dbilcd-waveshare144-hat": (128, 128, 0, 9),
+    "dbilcd-waveshare144-hat": (128, 128, 270, 9),
 }
 
 NODE = "/sys/bus/spi/devices/spi0.?/of_node"
