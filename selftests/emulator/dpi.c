@@ -64,7 +64,8 @@ static int receive(struct dpi *dpi, const u8 *payload, u32 len)
 		return -EINVAL;
 	memcpy(&f, payload, sizeof(f));
 	size = sizeof(u32) * f.hactive * f.vactive;
-	if (!size || !f.clock_hz || (f.bus_width != 16 && f.bus_width != 18))
+	if (!size || !f.clock_hz || (f.bus_width != 16 && f.bus_width != 18) ||
+	    MAX(f.late_first, MAX(f.late_before_last, f.late_last)) > f.hfront)
 		return -EINVAL;
 
 	if (len == sizeof(f) + size) {
@@ -75,7 +76,7 @@ static int receive(struct dpi *dpi, const u8 *payload, u32 len)
 		   f.vactive != dpi->offered.vactive) {
 		return -EINVAL;
 	}
-	dpi->retrace = dpi->offered.retrace;
+	dpi->previous = dpi->offered;
 	dpi->offered = f;
 	return 0;
 }

@@ -25,9 +25,9 @@ struct dpi_port {
 struct dpi {
 	struct rig_dpi_frame offered;	/* the host's last frame */
 	struct rig_dpi_frame frame;	/* the last one that the chip took */
+	struct rig_dpi_frame previous;	/* the one before that, whose retrace has ended */
 	u32 *pixels;			/* NULL while the host is stopped */
 	u64 last_time;
-	u32 retrace;			/* dot clocks between that frame and the one before */
 	bool stored;			/* RAM holds these pixels */
 	bool refused;
 	struct doubt doubt;

@@ -236,6 +236,27 @@ static void repeat_scan(struct device *dev)
 	s->disturbed = s->gamma_half_loaded && scan_visible(dev);
 }
 
+/* An amplifier charges the columns, and ground drains them. Floating, they keep their charge. */
+static void follow_columns(struct scan *s)
+{
+	bool amplified = s->look.blank_drive == BLANK_AMPLIFIER ||
+			 (s->look.blank_between && drives_background(s));
+
+	s->dark_driven_lines = 0;
+	s->column_discharges = 0;
+	for (int step = 0; step < s->frame.gates; step++) {
+		bool lit = s->map.step[step].in_band;
+
+		if (lit || amplified) {
+			s->dark_driven_lines += !lit;
+			s->columns_charged = true;
+		} else if (s->look.blank_drive == BLANK_GROUND) {
+			s->column_discharges += s->columns_charged;
+			s->columns_charged = false;
+		}
+	}
+}
+
 static void end_scan(struct device *dev, u64 time)
 {
 	struct scan *s = &dev->scan;
@@ -244,10 +265,13 @@ static void end_scan(struct device *dev, u64 time)
 	dev->count[SCANS]++;
 	dev->count[NOISE_SCANS] += s->noise;
 	dev->count[DISTURBED_SCANS] += s->disturbed;
-	if (dev->spec.chip->circuits)
+	if (dev->spec.chip->circuits) {
 		dev->spec.chip->circuits->end_scan(dev, time);
-	else if (s->map.band_lines < s->frame.gates && drives_background(s))
-		dev->count[BACKGROUND_SCANS]++;
+	} else {
+		follow_columns(s);
+		if (s->map.band_lines < s->frame.gates && drives_background(s))
+			dev->count[BACKGROUND_SCANS]++;
+	}
 	if (dev->spec.chip->decoder->end_scan)
 		dev->spec.chip->decoder->end_scan(dev);
 	if (!scan_visible(dev))

@@ -43,10 +43,15 @@ struct frame {
 	int revision;		/* of the settings that the chip's circuits keep */
 };
 
+/* What the columns are connected to outside the partial band. */
+enum blank_drive { BLANK_AMPLIFIER, BLANK_GROUND, BLANK_FLOAT };
+
 /* Settings that act from the next line on. */
 struct look {
 	bool invert, bgr, mirror;
 	u8 blank_level;		/* outside the partial band */
+	u8 blank_drive;		/* an &enum blank_drive */
+	bool blank_between;	/* @blank_drive only in frames that skip the dark lines */
 	u8 off_level;		/* with the display off */
 	bool te_on, te_each_line;
 	u8 gamma[3][LEVELS];	/* from a level to 8 bits of red, green and blue */
@@ -106,6 +111,9 @@ struct scan {
 	int blank_frames;	/* still to come after waking */
 	int interval_phase;
 	u64 transient;		/* a scan that pictures pass over */
+
+	bool columns_charged;	/* they hold a level that an amplifier gave them */
+	int dark_driven_lines, column_discharges;	/* in the last finished scan */
 
 	bool gamma_half_loaded;
 	bool noise, ram_noise, disturbed;

@@ -46,6 +46,8 @@ void stats_gather(struct stats *stats, const struct device *dev, int panel)
 		{ "dropped_pixels", dev->count[DROPPED_PIXELS] },
 		{ "failed_transfers", dev->count[FAILED_TRANSFERS] },
 		{ "stalls", dev->count[STALLS] },
+		{ "last_dark_driven_lines", dev->scan.dark_driven_lines },
+		{ "last_column_discharges", dev->scan.column_discharges },
 		{ "scan_period_ns", scan_period(f) },
 		{ "line_ns", (f->line_ps + 500) / 1000 },
 		{ "front_porch", f->front },

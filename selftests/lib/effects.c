@@ -170,10 +170,25 @@ static bool background_shown(const struct panel *panel, const struct setting *li
 	return interval_shown(panel, interval);
 }
 
+/* Grounded and floating columns look like driven ones on the glass, so ask the circuit. */
+static bool drive_shown(const struct panel *panel, const char *drive)
+{
+	bool grounded = !strcmp(drive, "ground"), floating = !strcmp(drive, "float");
+	long long discharges = emu_stat(panel, "last_column_discharges");
+	long long driven = emu_stat(panel, "last_dark_driven_lines");
+	/* These rest their amplifiers in a frame that writes no dark line. */
+	bool may_rest = !strcmp(drive, "preload") || !strcmp(drive, "precharge");
+
+	return (!!discharges == grounded && (may_rest || !driven == (grounded || floating))) ||
+	       note("'%s' gives %lld driven dark lines, and %lld discharges of the columns", drive,
+		    driven, discharges);
+}
+
 bool effects_shown(const struct panel *panel, const struct picture *drawn, const char *settings)
 {
 	struct setting *list = settings_parse(panel, settings);
 	int lines = setting_number(list, "partial_lines", 0);
+	const char *drive = setting_text(list, "partial_drive");
 	bool background = lines &&
 			  lines + setting_number(list, "partial2_lines", 0) < panel->glass_height;
 
@@ -185,7 +200,8 @@ bool effects_shown(const struct panel *panel, const struct picture *drawn, const
 	    retrace_shown(panel, list) &&
 	    emu_stat_is(panel, "idle", is_eight_colour(list)) &&
 	    ((lines && !background) || emu_stat_is(panel, "partial", background)) &&
-	    (!background || background_shown(panel, list)))
+	    (!background || background_shown(panel, list)) &&
+	    (!background || !drive || drive_shown(panel, drive)))
 		return true;
 	return note("that was with the settings '%s'", settings);
 }

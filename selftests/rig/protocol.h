@@ -160,6 +160,11 @@ struct rig_host_info {
  * @vback: vertical back porch, after VSYNC
  * @flags: RIG_DPI_*
  * @bus_width: 16 or 18 data lines
+ * @late_first: dot clocks that the first line's back porch takes from its front
+ *	porch, so at most @hfront. Data enable is that late; HSYNC is not.
+ * @late_before_last: the same for the last line but one
+ * @late_last: the same for the last line
+ * @reserved: 0
  *
  * Each pixel is a __u32 with the levels of the data lines: RGB565 in bits 15:0,
  * or RGB666 in bits 17:0, red highest. Rows run from top to bottom.
@@ -180,6 +185,10 @@ struct rig_dpi_frame {
 	__u16 vback;
 	__u16 flags;
 	__u16 bus_width;
+	__u16 late_first;
+	__u16 late_before_last;
+	__u16 late_last;
+	__u16 reserved;
 };
 
 #endif

@@ -126,6 +126,8 @@ void ili9325_configure(struct device *dev)
 		.invert = !(reg[R_BASE_IMAGE] & BASE_REV),
 		/* Grounded or floating columns leave the glass undriven. */
 		.blank_level = pts == 0 ? unlit : pts == 1 ? 0 : WHITE,
+		.blank_drive = pts == 2 ? BLANK_GROUND : pts == 3 ? BLANK_FLOAT : BLANK_AMPLIFIER,
+		.blank_between = dev->spec.variant == VARIANT_D,
 		.off_level = d == 2 ? unlit : WHITE,
 		.te_on = reg[R_MARKER] & BIT(3),
 	};

@@ -104,6 +104,8 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	look->invert ^= !(display[1] & BIT(7));
 	/* Grounded or floating columns leave the glass undriven. */
 	look->blank_level = (display[0] & 3) == 1 ? 0 : WHITE;
+	if (display[0] & BIT(1))
+		look->blank_drive = display[0] & BIT(0) ? BLANK_FLOAT : BLANK_GROUND;
 }
 
 /* D9h picks one byte of the next vendor register to be read; byte 0 is the dummy. */

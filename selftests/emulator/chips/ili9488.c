@@ -56,6 +56,8 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	if (display[0] & BIT(3))
 		frame->interval = 2 * (display[1] & 15) + 1;
 	look->blank_level = (display[0] & 3) == 1 ? 0 : WHITE;
+	if (display[0] & BIT(1))
+		look->blank_drive = display[0] & BIT(0) ? BLANK_FLOAT : BLANK_GROUND;
 
 	if (d->all_pixels) {
 		frame->images_only = true;

@@ -106,6 +106,20 @@ TEST(both_detectors_agree)
 	}
 }
 
+/* The last line is 10 clocks late, so data enable gives a period of 290 clocks. */
+TEST(a_late_line_misleads_only_the_data_enable_detector)
+{
+	for (int by_hsync = 0; by_hsync < 2; by_hsync++) {
+		light_dpi(by_hsync ? "b3 01 01; b0 03 00" : "b3 01 01");
+		frames(3, 40);
+		emu("clear");
+		port.timing.late_last = 10;
+		frames(3, 40);
+		EXPECT_STAT(by_hsync ? 40 : 39, "retrace_m");
+		EXPECT_STAT(!by_hsync, "collisions");
+	}
+}
+
 TEST(collisions)
 {
 	static const struct {

@@ -63,6 +63,7 @@ static int drive_dark(struct device *dev, int panel, enum tft_role role)
 void columns_drive(struct device *dev, int panel, int y, enum tft_role role)
 {
 	struct tft_tally *tally = &dev->tft.tally[panel];
+	bool *charged = &dev->tft.run.columns.charged;
 	int amps;
 
 	if (role == ROLE_LIT) {
@@ -72,6 +73,13 @@ void columns_drive(struct device *dev, int panel, int y, enum tft_role role)
 	} else {
 		amps = drive_dark(dev, panel, role);
 		tally->amps_dark = MAX(tally->amps_dark, amps);
+		tally->count[DARK_DRIVEN_LINES] += !!amps;
+	}
+	if (amps) {
+		*charged = true;
+	} else if (dev->tft.now.panel[panel].drive == DRIVE_GROUND) {
+		tally->count[COLUMN_DISCHARGES] += *charged;
+		*charged = false;
 	}
 	tally->count[AMP_LINES] += amps;
 }

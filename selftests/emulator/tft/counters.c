@@ -16,6 +16,8 @@ static const char *const names[ACTIVITIES] = {
 			  "switch3_edges", "switch4_edges", "switch5_edges",
 	[DARK_SWITCH_EDGES] = "dark_switch_edges",
 	[AMP_LINES] = "amp_lines",
+	[DARK_DRIVEN_LINES] = "dark_driven_lines",
+	[COLUMN_DISCHARGES] = "column_discharges",
 	[POLARITY_FLIPS] = "polarity_flips",
 	[POLARITY_REPEATS] = "polarity_repeats",
 	[FLASH_SCANS] = "flash_scans",

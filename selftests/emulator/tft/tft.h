@@ -57,7 +57,8 @@ struct tft_step {
 enum tft_activity {
 	WRITTEN_LINES, BACKGROUND_LINES, GUARD_LINES, COLUMN_LOADS, BACKGROUND_LOADS,
 	SWITCH_EDGES, SWITCH0_EDGES, DARK_SWITCH_EDGES = SWITCH0_EDGES + TFT_SWITCHES,
-	AMP_LINES, POLARITY_FLIPS, POLARITY_REPEATS, FLASH_SCANS,
+	AMP_LINES, DARK_DRIVEN_LINES, COLUMN_DISCHARGES,
+	POLARITY_FLIPS, POLARITY_REPEATS, FLASH_SCANS,
 	STALE_LINES, LEAKING_LINES, CROSSTALK_LINES, STRIPE_LINES, DC_LINES,
 	UNSETTLED_LINES, SKEWED_LINES,
 	ACTIVE_CLOCKS, RETRACE_OUTPUTS, RETRACE_FLIPS, COLLISIONS, LADDER_SWITCHES,
@@ -89,6 +90,7 @@ struct tft_columns {
 	int latch_key;		/* the RAM row of the picture, or the panel of the background */
 	int skewed;		/* the channel whose switch stayed closed, plus 1; or 0 */
 	bool polarity;
+	bool charged;		/* they hold a level that an amplifier gave them */
 };
 
 struct tft_retrace {

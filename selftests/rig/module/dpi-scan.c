@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The DPI host's timing generator, and the sysfs files that make its retrace uneven. */
+/* The DPI host's timing generator, and the sysfs files that make its timing uneven. */
 
 #include <linux/device.h>
 #include <linux/math64.h>
@@ -22,7 +22,7 @@ static u32 line_clocks(const struct rig_dpi_frame *frame)
 static u32 next_retrace(struct rig_dpi *dpi)
 {
 	const struct rig_dpi_frame *frame = &dpi->frame;
-	struct rig_dpi_retraces *list = &dpi->retraces;
+	struct rig_dpi_lengths *list = &dpi->retraces;
 	u32 clocks = (frame->vfront + frame->vsync + frame->vback) * line_clocks(frame);
 
 	if (list->count) {
@@ -31,6 +31,21 @@ static u32 next_retrace(struct rig_dpi *dpi)
 	}
 
 	return clocks + prandom_u32_state(&dpi->random) % (dpi->jitter + 1);
+}
+
+/* The chips measure only the lines next to the retrace, so the others are not sent. */
+static void next_back_porches(struct rig_dpi *dpi)
+{
+	struct rig_dpi_lengths *list = &dpi->back_porches;
+	struct rig_dpi_frame *frame = &dpi->frame;
+	unsigned int count = list->count ?: 1;
+	unsigned int last = list->next + frame->vactive - 1;
+
+	frame->late_first = min_t(u32, list->clocks[list->next], frame->hfront);
+	frame->late_before_last = min_t(u32, list->clocks[(last + count - 1) % count],
+					frame->hfront);
+	frame->late_last = min_t(u32, list->clocks[last % count], frame->hfront);
+	list->next = (last + 1) % count;
 }
 
 static enum hrtimer_restart start_frame(struct hrtimer *timer)
@@ -49,6 +64,7 @@ static enum hrtimer_restart start_frame(struct hrtimer *timer)
 	spin_lock_irqsave(&dpi->lock, flags);
 
 	frame->retrace = next_retrace(dpi);
+	next_back_porches(dpi);
 	dpi->front->frame = *frame;
 	call.tx = dpi->front;
 	if (dpi->changed)
@@ -149,24 +165,39 @@ static int parse_numbers(struct device *dev, const char *text, u32 *numbers, int
 	return ret ?: count;
 }
 
-static ssize_t retrace_store(struct device *dev, struct device_attribute *attr, const char *text,
-			     size_t len)
+static int store_lengths(struct rig_dpi *dpi, struct rig_dpi_lengths *lengths, const char *text)
 {
-	struct rig_dpi *dpi = dev_get_drvdata(dev);
-	struct rig_dpi_retraces list = {};
-	int count = parse_numbers(dev, text, list.clocks, ARRAY_SIZE(list.clocks));
+	struct rig_dpi_lengths list = {};
+	int count = parse_numbers(dpi->drm.dev, text, list.clocks, ARRAY_SIZE(list.clocks));
 
 	if (count < 0)
 		return count;
 	list.count = count;
 
 	spin_lock_irq(&dpi->lock);
-	dpi->retraces = list;
+	*lengths = list;
 	spin_unlock_irq(&dpi->lock);
 
-	return len;
+	return 0;
+}
+
+static ssize_t retrace_store(struct device *dev, struct device_attribute *attr, const char *text,
+			     size_t len)
+{
+	struct rig_dpi *dpi = dev_get_drvdata(dev);
+
+	return store_lengths(dpi, &dpi->retraces, text) ?: (ssize_t)len;
 }
 static DEVICE_ATTR_WO(retrace);
+
+static ssize_t back_porch_store(struct device *dev, struct device_attribute *attr,
+				const char *text, size_t len)
+{
+	struct rig_dpi *dpi = dev_get_drvdata(dev);
+
+	return store_lengths(dpi, &dpi->back_porches, text) ?: (ssize_t)len;
+}
+static DEVICE_ATTR_WO(back_porch);
 
 static ssize_t jitter_store(struct device *dev, struct device_attribute *attr, const char *text,
 			    size_t len)
@@ -187,6 +218,9 @@ static ssize_t jitter_store(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_WO(jitter);
 
-static struct attribute *rig_dpi_attrs[] = { &dev_attr_retrace.attr, &dev_attr_jitter.attr, NULL };
+static struct attribute *rig_dpi_attrs[] = {
+	&dev_attr_retrace.attr, &dev_attr_back_porch.attr, &dev_attr_jitter.attr, NULL
+};
+
 static const struct attribute_group rig_dpi_group = { .attrs = rig_dpi_attrs };
 const struct attribute_group *rig_dpi_groups[] = { &rig_dpi_group, NULL };

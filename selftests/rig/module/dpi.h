@@ -15,7 +15,7 @@
 
 #define RIG_DPI_MAX_WIDTH	640
 #define RIG_DPI_MAX_HEIGHT	480
-#define RIG_DPI_MAX_RETRACES	16
+#define RIG_DPI_MAX_LENGTHS	16
 
 /**
  * struct rig_dpi_payload - what a %RIG_DPI_FRAME request carries
@@ -28,13 +28,13 @@ struct rig_dpi_payload {
 };
 
 /**
- * struct rig_dpi_retraces - retraces to go through in turn
- * @clocks: their lengths in dot clocks
+ * struct rig_dpi_lengths - lengths to go through in turn
+ * @clocks: each, in dot clocks
  * @count: how many there are; 0 for the mode's own
  * @next: whose turn it is
  */
-struct rig_dpi_retraces {
-	u32 clocks[RIG_DPI_MAX_RETRACES];
+struct rig_dpi_lengths {
+	u32 clocks[RIG_DPI_MAX_LENGTHS];
 	unsigned int count;
 	unsigned int next;
 };
@@ -51,9 +51,10 @@ struct rig_dpi_retraces {
  * @back: where the next picture is drawn; the commit tail's alone
  * @lock: protects the rest
  * @front: the picture being scanned out
- * @frame: the timing, but for the retrace
+ * @frame: the timing, as the last frame had it
  * @changed: the emulator has not seen @front yet
  * @retraces: from the file "retrace"
+ * @back_porches: from the file "back_porch"
  * @jitter: up to so many dot clocks are added to each retrace
  * @random: where those come from
  */
@@ -71,7 +72,8 @@ struct rig_dpi {
 	struct rig_dpi_payload *front;
 	struct rig_dpi_frame frame;
 	bool changed;
-	struct rig_dpi_retraces retraces;
+	struct rig_dpi_lengths retraces;
+	struct rig_dpi_lengths back_porches;
 	u32 jitter;
 	struct rnd_state random;
 };

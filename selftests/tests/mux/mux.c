@@ -58,14 +58,34 @@ TEST_F(three, equalize_rests_switches_and_amplifiers)
 	EXPECT_TRUE(effects_shown(self->panel, scene.picture, BANDS));
 }
 
-TEST_F(three, ground_and_float_load_no_column)
+/* Of the 24 dark lines, each frame writes 4 guard lines and 5 of the background. */
+TEST_F(three, each_drive_has_its_own_activity)
 {
-	struct scene scene = scene_start(self->panel);
+	static const struct {
+		const char *name;
+		int loads, driven_lines, amps, discharges;
+	} drives[] = {
+		{ "source", 5, 24, 240, 0 },
+		{ "preload", 2, 9, 240, 0 },
+		{ "precharge", 0, 9, 3, 0 },
+		{ "equalize", 0, 24, 3, 0 },
+		/* After the retrace, and after each band. */
+		{ "ground", 0, 0, 0, 3 },
+		{ "float", 0, 0, 0, 0 },
+	};
+	const struct panel *panel = self->panel;
+	struct scene scene = scene_start(panel);
 
-	EXPECT_TRUE(scene_counts(&scene, BANDS "partial_drive=ground", "last_background_loads=0"));
-	EXPECT_TRUE(effects_shown(self->panel, scene.picture, BANDS));
-	EXPECT_TRUE(scene_counts(&scene, "partial_drive=float", "last_background_loads=0"));
-	EXPECT_TRUE(effects_shown(self->panel, scene.picture, BANDS));
+	for (size_t i = 0; i < ARRAY_SIZE(drives); i++) {
+		char *settings = format(BANDS "partial_interval=4 partial_drive=%s", drives[i].name);
+
+		ASSERT_TRUE(scene_set(&scene, settings));
+		EXPECT_TRUE(effects_shown(panel, scene.picture, settings));
+		EXPECT_TRUE(emu_stat_is(panel, "last_background_loads", drives[i].loads));
+		EXPECT_TRUE(emu_stat_is(panel, "last_dark_driven_lines", drives[i].driven_lines));
+		EXPECT_TRUE(emu_stat_is(panel, "amps_dark", drives[i].amps));
+		EXPECT_TRUE(emu_stat_is(panel, "last_column_discharges", drives[i].discharges));
+	}
 }
 
 /* The two bands leave 20 lines of background and 4 guard lines. */

@@ -35,6 +35,7 @@ TEST_F(method, reduced_duty_lowers_the_select_voltage)
 	EXPECT_TRUE(passive_stat_near(panel, "line_mv", 22650, 5));
 	EXPECT_TRUE(passive_set(&scene, "partial_duty=reduced partial_start=60 partial_lines=120"));
 	EXPECT_TRUE(emu_stats_are(panel, "duty=120 pulsed_lines=120"));
+	EXPECT_EQ(2 * 120, passive_waveform(panel, 0, 60)->slots);
 	EXPECT_TRUE(passive_stat_near(panel, "line_mv", 16250, 5));
 }
 
@@ -48,6 +49,7 @@ TEST_F(method, full_duty_keeps_the_voltages)
 	EXPECT_TRUE(emu_stats_are(panel, "duty=240 pulsed_lines=120"));
 	EXPECT_TRUE(passive_stat_near(panel, "line_mv", 22650, 5));
 	dark = passive_waveform(panel, 0, 59);
+	EXPECT_EQ(2 * 240, dark->slots);
 	for (int i = 0; i < dark->slots; i++) {
 		ASSERT_EQ(0, dark->slot[i].line);
 		ASSERT_EQ(1462, abs(dark->slot[i].column));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A DPI host whose retrace varies. Its mode has lines of 64 dot clocks, and a retrace of 4. */
+/* A DPI host whose timing varies. Its mode has lines of 64 dot clocks, and a retrace of 4. */
 #include "test.h"
 
 #define LINE 64
@@ -14,6 +14,7 @@ static void host_set(const struct panel *panel, const char *file, const char *va
 static struct scene start(const struct panel *panel)
 {
 	host_set(panel, "retrace", "");
+	host_set(panel, "back_porch", "");
 	host_set(panel, "jitter", "");
 	return scene_start(panel);
 }
@@ -89,10 +90,60 @@ TEST_F(host, both_detectors_find_the_same_m)
 		for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 			host_set(self->panel, "retrace", format("%.0f", cases[i].lines * LINE));
 			emu_wait(self->panel, 3);
-			EXPECT_TRUE(emu_stat_is(self->panel, "retrace_by_hsync", hsync));
 			EXPECT_TRUE(emu_stat_is(self->panel, "retrace_m", cases[i].m));
 		}
 	}
+}
+
+/*
+ * Every third line has a back porch that is 4 clocks longer. Data enable then gives a line of
+ * 60, 64 or 68 clocks, and so an M of 22, 21 or 19; HSYNC gives an M of 20, 21 or 20.
+ */
+TEST_F(host, only_hsync_bears_a_varying_back_porch)
+{
+	const struct panel *panel = self->panel;
+	struct scene scene = start(panel);
+
+	host_set(panel, "retrace", format("%d", 20 * LINE));
+	host_set(panel, "back_porch", "0 0 4");
+
+	ASSERT_TRUE(scene_set(&scene, "retrace_mask=2 retrace_detect=hsync"));
+	EXPECT_EQ(0, emu_count(panel, "collisions", 12));
+	EXPECT_EQ(4 * (18 + 19 + 18), emu_count(panel, "retrace_outputs", 12));
+
+	ASSERT_TRUE(scene_set(&scene, "retrace_detect=de"));
+	EXPECT_EQ(4, emu_count(panel, "collisions", 12));
+	EXPECT_EQ(4 * (20 + 19 + 17), emu_count(panel, "retrace_outputs", 12));
+}
+
+/* The green level of a grey picture's first line, in a scan that has spoilt it. */
+static int first_line_after_collision(const struct panel *panel)
+{
+	for (int tries = 0; tries < 5; tries++) {
+		struct picture *seen = glass_read(panel, GLASS_EYE);
+		int first = seen->pixels[0] >> 8 & 0xff;
+		int third = seen->pixels[2 * seen->width] >> 8 & 0xff;
+
+		free(seen);
+		if (first != third)
+			return first;
+	}
+	return -1;
+}
+
+TEST_F(host, a_collision_shows_the_retrace_level)
+{
+	const struct panel *panel = self->panel;
+	struct scene scene = scene_show(start(panel).kms, picture_plain(panel, GREY));
+
+	/* Six of these seven are too short for the outputs that the one before allows. */
+	host_set(panel, "retrace", "1024 896 768 640 512 384 256");
+	ASSERT_TRUE(scene_set(&scene, "retrace_level=black"));
+	EXPECT_TRUE(is_near("the first line", first_line_after_collision(panel), 0x41, 50));
+	ASSERT_TRUE(scene_set(&scene, "retrace_level=white"));
+	EXPECT_TRUE(is_near("the first line", first_line_after_collision(panel), 0xc0, 50));
+	ASSERT_TRUE(scene_set(&scene, "retrace_level=hold"));
+	EXPECT_EQ(0, emu_count(panel, "collisions", 7));
 }
 
 TEST_F(host, a_mask_must_leave_two_outputs)
