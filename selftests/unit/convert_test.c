@@ -11,6 +11,7 @@ TEST(formats)
 		u8 in[4];
 		enum dbilcd_wire_format format;
 		u8 out[3];
+		enum dbilcd_order order;
 	} cases[] = {
 		{ 4, { 0x00, 0x00, 0xff, 0x55 }, DBILCD_RGB565, { 0xf8, 0x00 } },
 		{ 4, { 0x56, 0x34, 0x12, 0xff }, DBILCD_RGB565, { 0x11, 0xaa } },
@@ -19,13 +20,22 @@ TEST(formats)
 		{ 2, { 0x00, 0xf8 }, DBILCD_RGB565, { 0xf8, 0x00 } },
 		{ 2, { 0x10, 0xf8 }, DBILCD_RGB666, { 0xfc, 0x00, 0x84 } },
 		{ 1, { 0x80 }, DBILCD_RGB565, { 0x84, 0x10 } },
+		{ 4, { 0x12, 0x34, 0x56, 0xff }, DBILCD_RGB565, { 0x11, 0xaa }, DBILCD_ORDER_BGR },
+		{ 4, { 0xff, 0x12, 0x34, 0x56 }, DBILCD_RGB565, { 0x11, 0xaa },
+		  DBILCD_ORDER_RGB_BE },
+		{ 3, { 0x56, 0x34, 0x12 }, DBILCD_RGB565, { 0x11, 0xaa } },
+		{ 3, { 0x12, 0x34, 0x56 }, DBILCD_RGB444, { 0x01, 0x35 }, DBILCD_ORDER_BGR },
+		{ 2, { 0x11, 0xaa }, DBILCD_RGB565, { 0x11, 0xaa }, DBILCD_ORDER_RGB_BE },
+		{ 2, { 0xf8, 0x10 }, DBILCD_RGB666, { 0xfc, 0x00, 0x84 }, DBILCD_ORDER_RGB_BE },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		/* Wide enough for the fast loop and for what is left over. */
 		struct dbilcd_frame frame = frame_new(19, 1, cases[i].format);
 		u8 row[19 * 4];
-		struct dbilcd_source source = { row, sizeof(row), cases[i].cpp };
+		struct dbilcd_source source = {
+			row, sizeof(row), cases[i].cpp, .order = cases[i].order,
+		};
 
 		for (int x = 0; x < 19; x++)
 			memcpy(row + x * cases[i].cpp, cases[i].in, cases[i].cpp);
@@ -201,6 +211,7 @@ TEST(strips_are_read_once_in_order_and_convert_alike)
 	} kinds[] = {
 		{ 53, 41, 4, DBILCD_RGB565, 1 },
 		{ 53, 41, 2, DBILCD_RGB565, 1 },
+		{ 53, 41, 3, DBILCD_RGB565, 1 },
 		{ 53, 41, 1, DBILCD_RGB565, 1, &lut },
 		{ 53, 41, 4, DBILCD_RGB666, 1, &lut },
 		{ 53, 41, 2, DBILCD_RGB444, 1 },

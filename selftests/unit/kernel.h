@@ -75,6 +75,16 @@ typedef __s64 s64;
 #define sort(base, count, size, compare, swapper) qsort(base, count, size, compare)
 #define scnprintf(buf, size, ...) min_t(int, snprintf(buf, size, __VA_ARGS__), (size) - 1)
 
+static inline u32 get_unaligned_be24(const u8 *p)
+{
+	return p[0] << 16 | get_unaligned_be16(p + 1);
+}
+
+static inline u32 get_unaligned_le24(const u8 *p)
+{
+	return p[2] << 16 | get_unaligned_le16(p);
+}
+
 static inline void put_unaligned_be24(u32 value, u8 *p)
 {
 	p[0] = value >> 16;

@@ -76,16 +76,21 @@ static __always_inline unsigned int dbilcd_row_fast(u8 *dst, const u8 *src, long
 	return round_down(count, 16);
 }
 
-static u32 dbilcd_fetch(const struct dbilcd_source *source, const u8 *src)
+static __always_inline u32 dbilcd_fetch(const struct dbilcd_source *source, const u8 *src)
 {
+	bool bgr = source->order == DBILCD_ORDER_BGR;
 	u32 rgb;
 
-	if (source->cpp == 4)
+	if (source->cpp == 4 && source->order == DBILCD_ORDER_RGB)
 		return get_unaligned_le32(src) & 0xffffff;
+	if (source->cpp == 4)
+		return get_unaligned_be24(bgr ? src : src + 1);
+	if (source->cpp == 3)
+		return bgr ? get_unaligned_be24(src) : get_unaligned_le24(src);
 	if (source->cpp == 1)
 		return *src * 0x010101;
 
-	rgb = get_unaligned_le16(src);
+	rgb = source->order == DBILCD_ORDER_RGB ? get_unaligned_le16(src) : get_unaligned_be16(src);
 	rgb = (rgb & 0xf800) << 8 | (rgb & 0x07e0) << 5 | (rgb & 0x001f) << 3;
 
 	return rgb | (rgb >> 5 & 0x070007) | (rgb >> 6 & 0x000300);
@@ -201,7 +206,8 @@ static void dbilcd_row(u8 *dst, enum dbilcd_wire_format format, const struct dbi
 
 	if (source->blend) {
 		dbilcd_row_overlay(dst, source, src, step, count);
-	} else if (format != DBILCD_RGB565 || source->lut || source->cpp == 1) {
+	} else if (format != DBILCD_RGB565 || source->lut ||
+		   source->order != DBILCD_ORDER_RGB || (source->cpp != 2 && source->cpp != 4)) {
 		dbilcd_row_any(dst, format, source, src, step, count);
 	} else if (source->cpp == 2) {
 		for (; i < count; i++)
@@ -270,7 +276,7 @@ struct dbilcd_window dbilcd_frame_part(const struct dbilcd_frame *frame, unsigne
 /**
  * dbilcd_convert() - bring part of a client's picture into a frame
  * @frame: the destination
- * @source: the picture, as large as the frame once it is turned
+ * @source: the picture, which lies within the frame once it is turned
  * @orientation: how it lies on the glass
  * @clip: the part, in the picture's coordinates; not empty
  */
@@ -385,11 +391,12 @@ void dbilcd_convert_strips(const struct dbilcd_frame *frame, const struct dbilcd
 
 		for (y = rows.start; y < rows.end; y++) {
 			u8 *row = reader->strip + (y - strip.y) * strip.pitch;
+			size_t offset = (size_t)(y - source->y) * source->pitch;
 
 			for (run = runs; run < runs + count; run++)
 				reader->read(reader->context,
 					     row + (run->start - strip.x) * strip.cpp,
-					     (size_t)y * source->pitch + run->start * strip.cpp,
+					     offset + (run->start - source->x) * strip.cpp,
 					     (run->end - run->start) * strip.cpp);
 		}
 

@@ -34,13 +34,26 @@ struct dbilcd_blend {
 };
 
 /**
+ * enum dbilcd_order - how a pixel's channels lie in its bytes, in the terms of DRM's formats
+ * @DBILCD_ORDER_RGB: XRGB8888, RGB888 or RGB565: little-endian, with blue lowest
+ * @DBILCD_ORDER_BGR: XBGR8888 or BGR888: little-endian, with red lowest
+ * @DBILCD_ORDER_RGB_BE: XRGB8888 or RGB565 as a big-endian word
+ */
+enum dbilcd_order {
+	DBILCD_ORDER_RGB,
+	DBILCD_ORDER_BGR,
+	DBILCD_ORDER_RGB_BE,
+};
+
+/**
  * struct dbilcd_source - a client's picture
  * @pixels: the pixel at @x, @y
  * @pitch: bytes from one row to the next
- * @cpp: bytes in a pixel: 4 for XRGB8888, 2 for RGB565, 1 for C8
+ * @cpp: bytes in a pixel: 4 or 3 with 8 bits a channel, 2 for RGB565, 1 for C8
  * @lut: applied to every pixel; may be NULL
  * @blend: makes overlay pixels, for an RGB666 frame; may be NULL
- * @x: 0, unless @pixels hold only a part of the picture
+ * @order: of the channels. Without @blend, a fourth byte is ignored.
+ * @x: 0, unless @pixels hold only a part of what the frame shows
  * @y: likewise
  */
 struct dbilcd_source {
@@ -49,6 +62,7 @@ struct dbilcd_source {
 	int cpp;
 	const struct dbilcd_lut *lut;
 	const struct dbilcd_blend *blend;
+	enum dbilcd_order order;
 	u16 x;
 	u16 y;
 };
@@ -70,7 +84,7 @@ struct dbilcd_clips {
 /**
  * struct dbilcd_reader - the way to a picture in memory that may be uncached
  * @strip: %DBILCD_STRIP_BYTES of cached memory
- * @read: copies bytes, from an offset that counts from the picture's first pixel
+ * @read: copies bytes, from an offset that counts from the source's first pixel
  * @context: for @read
  */
 struct dbilcd_reader {
