@@ -108,10 +108,25 @@ const drmModeModeInfo *kms_find_mode(const struct kms *kms, unsigned int hz)
 	return NULL;
 }
 
+int format_bytes(u32 format)
+{
+	switch (format) {
+	case DRM_FORMAT_C8:
+		return 1;
+	case DRM_FORMAT_RGB565:
+	case DRM_FORMAT_ARGB1555:
+		return 2;
+	case DRM_FORMAT_RGB888:
+	case DRM_FORMAT_BGR888:
+		return 3;
+	default:
+		return 4;
+	}
+}
+
 struct buffer *buffer_new(const struct kms *kms, u32 format, const struct picture *picture)
 {
-	bool two_bytes = format == DRM_FORMAT_RGB565 || format == DRM_FORMAT_ARGB1555;
-	int bits = format == DRM_FORMAT_C8 ? 8 : two_bytes ? 16 : 32;
+	int bits = 8 * format_bytes(format);
 	u32 handles[4] = {}, pitches[4] = {}, offsets[4] = {};
 	struct buffer *buffer = allocate(sizeof(*buffer));
 	u64 size, offset;
@@ -132,9 +147,14 @@ struct buffer *buffer_new(const struct kms *kms, u32 format, const struct pictur
 	return buffer;
 }
 
+static u32 swap_red_and_blue(u32 pixel)
+{
+	return (pixel & 0xff00ff00) | (pixel >> 16 & 0xff) | (pixel & 0xff) << 16;
+}
+
 void buffer_draw(struct buffer *buffer, const struct picture *picture)
 {
-	int width = picture->width;
+	int width = picture->width, bytes = format_bytes(buffer->format);
 
 	for (int y = 0; y < picture->height; y++) {
 		const u32 *from = picture->pixels + y * width;
@@ -153,6 +173,17 @@ void buffer_draw(struct buffer *buffer, const struct picture *picture)
 			for (int x = 0; x < width; x++)
 				((u16 *)row)[x] = from[x] >> 31 << 15 | rgb565(from[x]) >> 6 << 5 |
 						  (rgb565(from[x]) & 0x1f);
+			break;
+		case DRM_FORMAT_RGB888:
+			for (int x = 0; x < width; x++)
+				memcpy(row + x * bytes, from + x, bytes);
+			break;
+		case DRM_FORMAT_BGR888:
+		case DRM_FORMAT_XBGR8888:
+		case DRM_FORMAT_ABGR8888:
+			for (int x = 0; x < width; x++)
+				memcpy(row + x * bytes, &(u32){ swap_red_and_blue(from[x]) },
+				       bytes);
 			break;
 		default:
 			memcpy(row, from, width * sizeof(*from));

@@ -53,8 +53,11 @@ struct kms *kms_second(const struct kms *first);
 /* NULL if no mode has that rate. */
 const drmModeModeInfo *kms_find_mode(const struct kms *kms, unsigned int hz);
 
-/* For [AX]RGB8888, RGB565, ARGB1555 and C8, where a pixel's blue channel is its index. */
+/* For every format that a plane offers. In C8, a pixel's blue channel is its index. */
+int format_bytes(u32 format);
 struct buffer *buffer_new(const struct kms *kms, u32 format, const struct picture *picture);
+/* The same in another device's memory. */
+struct buffer *buffer_import(const struct kms *kms, u32 fourcc, const struct picture *picture);
 void buffer_draw(struct buffer *buffer, const struct picture *picture);
 
 /* NULL if the object has no such property. @value may be NULL. */
