@@ -11,7 +11,7 @@ dbilcd-y += $(addprefix chips/,chip.o dcs.o dcs-power.o dcs-replay.o gc9a01.o il
 dbilcd-y += $(addprefix flush/,canvas.o clock.o convert.o cost.o fit.o flush.o health.o \
 	    locate.o overlay.o pack.o plan.o ram.o repaint.o scan.o schedule.o scroll.o \
 	    send.o update.o)
-dbilcd-y += $(addprefix kms/,commit.o connector.o crtc.o device.o fbdev.o framebuffer.o \
+dbilcd-y += $(addprefix kms/,commit.o connector.o crc.o crtc.o device.o fbdev.o framebuffer.o \
 	    layout.o plane.o)
 dbilcd-y += $(addprefix of/,bus.o cells.o defaults.o dpi.o firmware.o panel.o property.o)
 

@@ -91,11 +91,14 @@ void dbilcd_crtc_complete(struct drm_crtc *crtc, struct drm_crtc_state *state)
 	bool paced;
 
 	dbilcd_flush_wait_taken(dbilcd_crtc_output(crtc));
+
+	/* Damage and settings that nobody asked an event for need not wait for one. */
+	paced = event &&
+		(to_dbilcd_crtc(state)->flipped || event->base.file_priv || event->base.fence);
+	dbilcd_crc_update(crtc, state->active, paced);
 	if (!event)
 		return;
 
-	/* Damage and settings that nobody asked an event for need not wait for one. */
-	paced = to_dbilcd_crtc(state)->flipped || event->base.file_priv || event->base.fence;
 	state->event = NULL;
 
 	spin_lock_irq(&crtc->dev->event_lock);
@@ -189,6 +192,8 @@ static const struct drm_crtc_funcs dbilcd_crtc_funcs = {
 	.enable_vblank = dbilcd_crtc_enable_vblank,
 	.disable_vblank = dbilcd_crtc_disable_vblank,
 	.get_vblank_timestamp = dbilcd_crtc_vblank_timestamp,
+	.verify_crc_source = dbilcd_crc_verify_source,
+	.set_crc_source = dbilcd_crc_set_source,
 };
 
 /**

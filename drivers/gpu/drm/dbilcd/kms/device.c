@@ -36,7 +36,8 @@ static void dbilcd_kms_vblank(struct dbilcd *lcd)
 	struct dbilcd_output *out;
 
 	dbilcd_for_each_output(out, lcd)
-		drm_crtc_handle_vblank(&out->pipe->crtc);
+		if (drm_crtc_handle_vblank(&out->pipe->crtc))
+			dbilcd_crc_vblank(&out->pipe->crtc);
 }
 
 static void dbilcd_kms_hotplug(struct work_struct *work)
@@ -169,6 +170,7 @@ int dbilcd_kms_register(struct dbilcd *lcd)
 	drm->mode_config.max_width = DBILCD_MAX_FB;
 	drm->mode_config.max_height = DBILCD_MAX_FB;
 	drm->mode_config.preferred_depth = 24;
+	drm->mode_config.quirk_addfb_prefer_host_byte_order = true;
 	drm->mode_config.funcs = &dbilcd_mode_config_funcs;
 	drm->mode_config.helper_private = &dbilcd_mode_config_helper_funcs;
 

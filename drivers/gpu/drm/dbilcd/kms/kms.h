@@ -29,16 +29,34 @@ struct dbilcd_plane {
 };
 
 /**
+ * struct dbilcd_crc - a CRTC's CRCs; guarded by &drm_device.event_lock
+ * @pin: keeps the device and the module while CRCs are being read; otherwise NULL
+ * @valid: @now and @next are known
+ * @now: of the frame that the next vblank ends
+ * @next: of those after it
+ * @frame: the last vblank that had an entry
+ */
+struct dbilcd_crc {
+	struct file *pin;
+	bool valid;
+	u32 now;
+	u32 next;
+	u32 frame;
+};
+
+/**
  * struct dbilcd_pipe - the KMS objects in front of one panel's bridge
  * @out: the panel
  * @primary: the primary plane
  * @crtc: the CRTC
+ * @crc: its CRCs
  * @encoder: only there to hold the bridge, which brings the connector
  */
 struct dbilcd_pipe {
 	struct dbilcd_output *out;
 	struct dbilcd_plane primary;
 	struct drm_crtc crtc;
+	struct dbilcd_crc crc;
 	struct drm_encoder encoder;
 };
 
@@ -89,6 +107,7 @@ struct dbilcd_connector {
  * @crop: the pixels of the framebuffer that go to the chip
  * @layer: the rest. Its canvas is the plane's own, and an overlay that is not shrunk
  *	keeps it while hidden. A primary plane that is not shrunk uses the panel's instead.
+ *	A primary plane's area is the whole glass, with black round the plane itself.
  */
 struct dbilcd_plane_state {
 	struct drm_shadow_plane_state base;
@@ -194,6 +213,11 @@ int dbilcd_crtc_init(struct drm_device *drm, struct dbilcd_pipe *pipe);
 void dbilcd_crtc_complete(struct drm_crtc *crtc, struct drm_crtc_state *state);
 bool dbilcd_crtc_get_lut(struct dbilcd_output *out, struct dbilcd_lut *lut);
 int dbilcd_crtc_set_lut(struct dbilcd_output *out, const struct dbilcd_lut *lut);
+
+int dbilcd_crc_verify_source(struct drm_crtc *crtc, const char *source, size_t *count);
+int dbilcd_crc_set_source(struct drm_crtc *crtc, const char *source);
+void dbilcd_crc_update(struct drm_crtc *crtc, bool active, bool paced);
+void dbilcd_crc_vblank(struct drm_crtc *crtc);
 
 int dbilcd_connector_create(struct dbilcd_output *out);
 void dbilcd_connector_config(struct dbilcd_connector *connector, struct dbilcd_config *cfg);
