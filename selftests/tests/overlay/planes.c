@@ -128,7 +128,7 @@ static bool refused_with(const struct layer *layer, const char *name, u64 value,
 	kms_add(layer->kms, request, layer->plane, name, value);
 	ret = kms_submit(layer->kms, request, 0);
 	log = klog_stop(watch);
-	if (ret != -EINVAL && ret != -ERANGE)
+	if (ret != -EINVAL)
 		return note("%s=%llu gave %d", name, (unsigned long long)value, ret);
 	return !reason || klog_says(log, layer->kms->panel, reason);
 }

@@ -167,13 +167,13 @@ TEST_F(two, overlays_live_in_the_ram_of_a_dark_panel)
 	struct layer tall = layer_new(kms, 0, DRM_FORMAT_ARGB8888, layer_noise(20, 97, 3));
 	int watch = klog_start(true);
 
-	EXPECT_EQ(-ENOSPC, layers_commit(&thin, 1));
+	EXPECT_EQ(-EINVAL, layers_commit(&thin, 1));
 	EXPECT_TRUE(klog_says(klog_stop(watch), self->panel, "RAM"));
 
 	ASSERT_EQ(0, kms_set_crtc(pair.sub.kms, NULL));
-	EXPECT_EQ(-ENOSPC, layers_commit(&tall, 1));
+	EXPECT_EQ(-EINVAL, layers_commit(&tall, 1));
 	ASSERT_EQ(0, layers_commit(&full, 1));
-	EXPECT_EQ(-ENOSPC, kms_commit(pair.sub.kms, pair.sub.buffer, 0));
+	EXPECT_EQ(-EINVAL, kms_commit(pair.sub.kms, pair.sub.buffer, 0));
 	EXPECT_TRUE(layers_shown(self->panel, pair.main.picture, &full, 1));
 	EXPECT_TRUE(glass_matches(pair.sub_panel, GLASS_CODES,
 				  picture_plain(pair.sub_panel, BLACK)));

@@ -148,7 +148,7 @@ TEST_F(shuffle, planes_and_panels)
 
 		change(&wish);
 		ret = commit(&wish);
-		ASSERT_TRUE(!ret || (ret == -ENOSPC && !surely_fits(&wish)))
+		ASSERT_TRUE(!ret || (ret == -EINVAL && !surely_fits(&wish)))
 			TH_LOG("step %d: %s", step, strerror(-ret));
 		if (ret)
 			refused++;

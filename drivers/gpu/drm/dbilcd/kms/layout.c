@@ -29,25 +29,26 @@ static unsigned int dbilcd_plane_factor(const struct dbilcd_glass *glass,
 	return factor;
 }
 
-/* Clips the plane to the glass. Returns false if nothing is left. */
-static bool dbilcd_plane_clip(const struct dbilcd_glass *glass, struct dbilcd_plane_state *state,
-			      unsigned int factor)
+/*
+ * The chip drops the remainder of a shrunk source, where the helper's clipped
+ * one spreads it. So the crop follows from the clipped destination.
+ */
+static void dbilcd_plane_place(const struct dbilcd_glass *glass, struct dbilcd_plane_state *state,
+			       unsigned int factor)
 {
-	struct drm_rect screen = DRM_RECT_INIT(0, 0, dbilcd_picture_width(glass),
-					       dbilcd_picture_height(glass));
 	const struct drm_plane_state *base = &state->base.base;
-	struct drm_rect dst = drm_plane_state_dest(base);
+	const struct drm_rect *dst = &base->dst;
+	struct dbilcd_window area = { dst->x1, dst->y1, dst->x2, dst->y2 };
 
-	if (!drm_rect_intersect(&dst, &screen))
-		return false;
+	drm_rect_init(&state->crop, (base->src_x >> 16) + (dst->x1 - base->crtc_x) * factor,
+		      (base->src_y >> 16) + (dst->y1 - base->crtc_y) * factor,
+		      drm_rect_width(dst) * factor, drm_rect_height(dst) * factor);
 
-	drm_rect_init(&state->crop, (base->src_x >> 16) + (dst.x1 - base->crtc_x) * factor,
-		      (base->src_y >> 16) + (dst.y1 - base->crtc_y) * factor,
-		      drm_rect_width(&dst) * factor, drm_rect_height(&dst) * factor);
-	state->layer.area = dbilcd_orient(&(struct dbilcd_window){ dst.x1, dst.y1, dst.x2, dst.y2 },
-					  glass->orientation, glass->width, glass->height);
-
-	return true;
+	if (dbilcd_plane_layer(base->plane))
+		state->layer.area = dbilcd_orient(&area, glass->orientation, glass->width,
+						  glass->height);
+	else
+		state->layer.area = (struct dbilcd_window){ 0, 0, glass->width, glass->height };
 }
 
 static struct dbilcd_shrink dbilcd_plane_shrink(const struct dbilcd_glass *glass,
@@ -88,8 +89,8 @@ int dbilcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *atomic)
 	}
 
 	state->shown = false;
-	ret = drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING, INT_MAX,
-						  dbilcd_plane_layer(plane), true);
+	/* Any ratio passes here, since the helper would refuse with -ERANGE. */
+	ret = drm_atomic_helper_check_plane_state(new, crtc_state, 0, INT_MAX, true, true);
 	if (ret || !new->fb || !crtc_state->enable)
 		return ret;
 
@@ -104,14 +105,19 @@ int dbilcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *atomic)
 		return dbilcd_plane_refuse(new, "scale_phase: must be below %u at this size",
 					   factor);
 
-	if (!dbilcd_plane_clip(glass, state, factor) || !new->alpha)
+	/* The helper's clipping overflows at INT_MIN, and goes by the mode, not the glass. */
+	new->visible &= drm_rect_intersect(&new->dst,
+					   &DRM_RECT_INIT(0, 0, dbilcd_picture_width(glass),
+							  dbilcd_picture_height(glass)));
+	if (!new->visible || !new->alpha)
 		return 0;
 
-	width = drm_rect_width(&state->crop);
-	height = drm_rect_height(&state->crop);
+	dbilcd_plane_place(glass, state, factor);
+	width = (state->layer.area.x2 - state->layer.area.x1) * factor;
+	height = (state->layer.area.y2 - state->layer.area.y1) * factor;
 	if (max(width, height) > DBILCD_MAX_WIDTH || width * height > DBILCD_MAX_SOURCE_PIXELS)
-		return dbilcd_plane_refuse(new, "a source of %ux%u is past %u a side or %u pixels",
-					   width, height, DBILCD_MAX_WIDTH,
+		return dbilcd_plane_refuse(new, "1/%u takes %ux%u: past %u a side or %u pixels",
+					   factor, width, height, DBILCD_MAX_WIDTH,
 					   DBILCD_MAX_SOURCE_PIXELS);
 
 	state->shown = true;
@@ -230,7 +236,7 @@ static int dbilcd_overlays_add(struct dbilcd_device *device, struct drm_atomic_s
  * @device: the DRM device
  * @state: a commit whose planes have been checked
  *
- * Return: 0, -ENOSPC if they do not fit, or another negative errno.
+ * Return: 0, -EINVAL if they do not fit, or another negative errno.
  */
 int dbilcd_overlays_check(struct dbilcd_device *device, struct drm_atomic_state *state)
 {
@@ -253,5 +259,5 @@ int dbilcd_overlays_check(struct dbilcd_device *device, struct drm_atomic_state 
 	drm_dbg_kms(&device->drm, "the overlays do not fit beside the panels in %u rows of RAM\n",
 		    ram.rows);
 
-	return -ENOSPC;
+	return -EINVAL;
 }

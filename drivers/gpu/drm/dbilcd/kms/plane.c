@@ -25,6 +25,16 @@ static const u32 dbilcd_primary_formats[] = {
 	DRM_FORMAT_XRGB8888,
 	DRM_FORMAT_RGB565,
 	DRM_FORMAT_C8,
+	DRM_FORMAT_ARGB8888,
+	DRM_FORMAT_XBGR8888,
+	DRM_FORMAT_ABGR8888,
+	DRM_FORMAT_RGB888,
+	DRM_FORMAT_BGR888,
+#ifdef __BIG_ENDIAN
+	/* On other kernels DRM lacks big-endian RGB565, and refuses it before we are asked. */
+	DRM_FORMAT_HOST_RGB565,
+	DRM_FORMAT_HOST_XRGB8888,
+#endif
 };
 
 static const u32 dbilcd_overlay_formats[] = {
@@ -38,6 +48,21 @@ static const u64 dbilcd_plane_modifiers[] = {
 	DRM_FORMAT_MOD_LINEAR,
 	DRM_FORMAT_MOD_INVALID,
 };
+
+static enum dbilcd_order dbilcd_format_order(const struct drm_format_info *info)
+{
+	switch (info->format) {
+	case DRM_FORMAT_XBGR8888:
+	case DRM_FORMAT_ABGR8888:
+	case DRM_FORMAT_BGR888:
+		return DBILCD_ORDER_BGR;
+	case DRM_FORMAT_BGRX8888:
+	case DRM_FORMAT_RGB565 | DRM_FORMAT_BIG_ENDIAN:
+		return DBILCD_ORDER_RGB_BE;
+	default:
+		return DBILCD_ORDER_RGB;
+	}
+}
 
 static bool dbilcd_plane_has_canvas(struct dbilcd_plane_state *state)
 {
@@ -102,8 +127,10 @@ static void dbilcd_plane_draw_rect(struct dbilcd_plane_state *state, struct dbil
 	if (!drm_rect_intersect(&rect, &state->crop))
 		return;
 
-	clip = (struct dbilcd_window){ rect.x1 - state->crop.x1, rect.y1 - state->crop.y1,
-				       rect.x2 - state->crop.x1, rect.y2 - state->crop.y1 };
+	clip.x1 = source->x + rect.x1 - state->crop.x1;
+	clip.y1 = source->y + rect.y1 - state->crop.y1;
+	clip.x2 = clip.x1 + drm_rect_width(&rect);
+	clip.y2 = clip.y1 + drm_rect_height(&rect);
 	if (dbilcd_fb_is_imported(fb)) {
 		dbilcd_clips_add(later, clip);
 	} else {
@@ -117,6 +144,7 @@ static void dbilcd_plane_draw(struct dbilcd_plane_state *state, struct drm_plane
 			      struct dbilcd_canvas *canvas, const struct dbilcd_lut *lut)
 {
 	struct drm_plane_state *new = &state->base.base;
+	bool overlay = dbilcd_plane_layer(new->plane);
 	struct drm_framebuffer *fb = new->fb;
 	struct dbilcd_blend blend = {
 		.alpha = new->alpha,
@@ -133,7 +161,10 @@ static void dbilcd_plane_draw(struct dbilcd_plane_state *state, struct drm_plane
 		.pitch = fb->pitches[0],
 		.cpp = fb->format->cpp[0],
 		.lut = lut,
-		.blend = dbilcd_plane_layer(new->plane) ? &blend : NULL,
+		.blend = overlay ? &blend : NULL,
+		.order = dbilcd_format_order(fb->format),
+		.x = overlay ? 0 : new->dst.x1 * state->layer.shrink.factor,
+		.y = overlay ? 0 : new->dst.y1 * state->layer.shrink.factor,
 	};
 	struct dbilcd_reader reader = {
 		dbilcd_plane_of(new->plane)->strip, dbilcd_plane_read, &first,
@@ -168,10 +199,21 @@ static void dbilcd_plane_draw(struct dbilcd_plane_state *state, struct drm_plane
 /* Does the canvas hold the old state's pixels, converted as the new state's would be? */
 static bool dbilcd_plane_in_step(struct dbilcd_plane_state *old, struct dbilcd_plane_state *new)
 {
+	/* An overlay's canvas moves with it. */
+	if (!dbilcd_plane_layer(new->base.base.plane) &&
+	    !drm_rect_equals(&old->base.base.dst, &new->base.base.dst))
+		return false;
+
 	return old->shown && old->layer.canvas == new->layer.canvas &&
 	       drm_rect_equals(&old->crop, &new->crop) && old->blink_ms == new->blink_ms &&
 	       old->base.base.alpha == new->base.base.alpha &&
 	       old->base.base.pixel_blend_mode == new->base.base.pixel_blend_mode;
+}
+
+static bool dbilcd_plane_fills(struct dbilcd_plane_state *state)
+{
+	return drm_rect_width(&state->base.base.dst) * drm_rect_height(&state->base.base.dst) ==
+	       dbilcd_window_area(&state->layer.area);
 }
 
 static void dbilcd_plane_update(struct drm_plane *plane, struct drm_atomic_state *atomic)
@@ -204,6 +246,8 @@ static void dbilcd_plane_update(struct drm_plane *plane, struct drm_atomic_state
 
 	crtc_state = to_dbilcd_crtc(drm_atomic_get_new_crtc_state(atomic, new->crtc));
 	in_step = !crtc_state->redraw && dbilcd_plane_in_step(to_dbilcd_plane(old), state);
+	if (!in_step && !dbilcd_plane_fills(state))
+		dbilcd_canvas_clear(layer.canvas, format);
 	dbilcd_plane_draw(state, in_step ? old : NULL, layer.canvas,
 			  crtc_state->has_lut ? &crtc_state->lut : NULL);
 }
