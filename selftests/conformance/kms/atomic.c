@@ -84,6 +84,27 @@ TEST_F(atomic, degenerate_planes_do_no_harm)
 	EXPECT_TRUE(glass_shows_soon(self->panel, scene.picture));
 }
 
+TEST_F(atomic, a_small_primary_plane_lies_on_black)
+{
+	struct picture *wanted = picture_plain(self->panel, BLACK);
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+	struct scene scene = scene_start(self->panel);
+	const struct kms *kms = scene.kms;
+	int ret;
+
+	kms_add(kms, request, kms->plane, "SRC_X", 9 << 16);
+	kms_add(kms, request, kms->plane, "SRC_W", 40 << 16);
+	kms_add(kms, request, kms->plane, "CRTC_X", 9);
+	kms_add(kms, request, kms->plane, "CRTC_W", 40);
+	ret = kms_submit(kms, request, 0);
+	if (ret == -EINVAL)
+		SKIP(return, "the plane must cover the screen");
+
+	ASSERT_EQ(0, ret);
+	picture_copy(wanted, scene.picture, RECT(9, 0, 40, self->panel->height));
+	EXPECT_TRUE(glass_shows_soon(self->panel, wanted));
+}
+
 TEST_F(atomic, bad_modes_are_refused)
 {
 	struct scene scene = scene_start(self->panel);
