@@ -189,8 +189,8 @@ static int run_register(const struct call *call)
 			      "register %s %s: expected a code from 0 to 255, and 1 to %d bytes",
 			      call->arg, call->arg2, most);
 	for (int i = 0; i < count; i++)
-		fprintf(call->out, "%02x",
-			words ? dev->ili9325.reg[code] >> (8 - 8 * i) & 0xff : dev->dcs.reg[code][i]);
+		fprintf(call->out, "%02x", words ? dev->ili9325.reg[code] >> (8 - 8 * i) & 0xff :
+						   dev->dcs.reg[code][i]);
 	fputc('\n', call->out);
 	return 0;
 }

@@ -46,6 +46,10 @@ PARAMETERS = {
     "st7796s": ("dbilcd,chip=st7796s", "chip=st7796s,dc=25", (320, 480, 0), "true"),
     # Only the file turns inversion on.
     "init": ("dbilcd,init=inverting.bin", f"{PLAIN},invert=1", (240, 320, 0), "true"),
+    # The file takes the place of the module's values, of which BBh is one.
+    "init_alone": ("dbilcd-waveshare13-hat,init=inverting.bin",
+                   f"{PLAIN},glass=240x240,reset=27,backlight=24,invert=1", (240, 240, 90),
+                   "test $(emu received 187) = 0"),
     "3wire": ("dbilcd-waveshare13-hat,3wire",
               f"{PLAIN},glass=240x240,reset=27,backlight=24,invert=1,miso=sda", (240, 240, 90),
               RECOVERS),
