@@ -11,9 +11,9 @@ flags := -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wmissing-prototypes \
 	 -Wno-unused-parameter -Wno-missing-field-initializers $(HOSTCFLAGS)
 libs := -lpng -lz -lm
 
-model := $(patsubst %.c,$(O)/%.o,$(filter-out main.c,$(wildcard *.c chips/*.c tft/*.c passive/*.c)))
+model := $(patsubst %.c,$(O)/%.o,$(filter-out tests/%,$(wildcard */*.c)))
 tests := $(patsubst tests/%.c,$(O)/%,$(wildcard tests/*_test.c))
-headers := $(wildcard *.h chips/*.h tft/*.h passive/*.h) ../rig/protocol.h
+headers := $(filter-out tests/%,$(wildcard */*.h)) ../rig/protocol.h
 
 $(O)/emulator: $(O)/main.o $(model)
 	$(HOSTCC) $(flags) -o $@ $^ $(libs)

@@ -4,7 +4,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#include "board.h"
+#include "frontend/request.h"
 
 struct options {
 	const char *request, *reply, *out;
@@ -118,7 +118,7 @@ static int serve(struct board *board, FILE *requests, FILE *replies)
 			break;
 
 		rewind(out);
-		board_request(board, &request, payload, &reply, out);
+		request_serve(board, &request, payload, &reply, out);
 		fflush(out);
 		reply.len = ftell(out);
 		if (send_reply(replies, &reply, answer))

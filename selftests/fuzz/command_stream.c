@@ -3,6 +3,9 @@
  * The emulator, under whatever a driver might send. The first byte picks the
  * hardware. Then each step is a byte that says what to do, and what that needs.
  */
+#include "../emulator/chips/chips.h"
+#include "../emulator/chips/ili9325.h"
+#include "../emulator/dcs/dcs.h"
 #include "../emulator/tests/host.h"
 #include "fuzz.h"
 
@@ -85,7 +88,7 @@ static void send_command(const struct device *dev, u8 code, const u8 *params, in
 /* Takes as many parameters as the chip wants, without reserved bits, so that most are obeyed. */
 static void send_well_formed(const struct device *dev, u8 code)
 {
-	const struct dcs_command *cmd = dev->dcs.table[code];
+	const struct dcs_command *cmd = dev->spec.chip->dcs ? dev->dcs->table[code] : NULL;
 	u8 params[DCS_MAX_PARAMS];
 
 	if (dev->spec.bus == BUS_START_BYTE) {

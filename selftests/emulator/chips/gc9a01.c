@@ -2,7 +2,9 @@
 /* GalaxyCore GC9A01, with EXTC high. The glass is taken as square, with its corners. */
 #include <string.h>
 
-#include "../device.h"
+#include "../bus/wire.h"
+#include "../dcs/dcs.h"
+#include "chips.h"
 
 enum {
 	PORCH = 0xb5,
@@ -31,10 +33,10 @@ static void curve(struct curve *c, const u8 *table, bool negative)
 	gamma_assumed(c, fields, table, GAMMA);
 }
 
-static void configure(struct device *dev, struct frame *frame, struct look *look,
+static void configure(struct device *dev, struct frame *frame, struct output *output,
 		      struct dcs_access *access)
 {
-	const struct dcs *d = &dev->dcs;
+	const struct dcs *d = dev->dcs;
 
 	access->wrap = true;
 	access->low_bit = LOW_TOP;
@@ -42,25 +44,25 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	frame->line_ps = LINE_PS;
 	frame->front = d->reg[PORCH][0];
 	frame->back = d->reg[PORCH][1];
-	dcs_scan_directions(d->reg[DISCTRL], frame, look);
+	dcs_scan_directions(d->reg[DISCTRL], frame, output);
 	frame->active = frame->gates;
-	look->blank_level = WHITE;
+	output->blank_level = WHITE;
 }
 
 static void unlock(struct device *dev)
 {
-	dev->dcs.unlocked |= dev->dcs.previous == INREGEN1;
+	dev->dcs->unlocked |= dev->dcs->previous == INREGEN1;
 }
 
 static bool locked(const struct device *dev, const struct dcs_command *cmd)
 {
-	return !dev->dcs.unlocked && cmd->code &&
+	return !dev->dcs->unlocked && cmd->code &&
 	       strchr("\xa7\xc1\xc3\xc4\xc9\xe8\xe9\xf0\xf1\xf2\xf3", cmd->code);
 }
 
 static void read_te_line(struct device *dev)
 {
-	dcs_reply(dev, dev->dcs.reg[DCS_TESCAN], 2, true);
+	dcs_reply(dev, dev->dcs->reg[DCS_TESCAN], 2, true);
 }
 
 static bool check_scroll_areas(struct device *dev, const u8 *p)

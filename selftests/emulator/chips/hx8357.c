@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Stands for any DCS chip without a model: the standard commands, on the RAM of a Himax HX8357. */
-#include "../device.h"
+#include "../bus/wire.h"
+#include "../dcs/dcs.h"
+#include "chips.h"
 
 #define PORCH	4
 
-static void configure(struct device *dev, struct frame *frame, struct look *look,
+static void configure(struct device *dev, struct frame *frame, struct output *output,
 		      struct dcs_access *access)
 {
 	access->wrap = true;
@@ -13,8 +15,8 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	frame->front = PORCH;
 	frame->back = PORCH;
 	frame->line_ps = SEC * 1000 / 60 / (frame->active + 2 * PORCH);
-	look->blank_level = WHITE;
-	gamma_identity(look->gamma);
+	output->blank_level = WHITE;
+	gamma_identity(output->gamma);
 }
 
 static const struct dcs_command commands[] = {

@@ -2,7 +2,11 @@
 /* What ILI9325's registers make it show, and the order in which it may be switched on and off. */
 #include <string.h>
 
-#include "../device.h"
+#include "../base/gamma.h"
+#include "../device/report.h"
+#include "../scan/scan.h"
+#include "../scan/tear.h"
+#include "ili9325.h"
 
 #define SUPPLY_WAIT	(80 * MSEC)
 
@@ -48,8 +52,8 @@ void ili9325_load_gamma(struct device *dev)
 	struct curve curves[2], nominal[2];
 
 	ladders(nominal, table);
-	ladders(curves, dev->ili9325.reg + R_GAMMA_POSITIVE);
-	gamma_shades(dev->ili9325.shades, curves, nominal);
+	ladders(curves, dev->ili9325->reg + R_GAMMA_POSITIVE);
+	gamma_shades(dev->ili9325->shades, curves, nominal);
 }
 
 static bool gates_scan(u16 display)
@@ -77,7 +81,7 @@ static int line_ps(const struct device *dev)
 				       112 },
 		[VARIANT_D] = { 30, 32, 34, 36, 38, 41, 44, 48, 52, 58, 64, 72, 83, 97 },
 	};
-	const u16 *reg = dev->ili9325.reg;
+	const u16 *reg = dev->ili9325->reg;
 
 	return ((reg[R_LINE] & 31) << (reg[R_LINE] >> 8)) * SEC * 1000 /
 	       (rates[dev->spec.variant][reg[R_RATE]] * RATED_CLOCKS);
@@ -100,7 +104,7 @@ static void place_images(const u16 *reg, struct frame *frame)
 
 void ili9325_configure(struct device *dev)
 {
-	const u16 *reg = dev->ili9325.reg;
+	const u16 *reg = dev->ili9325->reg;
 	int d = reg[R_DISPLAY] & DISPLAY_D, pts = reg[R_IDLE_AREA] >> 8 & 3;
 	int lines = 8 * ((reg[R_GATES] >> 8 & 63) + 1);
 	bool driven = gates_scan(reg[R_DISPLAY]) && sources_run(reg);
@@ -122,7 +126,7 @@ void ili9325_configure(struct device *dev)
 		.te_line = reg[R_MARKER_LINE],
 		.te_every = (reg[R_MARKER] & 7) + 1,
 	};
-	struct look look = {
+	struct output output = {
 		.invert = !(reg[R_BASE_IMAGE] & BASE_REV),
 		/* Grounded or floating columns leave the glass undriven. */
 		.blank_level = pts == 0 ? unlit : pts == 1 ? 0 : WHITE,
@@ -141,34 +145,35 @@ void ili9325_configure(struct device *dev)
 		frame.scroll_start = reg[R_SCROLL];
 	}
 	for (int c = 0; c < 3; c++)
-		memcpy(look.gamma[c], dev->ili9325.shades, LEVELS);
+		memcpy(output.gamma[c], dev->ili9325->shades, LEVELS);
 	dev->bits_per_pixel = reg[R_ENTRY] & ENTRY_TRI ? 18 : 16;
 
 	if (frame.scroll_start != dev->scan.next.scroll_start)
 		tear_scroll(dev);
-	scan_configure(dev, &frame, &look);
+	scan_configure(dev, &frame, &output);
 }
 
 void ili9325_check_settings(struct device *dev)
 {
 	const struct frame *f = &dev->scan.frame;
-	struct doubt *why = &dev->ili9325.doubt;
+	struct deferred *why = &dev->ili9325->deferred;
 	int end[2];
 
 	for (int i = 0; i < 2; i++) {
-		bool shown = f->partial && dev->ili9325.reg[R_DISPLAY] & DISPLAY_PTDE(i);
+		bool shown = f->partial && dev->ili9325->reg[R_DISPLAY] & DISPLAY_PTDE(i);
 
 		end[i] = f->image[i].step + f->image[i].lines;
 		if (shown && f->image[i].lines < 1)
-			doubt(why, "partial image %d ends before its first RAM row", i + 1);
+			defer_violation(why, "partial image %d ends before its first RAM row",
+					i + 1);
 		else if (shown && end[i] > f->active)
-			doubt(why, "partial image %d runs past the last line", i + 1);
+			defer_violation(why, "partial image %d runs past the last line", i + 1);
 	}
 	if (f->image[0].step < end[1] && f->image[1].step < end[0])
-		doubt(why, "the two partial images overlap on the screen");
+		defer_violation(why, "the two partial images overlap on the screen");
 	if (f->te_line > f->back + f->active + f->front)
-		doubt(why, "the frame marker's line, %d, is past the frame", f->te_line);
-	doubt_settle(dev, why);
+		defer_violation(why, "the frame marker's line, %d, is past the frame", f->te_line);
+	deferred_end_frame(dev, why);
 }
 
 /*
@@ -188,7 +193,7 @@ static bool ends_a_wait(u16 old, u16 new)
 
 static void check_display_step(struct device *dev, u16 old)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 	/* The host can reckon only with the rate that it programmed. */
 	u64 frame = scan_period(&dev->scan.next) * (1 + dev->spec.osc_percent / 100);
 	u16 new = c->reg[R_DISPLAY];
@@ -207,7 +212,7 @@ static void check_display_step(struct device *dev, u16 old)
 
 void ili9325_check_order(struct device *dev, u16 old)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 	u16 before[R_REFERENCE + 1];
 
 	if (c->index == R_DISPLAY)
@@ -224,6 +229,6 @@ void ili9325_check_order(struct device *dev, u16 old)
 		c->supplied_since = NEVER;
 	} else if (!supplies_run(before)) {
 		c->supplied_since = dev->now;
-		dev->upset = false;
+		dev->silent_reset = false;
 	}
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ILI9325's window, address counter, pixel formats and shrinking. */
-#include "../device.h"
+#include "../scan/ram.h"
+#include "../scan/tear.h"
+#include "ili9325.h"
 
 /* SS acts on the way into RAM. Modules are wired to be upright with it set. */
 static int ram_column(const struct ili9325 *c)
@@ -11,7 +13,7 @@ static int ram_column(const struct ili9325 *c)
 /* The window and the counter are written in any order, so they are checked only when used. */
 static bool open_window(struct device *dev)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 	const u16 *reg = c->reg;
 
 	if (!ili9325_require(dev, !(reg[R_POWER] & POWER_SLEEP), "RAM takes no writes in sleep"))
@@ -51,7 +53,7 @@ static bool step_axis(struct ili9325 *c, bool vertical)
 }
 
 /* RCH belongs to RAM's columns and RCV to its rows, whichever of them runs faster. */
-static bool survives(struct ili9325 *c, bool vertical)
+static bool shrink_passes(struct ili9325 *c, bool vertical)
 {
 	const u16 *reg = c->reg;
 	int size[] = { reg[R_RIGHT] - reg[R_LEFT] + 1, reg[R_BOTTOM] - reg[R_TOP] + 1 };
@@ -74,7 +76,7 @@ static u32 from_rgb565(u32 bits)
 
 void ili9325_pixel_byte(struct device *dev, u8 byte)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 	u16 entry = c->reg[R_ENTRY];
 	bool vertical = entry & ENTRY_AM;
 	u32 pixel;
@@ -93,7 +95,7 @@ void ili9325_pixel_byte(struct device *dev, u8 byte)
 	c->bytes = 0;
 	if (!c->window_usable)
 		return;
-	if (c->reg[R_RESIZE] && !survives(c, vertical)) {
+	if (c->reg[R_RESIZE] && !shrink_passes(c, vertical)) {
 		dev->count[DROPPED_PIXELS]++;
 		return;
 	}
@@ -101,14 +103,14 @@ void ili9325_pixel_byte(struct device *dev, u8 byte)
 	pixel = entry & ENTRY_TRI ? c->bits >> 2 & 0x3f3f3f : from_rgb565(c->bits);
 	if (entry & ENTRY_BGR)
 		pixel = __builtin_bswap32(pixel) >> 8;
-	device_write_pixel(dev, ram_column(c), c->y, pixel);
+	ram_write_pixel(dev, ram_column(c), c->y, pixel);
 	if (step_axis(c, vertical))
 		step_axis(c, !vertical);
 }
 
 u16 ili9325_read_pixel(struct device *dev)
 {
-	const struct ili9325 *c = &dev->ili9325;
+	const struct ili9325 *c = dev->ili9325;
 	u32 pixel = dev->ram.pixel[c->y][ram_column(c)];
 
 	ili9325_require(dev, !(c->reg[R_ENTRY] & ENTRY_ORG), "reading RAM needs ORG 0");

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ILI9325's registers, and the values that they refuse. */
-#include "../device.h"
+#include "../device/report.h"
+#include "ili9325.h"
 
 bool ili9325_require(struct device *dev, bool ok, const char *why)
 {
-	u8 index = dev->ili9325.index;
+	u8 index = dev->ili9325->index;
 
 	if (!ok)
 		violation(dev, "R%02Xh %s: %s", index, ili9325_registers[index].name ?: "?", why);

@@ -2,7 +2,10 @@
 /* ILI9325's decoder: the index, register writes and reads. */
 #include <string.h>
 
-#include "../device.h"
+#include "../bus/wire.h"
+#include "../device/report.h"
+#include "chips.h"
+#include "ili9325.h"
 
 #define RESET_WAIT	(50 * MSEC)
 #define CODE		0x9325
@@ -12,7 +15,7 @@ static const u8 gamma_indexes[] = { 0x30, 0x31, 0x32, 0x35, 0x36, 0x37, 0x38, 0x
 
 static void flush_log(struct device *dev)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 
 	if (c->unlogged)
 		log_bus(dev, c->began, "R22 RAM %u bytes, %d-bit, x %d..%d, y %d..%d", c->unlogged,
@@ -23,7 +26,7 @@ static void flush_log(struct device *dev)
 
 static void note_gamma(struct device *dev, bool changed)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 	const u8 *found = memchr(gamma_indexes, c->index, sizeof(gamma_indexes));
 
 	if (!found)
@@ -39,7 +42,7 @@ static void note_gamma(struct device *dev, bool changed)
 
 static void write_register(struct device *dev, u16 value)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 	const struct ili9325_register *r = &ili9325_registers[c->index];
 	u16 old = c->reg[c->index];
 
@@ -78,7 +81,7 @@ static void write_register(struct device *dev, u16 value)
 
 static void take_index(struct device *dev, u8 index)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 
 	flush_log(dev);
 	dev->count[COMMANDS]++;
@@ -94,7 +97,7 @@ static void take_index(struct device *dev, u8 index)
 
 static void take_data(struct device *dev, u8 byte)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 
 	if (c->index == R_RAM) {
 		ili9325_pixel_byte(dev, byte);
@@ -110,7 +113,7 @@ static void take_data(struct device *dev, u8 byte)
 /* The dummy bytes, then the same word again and again. */
 static bool give_data(struct device *dev, u8 *byte)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 	int at = c->bytes_read++ - (c->index == R_RAM ? 5 : 1);
 
 	if (!at) {
@@ -126,7 +129,7 @@ static bool give_data(struct device *dev, u8 *byte)
 
 static void deselect(struct device *dev)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 
 	if (c->bytes && !dev->lost_bytes && !dev->scrambled)
 		ili9325_require(dev, false, c->index == R_RAM ? "the data ends inside a pixel" :
@@ -138,12 +141,12 @@ static void deselect(struct device *dev)
 
 static bool takes_pixels(const struct device *dev)
 {
-	return dev->ili9325.index == R_RAM;
+	return dev->ili9325->index == R_RAM;
 }
 
 static void reset(struct device *dev, enum reset_cause cause)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 
 	flush_log(dev);
 	*c = (struct ili9325){ .supplied_since = NEVER };
@@ -156,12 +159,12 @@ static void reset(struct device *dev, enum reset_cause cause)
 
 static void reset_released(struct device *dev)
 {
-	dev->ili9325.ready = dev->now + RESET_WAIT;
+	dev->ili9325->ready = dev->now + RESET_WAIT;
 }
 
 static void scramble(struct device *dev)
 {
-	struct ili9325 *c = &dev->ili9325;
+	struct ili9325 *c = dev->ili9325;
 
 	if (c->supplied_since == NEVER) {
 		c->reg[R_POWER] = 0x1690;
@@ -183,6 +186,7 @@ static void scramble(struct device *dev)
 }
 
 static const struct decoder decoder = {
+	.state_size = sizeof(struct ili9325),
 	.reset = reset,
 	.reset_released = reset_released,
 	.command = take_index,

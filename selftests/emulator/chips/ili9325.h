@@ -3,9 +3,8 @@
 #ifndef EMU_ILI9325_H
 #define EMU_ILI9325_H
 
-#include "../gamma.h"
-#include "../log.h"
-#include "../shrink.h"
+#include "../base/shrink.h"
+#include "../device/device.h"
 
 enum {
 	R_CODE = 0x00,
@@ -84,7 +83,7 @@ struct ili9325 {
 
 	u16 gamma_loaded;	/* a bit for each register of the set being loaded */
 	u8 shades[LEVELS];
-	struct doubt doubt;
+	struct deferred deferred;
 };
 
 struct ili9325_register {

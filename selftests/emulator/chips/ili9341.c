@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Ilitek ILI9341, with EXTC high. */
-#include "../device.h"
+#include "../bus/dpi.h"
+#include "../bus/wire.h"
+#include "../dcs/dcs.h"
+#include "chips.h"
 
 enum {
 	RGBSET = 0x2d,
@@ -72,13 +75,13 @@ static void curve(struct curve *c, const u8 *table, bool negative)
 	gamma_upside_down(c);
 }
 
-static void configure(struct device *dev, struct frame *frame, struct look *look,
+static void configure(struct device *dev, struct frame *frame, struct output *output,
 		      struct dcs_access *access)
 {
 	static const enum low_bit epf[] = {
 		LOW_TOP, LOW_ZERO_BUT_FULL, LOW_ONE_BUT_ZERO, LOW_GREEN_IF_EQUAL
 	};
-	const struct dcs *d = &dev->dcs;
+	const struct dcs *d = dev->dcs;
 	const u8 *rate = dcs_rate(d, FRMCTR1);
 	const u8 *display = d->reg[DISCTRL], *interface = d->reg[IFCTL];
 
@@ -93,7 +96,7 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	frame->front = d->reg[PRCTR][0];
 	frame->back = d->reg[PRCTR][1];
 	frame->external = !!(interface[2] & BIT(2));
-	dcs_scan_directions(display, frame, look);
+	dcs_scan_directions(display, frame, output);
 	frame->active = frame->gates;
 	/* Gates that are held high or low scan nothing. */
 	if ((d->reg[ETMOD][0] & 6) != 6)
@@ -101,17 +104,17 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	if (display[0] >> 2 == 2)
 		frame->interval = 2 * (display[1] & 15) + 1;
 
-	look->invert ^= !(display[1] & BIT(7));
+	output->invert ^= !(display[1] & BIT(7));
 	/* Grounded or floating columns leave the glass undriven. */
-	look->blank_level = (display[0] & 3) == 1 ? 0 : WHITE;
+	output->blank_level = (display[0] & 3) == 1 ? 0 : WHITE;
 	if (display[0] & BIT(1))
-		look->blank_drive = display[0] & BIT(0) ? BLANK_FLOAT : BLANK_GROUND;
+		output->blank_drive = display[0] & BIT(0) ? BLANK_FLOAT : BLANK_GROUND;
 }
 
 /* D9h picks one byte of the next vendor register to be read; byte 0 is the dummy. */
 static bool read_register(struct device *dev, const struct dcs_command *cmd)
 {
-	struct dcs *d = &dev->dcs;
+	struct dcs *d = dev->dcs;
 	u8 pick = d->reg[SPIREAD][0], index = pick & 15, reply[4] = {};
 
 	d->reg[SPIREAD][0] = 0;
@@ -152,7 +155,7 @@ static bool check_interface(struct device *dev, const u8 *p)
 
 static bool accepts_frame(struct device *dev, const struct rig_dpi_frame *f)
 {
-	const struct dcs *d = &dev->dcs;
+	const struct dcs *d = dev->dcs;
 	const u8 *rate = dcs_rate(d, FRMCTR1);
 	u8 rgb = d->reg[IFMODE][0];
 

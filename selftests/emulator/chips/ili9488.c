@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Ilitek ILI9488, from public drivers and bus captures rather than its datasheet. */
-#include "../device.h"
+#include "../bus/wire.h"
+#include "../dcs/dcs.h"
+#include "chips.h"
 
 enum {
 	ALLPOFF = 0x22,
@@ -35,10 +37,10 @@ static void curve(struct curve *c, const u8 *table, bool negative)
 	gamma_assumed(c, fields, table, negative ? GAMMA_NEGATIVE : GAMMA_POSITIVE);
 }
 
-static void configure(struct device *dev, struct frame *frame, struct look *look,
+static void configure(struct device *dev, struct frame *frame, struct output *output,
 		      struct dcs_access *access)
 {
-	const struct dcs *d = &dev->dcs;
+	const struct dcs *d = dev->dcs;
 	const u8 *rate = dcs_rate(d, FRMCTR1);
 	const u8 *display = d->reg[DISCTRL];
 	int frs = d->reg[FRMCTR1][0] >> 4;
@@ -51,23 +53,23 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	frame->back = d->reg[PRCTR][1];
 	if (d->te_on)
 		frame->extra = MAX(TE_PORCH_LINES - frame->front - frame->back, 0);
-	dcs_scan_directions(display, frame, look);
+	dcs_scan_directions(display, frame, output);
 	frame->active = frame->gates;
 	if (display[0] & BIT(3))
 		frame->interval = 2 * (display[1] & 15) + 1;
-	look->blank_level = (display[0] & 3) == 1 ? 0 : WHITE;
+	output->blank_level = (display[0] & 3) == 1 ? 0 : WHITE;
 	if (display[0] & BIT(1))
-		look->blank_drive = display[0] & BIT(0) ? BLANK_FLOAT : BLANK_GROUND;
+		output->blank_drive = display[0] & BIT(0) ? BLANK_FLOAT : BLANK_GROUND;
 
 	if (d->all_pixels) {
 		frame->images_only = true;
-		look->blank_level = d->all_pixels == ALLPON ? WHITE : 0;
+		output->blank_level = d->all_pixels == ALLPON ? WHITE : 0;
 	}
 }
 
 static void set_all_pixels(struct device *dev)
 {
-	dev->dcs.all_pixels = dev->dcs.cmd->code;
+	dev->dcs->all_pixels = dev->dcs->cmd->code;
 }
 
 static bool read_register(struct device *dev, const struct dcs_command *cmd)

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The registers of ref-stn, as Documentation/ref-stn.md has them. Its circuits are in passive/. */
-#include "../device.h"
+#include "../bus/wire.h"
+#include "../dcs/dcs.h"
+#include "../passive/passive.h"
+#include "chips.h"
 
 enum { PANEL = 0xc0, PANELON = 0xc2, OFF = 0xc3, AREA = 0xc4, DRIVE = 0xc6, VOLTS = 0xc8 };
 enum { SCAN_ALL_LINES, SCAN_LIT_LINES, SCAN_LIT_COLUMNS };
@@ -71,7 +74,7 @@ static void light_area(const struct area *panel, const struct area *lit, const u
 static void read_panel(struct device *dev, int index, struct passive_panel *p)
 {
 	const struct panel_spec *glass = &dev->spec.panel[index];
-	const struct dcs *d = &dev->dcs;
+	const struct dcs *d = dev->dcs;
 	const u8 *drive = d->reg[DRIVE + index], *volts = d->reg[VOLTS + index];
 	struct area panel = read_area(d->reg[PANEL + index]), lit = read_area(d->reg[AREA + index]);
 	bool powered = panel.lines && (be16(volts) || be16(volts + 2));
@@ -101,10 +104,10 @@ static void read_panel(struct device *dev, int index, struct passive_panel *p)
 			 MAX_RMS * glass->threshold_uv / 1000);
 	else
 		*why = '\0';
-	passive_judge(dev, index, *why ? why : NULL);
+	passive_report(dev, index, *why ? why : NULL);
 }
 
-static void configure(struct device *dev, struct frame *frame, struct look *look,
+static void configure(struct device *dev, struct frame *frame, struct output *output,
 		      struct dcs_access *access)
 {
 	struct passive_panel panels[MAX_PANELS];
@@ -113,7 +116,7 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 		read_panel(dev, i, &panels[i]);
 	access->wrap = true;
 	dev->bits_per_pixel = 1;
-	passive_configure(dev, panels, FRAME_STEPS, SEC * 1000 / 60 / FRAME_STEPS, frame, look);
+	passive_configure(dev, panels, FRAME_STEPS, SEC * 1000 / 60 / FRAME_STEPS, frame, output);
 }
 
 static bool check_madctl(struct device *dev, const u8 *p)
@@ -128,7 +131,7 @@ static bool check_format(struct device *dev, const u8 *p)
 
 static bool check_panel(struct device *dev, const u8 *p)
 {
-	int most = dev->dcs.cmd->code == PANEL ? MAX_DUTY : ICON_LINES;
+	int most = dev->dcs->cmd->code == PANEL ? MAX_DUTY : ICON_LINES;
 	struct area panel = read_area(p);
 
 	return !panel.lines ||
@@ -155,7 +158,7 @@ static bool check_drive(struct device *dev, const u8 *p)
 /* Nothing protects the drivers: the chip obeys. */
 static void set_volts(struct device *dev)
 {
-	const u8 *p = dev->dcs.reg[dev->dcs.cmd->code];
+	const u8 *p = dev->dcs->reg[dev->dcs->cmd->code];
 
 	dcs_in_range(dev, "the lines' voltage in mV", be16(p), 0, MAX_LINE_MV);
 	dcs_in_range(dev, "the columns' voltage in mV", be16(p + 2), 0, MAX_COLUMN_MV);

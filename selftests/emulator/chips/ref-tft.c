@@ -2,7 +2,12 @@
 /* The registers of ref-tft, as Documentation/ref-tft.md has them. Its circuits are in tft/. */
 #include <string.h>
 
-#include "../device.h"
+#include "../bus/dpi.h"
+#include "../bus/wire.h"
+#include "../dcs/dcs.h"
+#include "../scan/ram.h"
+#include "../tft/tft.h"
+#include "chips.h"
 
 enum {
 	INTERFACE = 0xb0,
@@ -34,26 +39,26 @@ static void put_pair(u8 *bytes, int first, int second)
 }
 
 /* Returns @ok. If false, the registers contradict each other, for the reason @why. */
-static bool agree(struct device *dev, bool ok, const char *why)
+static bool require(struct device *dev, bool ok, const char *why)
 {
 	if (!ok)
-		snprintf(dev->tft.conflict, sizeof(dev->tft.conflict), "%s", why);
+		snprintf(dev->tft->conflict, sizeof(dev->tft->conflict), "%s", why);
 	return ok;
 }
 
 static void read_bands(struct device *dev, int index, struct tft_panel *p)
 {
-	const u8 *band = dev->dcs.reg[BAND + index], *dark = dev->dcs.reg[DARK + index];
+	const u8 *band = dev->dcs->reg[BAND + index], *dark = dev->dcs->reg[DARK + index];
 	struct tft_band upper = { be16(band), be16(band + 2) };
 	struct tft_band lower = { be16(band + 4), be16(band + 6) };
 
 	p->band[0].lines = p->lines;
 	if (!upper.lines ||
-	    !agree(dev, upper.start + upper.lines <= p->lines &&
-		   (!lower.lines || lower.start + lower.lines <= p->lines),
-		   "BAND: a band ends outside its panel") ||
-	    !agree(dev, !lower.lines || lower.start >= upper.start + upper.lines,
-		   "BAND: the lower band does not lie below the upper"))
+	    !require(dev, upper.start + upper.lines <= p->lines &&
+		     (!lower.lines || lower.start + lower.lines <= p->lines),
+		     "BAND: a band ends outside its panel") ||
+	    !require(dev, !lower.lines || lower.start >= upper.start + upper.lines,
+		     "BAND: the lower band does not lie below the upper"))
 		return;
 
 	p->band[0] = upper;
@@ -69,7 +74,7 @@ static void read_bands(struct device *dev, int index, struct tft_panel *p)
 
 static void read_panel(struct device *dev, int index, struct tft_panel *p)
 {
-	const struct dcs *d = &dev->dcs;
+	const struct dcs *d = dev->dcs;
 	const u8 *reg = d->reg[PANEL + index];
 
 	if (!be16(reg + 2))
@@ -94,27 +99,27 @@ static void read_panels(struct device *dev, bool external, struct tft_settings *
 
 	read_panel(dev, 0, first);
 	read_panel(dev, 1, second);
-	if (!agree(dev, !second->lines || !external, "PANEL 1: with DPI there is one panel") ||
-	    !agree(dev, first->first_row >= second->first_row + second->lines ||
-		   second->first_row >= first->first_row + first->lines,
-		   "PANEL: the two panels share rows"))
+	if (!require(dev, !second->lines || !external, "PANEL 1: with DPI there is one panel") ||
+	    !require(dev, first->first_row >= second->first_row + second->lines ||
+		     second->first_row >= first->first_row + first->lines,
+		     "PANEL: the two panels share rows"))
 		*second = (struct tft_panel){};
 }
 
 static void read_overlay(struct device *dev, int index, bool external, struct tft_settings *set)
 {
-	const u8 *reg = dev->dcs.reg[OVERLAY + index];
+	const u8 *reg = dev->dcs->reg[OVERLAY + index];
 	struct tft_overlay o = { reg[0] >> 1, be16(reg + 1), be16(reg + 3), be16(reg + 5) };
 
-	if (reg[0] & BIT(0) && agree(dev, !external, "OVERLAY: with DPI there is none") &&
-	    agree(dev, o.first_line + o.rows <= set->panel[o.panel].lines,
-		  "OVERLAY: an overlay ends outside its panel"))
+	if (reg[0] & BIT(0) && require(dev, !external, "OVERLAY: with DPI there is none") &&
+	    require(dev, o.first_line + o.rows <= set->panel[o.panel].lines,
+		    "OVERLAY: an overlay ends outside its panel"))
 		set->overlay[index] = o;
 }
 
 static void read_timing(struct device *dev, struct frame *frame, struct tft_settings *set)
 {
-	const struct dcs *d = &dev->dcs;
+	const struct dcs *d = dev->dcs;
 
 	frame->line_ps = (100 + 4 * be16(d->reg[CLOCK])) * LINE_CLOCKS * 1000;
 	frame->front = d->reg[PORCH][0];
@@ -128,36 +133,36 @@ static void read_timing(struct device *dev, struct frame *frame, struct tft_sett
 
 	set->fast_skip = d->reg[SKIP][0];
 	set->clock_shift = d->reg[SKIP][1];
-	agree(dev, !set->retrace_level || frame->front + frame->back - set->retrace_mask >= 2,
-	      "RETRACE: M - N is below 2");
+	require(dev, !set->retrace_level || frame->front + frame->back - set->retrace_mask >= 2,
+		"RETRACE: M - N is below 2");
 	for (const struct tft_panel *p = set->panel; p < set->panel + MAX_PANELS; p++)
-		agree(dev, !set->fast_skip || !p->on || p->rolling || p->band[0].lines == p->lines,
-		      "SKIP: fast skip needs a rolling background");
+		require(dev, !set->fast_skip || !p->on || p->rolling ||
+			p->band[0].lines == p->lines, "SKIP: fast skip needs a rolling background");
 }
 
 /* The reset values that a command table cannot hold. */
 static void finish_reset(struct device *dev)
 {
-	struct dcs *d = &dev->dcs;
+	struct dcs *d = dev->dcs;
 
 	put_pair(d->reg[PANEL], 0, dev->spec.rows);
 	put_pair(d->reg[PANEL] + 4, 0, COLUMNS);
 	d->written[PANEL] = true;
-	dev->tft.ladder = (struct tft_ladder){};
+	dev->tft->ladder = (struct tft_ladder){};
 	for (int i = 0; i < 2 * MAX_PANELS; i++)
 		ladder_load(dev, i / 2, i % 2, d->reg[GAMMA + i]);
 }
 
-static void configure(struct device *dev, struct frame *frame, struct look *look,
+static void configure(struct device *dev, struct frame *frame, struct output *output,
 		      struct dcs_access *access)
 {
-	const struct dcs *d = &dev->dcs;
+	const struct dcs *d = dev->dcs;
 	const u8 *shrink = d->reg[SHRINK], *mux = d->reg[MUX];
 	struct tft_settings set = {};
 
 	if (!d->written[PANEL])
 		finish_reset(dev);
-	*dev->tft.conflict = '\0';
+	*dev->tft->conflict = '\0';
 	frame->external = d->reg[INTERFACE][0] & BIT(0);
 	access->blocked = frame->external;
 	access->wrap = true;
@@ -169,36 +174,36 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 		read_overlay(dev, i, frame->external, &set);
 	read_timing(dev, frame, &set);
 	set.order = mux[1];
-	set.half = agree(dev, mux[0] == dev->spec.mux, "MUX: the ways are not the glass's") &&
+	set.half = require(dev, mux[0] == dev->spec.mux, "MUX: the ways are not the glass's") &&
 		   mux[2];
 	frame->revision = tft_configure(dev, &set);
 }
 
 static bool accepts_frame(struct device *dev, const struct rig_dpi_frame *f)
 {
-	const struct tft_settings *set = &dev->tft.next;
+	const struct tft_settings *set = &dev->tft->next;
 
 	/* Too few outputs are a fault of the settings, and no reason to drop the picture. */
 	dpi_require(dev, !set->retrace_level ||
 		    f->vfront + f->vsync + f->vback - set->retrace_mask >= 2, "M - N is below 2");
-	return dpi_check_polarities(dev, dev->dcs.reg[INTERFACE][1]) &&
+	return dpi_check_polarities(dev, dev->dcs->reg[INTERFACE][1]) &&
 	       dpi_check_size(dev, set->panel[0].columns, set->panel[0].lines);
 }
 
 static void store_frame(struct device *dev)
 {
-	const struct tft_panel *p = &dev->tft.next.panel[0];
+	const struct tft_panel *p = &dev->tft->next.panel[0];
 
 	for (int y = 0; y < p->lines; y++)
 		for (int x = 0; x < p->columns; x++)
-			device_write_pixel(dev, p->first_column + x, p->first_row + y,
-					   dcs_dpi_pixel(dev, y * p->columns + x));
+			ram_write_pixel(dev, p->first_column + x, p->first_row + y,
+					dcs_dpi_pixel(dev, y * p->columns + x));
 }
 
 /* 30h names RAM rows. An end before the start makes two bands. */
 static void copy_partial_area(struct device *dev)
 {
-	struct dcs *d = &dev->dcs;
+	struct dcs *d = dev->dcs;
 	int top = be16(d->reg[PANEL]), lines = be16(d->reg[PANEL] + 2);
 	int start = be16(d->reg[DCS_PTLAR]) - top, end = be16(d->reg[DCS_PTLAR] + 2) - top + 1;
 	bool wraps = end <= start;
@@ -218,25 +223,25 @@ static void copy_partial_area(struct device *dev)
 
 static void set_partial(struct device *dev)
 {
-	dev->dcs.partial = dev->dcs.cmd->code == 0x12;
-	memset(dev->dcs.reg[BAND], 0, 8);
+	dev->dcs->partial = dev->dcs->cmd->code == 0x12;
+	memset(dev->dcs->reg[BAND], 0, 8);
 	copy_partial_area(dev);
 }
 
 static void load_gamma(struct device *dev)
 {
-	int code = dev->dcs.cmd->code;
+	int code = dev->dcs->cmd->code;
 
-	ladder_load(dev, (code - GAMMA) / 2, code & 1, dev->dcs.reg[code]);
+	ladder_load(dev, (code - GAMMA) / 2, code & 1, dev->dcs->reg[code]);
 }
 
 static void load_preset(struct device *dev)
 {
-	const u8 *p = dev->dcs.reg[PRESET];
+	const u8 *p = dev->dcs->reg[PRESET];
 
-	dev->tft.ladder.set[p[0]].loaded = 0;
+	dev->tft->ladder.set[p[0]].loaded = 0;
 	for (int negative = 0; negative < 2; negative++) {
-		u8 *table = dev->dcs.reg[GAMMA + 2 * p[0] + negative];
+		u8 *table = dev->dcs->reg[GAMMA + 2 * p[0] + negative];
 
 		ladder_preset(table, p[1]);
 		ladder_load(dev, p[0], negative, table);

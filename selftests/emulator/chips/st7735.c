@@ -5,7 +5,9 @@
  */
 #include <string.h>
 
-#include "../device.h"
+#include "../bus/wire.h"
+#include "../dcs/dcs.h"
+#include "chips.h"
 
 enum {
 	RGBSET = 0x2d,
@@ -40,10 +42,10 @@ static void curve(struct curve *c, const u8 *table, bool negative)
 		c->volts[level] -= (top * (WHITE - level) + bottom * level) / (4.0 * WHITE * WHITE);
 }
 
-static void configure(struct device *dev, struct frame *frame, struct look *look,
+static void configure(struct device *dev, struct frame *frame, struct output *output,
 		      struct dcs_access *access, int clock_hz)
 {
-	const struct dcs *d = &dev->dcs;
+	const struct dcs *d = dev->dcs;
 	const u8 *rate = dcs_rate(d, FRMCTR1);
 
 	/* Partial mode has a set of values for each kind of inversion. */
@@ -55,9 +57,9 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	/* Modules have the first gate at the bottom. */
 	frame->reverse_gates = true;
 
-	frame->invert = look->invert;
-	look->invert = false;
-	look->blank_level = WHITE;
+	frame->invert = output->invert;
+	output->invert = false;
+	output->blank_level = WHITE;
 
 	access->wrap = true;
 	access->low_bit = LOW_TOP;
@@ -70,25 +72,25 @@ static void strap_rates(struct device *dev)
 {
 	const char *rate = dev->spec.rows == 162 ? "\x05\x3a\x3a" :
 			   dev->spec.rows == 160 ? "\x05\x3c\x3c" : "\x08\x3b\x3b";
-	struct dcs *d = &dev->dcs;
+	struct dcs *d = dev->dcs;
 
 	for (int code = FRMCTR1; code <= FRMCTR3; code++)
 		for (int i = 0; !d->written[code] && i < d->table[code]->params; i += 3)
 			memcpy(d->reg[code] + i, rate, 3);
 }
 
-static void configure_s(struct device *dev, struct frame *frame, struct look *look,
+static void configure_s(struct device *dev, struct frame *frame, struct output *output,
 			struct dcs_access *access)
 {
 	strap_rates(dev);
-	configure(dev, frame, look, access, 850000);
+	configure(dev, frame, output, access, 850000);
 	frame->extra = 2;
 }
 
-static void configure_r(struct device *dev, struct frame *frame, struct look *look,
+static void configure_r(struct device *dev, struct frame *frame, struct output *output,
 			struct dcs_access *access)
 {
-	configure(dev, frame, look, access, 625000);
+	configure(dev, frame, output, access, 625000);
 }
 
 static bool check_rate(struct device *dev, const u8 *p)
@@ -104,7 +106,7 @@ static bool check_rates(struct device *dev, const u8 *p)
 
 static void read_colmod(struct device *dev)
 {
-	u8 format = dcs_colmod(&dev->dcs);
+	u8 format = dcs_colmod(dev->dcs);
 
 	dcs_reply(dev, &format, 1, false);
 }

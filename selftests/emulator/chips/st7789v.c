@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Sitronix ST7789V, with EXTC high. */
-#include "../device.h"
+#include "../bus/dpi.h"
+#include "../bus/wire.h"
+#include "../dcs/dcs.h"
+#include "chips.h"
 
 enum {
 	RAMCTRL = 0xb0,
@@ -46,11 +49,11 @@ static void digital_gamma(const struct dcs *d, int table, u8 *shades)
 		shades[level] = d->shades[d->reg[table][level] >> 2];
 }
 
-static void configure(struct device *dev, struct frame *frame, struct look *look,
+static void configure(struct device *dev, struct frame *frame, struct output *output,
 		      struct dcs_access *access)
 {
 	static const enum low_bit epf[] = { LOW_ZERO, LOW_ONE, LOW_TOP, LOW_GREEN };
-	const struct dcs *d = &dev->dcs;
+	const struct dcs *d = dev->dcs;
 	const u8 *gate = d->reg[GATECTRL], *ram = d->reg[RAMCTRL];
 	/* Modules are wired to be right with the initial value. */
 	u8 flips = d->reg[LCMCTRL][0] ^ LCMCTRL_INITIAL;
@@ -71,21 +74,21 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	if (blank & BIT(4))
 		frame->interval = 2 * (blank & 15) + 1;
 
-	look->invert ^= !!(flips & BIT(4));
-	look->off_level = look->invert ? 0 : WHITE;
-	look->blank_level = blank & BIT(7) ? WHITE - look->off_level : look->off_level;
+	output->invert ^= !!(flips & BIT(4));
+	output->off_level = output->invert ? 0 : WHITE;
+	output->blank_level = blank & BIT(7) ? WHITE - output->off_level : output->off_level;
 	if (d->reg[DGMEN][0] & BIT(2) && !d->idle) {
-		digital_gamma(d, DGMLUTR, look->gamma[0]);
-		digital_gamma(d, DGMLUTB, look->gamma[2]);
+		digital_gamma(d, DGMLUTR, output->gamma[0]);
+		digital_gamma(d, DGMLUTB, output->gamma[2]);
 	}
 }
 
 static bool read_register(struct device *dev, const struct dcs_command *cmd)
 {
-	if (!(dev->dcs.reg[SPI2EN][0] & BIT(0)) || cmd->code < RAMCTRL || cmd->code == SPI2EN ||
+	if (!(dev->dcs->reg[SPI2EN][0] & BIT(0)) || cmd->code < RAMCTRL || cmd->code == SPI2EN ||
 	    !cmd->params)
 		return false;
-	dcs_reply(dev, dev->dcs.reg[cmd->code], cmd->params, true);
+	dcs_reply(dev, dev->dcs->reg[cmd->code], cmd->params, true);
 	return true;
 }
 
@@ -138,7 +141,7 @@ static bool check_equalize(struct device *dev, const u8 *p)
 
 static bool accepts_frame(struct device *dev, const struct rig_dpi_frame *f)
 {
-	const struct dcs *d = &dev->dcs;
+	const struct dcs *d = dev->dcs;
 	u8 rgb = d->reg[RGBCTRL][0];
 
 	return dpi_require(dev, (rgb & 0xe0) == 0x40, "B1h is not set to DE mode through RAM") &&

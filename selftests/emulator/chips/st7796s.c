@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Sitronix ST7796S. */
-#include "../device.h"
+#include "../bus/wire.h"
+#include "../dcs/dcs.h"
+#include "chips.h"
 
 enum {
 	IFMODE = 0xb0,
@@ -20,11 +22,11 @@ enum {
 #define GAMMA_POSITIVE	"\xf0\x09\x0b\x06\x04\x15\x2f\x54\x42\x3c\x17\x14\x18\x1b"
 #define GAMMA_NEGATIVE	"\xe0\x09\x0b\x06\x04\x03\x2b\x43\x42\x3b\x16\x14\x17\x1b"
 
-static void configure(struct device *dev, struct frame *frame, struct look *look,
+static void configure(struct device *dev, struct frame *frame, struct output *output,
 		      struct dcs_access *access)
 {
 	static const enum low_bit epf[] = { LOW_ZERO, LOW_ONE, LOW_TOP, LOW_GREEN };
-	const struct dcs *d = &dev->dcs;
+	const struct dcs *d = dev->dcs;
 	const u8 *display = d->reg[DFC];
 	int rtn = dcs_rate(d, FRMCTR1)[1];
 	u8 clock = d->reg[FRMCTR1][0];
@@ -35,12 +37,12 @@ static void configure(struct device *dev, struct frame *frame, struct look *look
 	frame->line_ps = (168 + rtn + 32 * (15 - (clock >> 4))) * CLOCK_PS << (clock & 3);
 	frame->front = d->reg[BPC][0];
 	frame->back = d->reg[BPC][1];
-	dcs_scan_directions(display, frame, look);
+	dcs_scan_directions(display, frame, output);
 	if ((d->reg[EM][0] & 6) != 6)
 		frame->gates = 0;
 	if (display[0] & BIT(3))
 		frame->interval = 2 * (display[1] & 15) + 1;
-	look->blank_level = display[0] & BIT(0) ? 0 : WHITE;
+	output->blank_level = display[0] & BIT(0) ? 0 : WHITE;
 }
 
 static bool check_key(struct device *dev, const u8 *p)
@@ -51,7 +53,7 @@ static bool check_key(struct device *dev, const u8 *p)
 
 static void take_key(struct device *dev)
 {
-	struct dcs *d = &dev->dcs;
+	struct dcs *d = dev->dcs;
 	u8 key = d->reg[CSCON][0], part = key == 0xc3 || key == 0x3c ? BIT(0) : BIT(1);
 
 	d->unlocked = key & BIT(7) ? d->unlocked | part : d->unlocked & ~part;
@@ -60,8 +62,8 @@ static void take_key(struct device *dev)
 /* Which register is in which part is not published, so either opens them all. */
 static bool locked(const struct device *dev, const struct dcs_command *cmd)
 {
-	return !dev->dcs.unlocked && cmd->code >= IFMODE && cmd->code != CSCON &&
-	       !dcs_is_read(cmd->code);
+	return !dev->dcs->unlocked && cmd->code >= IFMODE && cmd->code != CSCON &&
+	       !wire_is_dcs_read(cmd->code);
 }
 
 static bool read_register(struct device *dev, const struct dcs_command *cmd)

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What UC1698u's registers mean for the scan: rows, duty, rate and voltages. */
-#include "../device.h"
+#include "../device/report.h"
+#include "../passive/passive.h"
+#include "../scan/scan.h"
+#include "uc1698u.h"
 
 #define MAX_VLCD_UV	18000000
 #define MIN_BAND	10
@@ -82,7 +85,7 @@ static void set_drive(const u8 *reg, int duty, struct passive_panel *p)
 
 void uc1698u_configure(struct device *dev)
 {
-	const u8 *reg = dev->uc1698u.reg;
+	const u8 *reg = dev->uc1698u->reg;
 	bool on = reg[UC_ENABLE] & UC_ENABLE_ON;
 	struct frame frame = {
 		.awake = on,
@@ -92,7 +95,7 @@ void uc1698u_configure(struct device *dev)
 		.scroll_start = reg[UC_SCROLL],
 	};
 	struct passive_panel panels[MAX_PANELS], *p = panels;
-	struct look look = { .invert = reg[UC_INVERSE] };
+	struct output output = { .invert = reg[UC_INVERSE] };
 	char why[96];
 
 	for (int i = 0; i < MAX_PANELS; i++)
@@ -108,29 +111,31 @@ void uc1698u_configure(struct device *dev)
 
 	snprintf(why, sizeof(why), "bias 1/%d with PM %d makes VLCD %d mV; the limit is %d mV",
 		 p->bias, reg[UC_PM], p->vlcd_uv / 1000, MAX_VLCD_UV / 1000);
-	passive_judge(dev, 0, p->vlcd_uv > MAX_VLCD_UV ? why : NULL);
+	passive_report(dev, 0, p->vlcd_uv > MAX_VLCD_UV ? why : NULL);
 
 	dev->bits_per_pixel = reg[UC_FORMAT] == UC_FORMAT_12 ? 12 : 16;
-	passive_configure(dev, panels, p->drive.duty, line_ps(reg, p->drive.duty), &frame, &look);
-	scan_configure(dev, &frame, &look);
+	passive_configure(dev, panels, p->drive.duty, line_ps(reg, p->drive.duty), &frame, &output);
+	scan_configure(dev, &frame, &output);
 }
 
 void uc1698u_check_settings(struct device *dev)
 {
-	struct uc1698u *c = &dev->uc1698u;
+	struct uc1698u *c = dev->uc1698u;
 	const u8 *reg = c->reg;
 	bool my = reg[UC_MAPPING] & UC_MAPPING_MY;
 	int top = fixed_top(reg), bottom = fixed_bottom(reg);
 
 	if (reg[UC_SCROLL] >= UC_ROWS - top - bottom)
-		doubt(&c->doubt, "SL is %d, past the rows that scroll", reg[UC_SCROLL]);
+		defer_violation(&c->deferred, "SL is %d, past the rows that scroll",
+				reg[UC_SCROLL]);
 	else if (reg[UC_PARTIAL] &&
 		 (reg[UC_DEN] > reg[UC_CEN] || reg[UC_DEN] - reg[UC_DST] + 1 < MIN_BAND))
-		doubt(&c->doubt, "CEN %d, DEN %d and DST %d break CEN >= DEN >= DST + 9",
-		      reg[UC_CEN], reg[UC_DEN], reg[UC_DST]);
+		defer_violation(&c->deferred,
+				"CEN %d, DEN %d and DST %d break CEN >= DEN >= DST + 9",
+				reg[UC_CEN], reg[UC_DEN], reg[UC_DST]);
 	else if (reg[UC_PARTIAL] && reg[UC_MAPPING] & UC_MAPPING_LC0 &&
 		 (reg[UC_DST] < (my ? bottom : top) ||
 		  reg[UC_DEN] > reg[UC_CEN] - (my ? top : bottom)))
-		doubt(&c->doubt, "the band overlaps the fixed rows");
-	doubt_settle(dev, &c->doubt);
+		defer_violation(&c->deferred, "the band overlaps the fixed rows");
+	deferred_end_frame(dev, &c->deferred);
 }

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* UC1698u's window, address counter and pixel formats. */
-#include "../device.h"
+#include "../device/report.h"
+#include "../scan/ram.h"
+#include "../scan/tear.h"
+#include "uc1698u.h"
 
 static bool in_window(const u8 *reg)
 {
@@ -11,11 +14,11 @@ static bool in_window(const u8 *reg)
 /* The window and the counter are written in any order, so they are checked only when used. */
 static bool open_window(struct device *dev)
 {
-	const u8 *reg = dev->uc1698u.reg;
+	const u8 *reg = dev->uc1698u->reg;
 
-	if (dev->uc1698u.address_unset)
+	if (dev->uc1698u->address_unset)
 		violation(dev, "pixels came before CA and RA were set again after F8h or F9h");
-	dev->uc1698u.address_unset = 0;
+	dev->uc1698u->address_unset = 0;
 	if (!reg[UC_OUTSIDE] && !in_window(reg)) {
 		violation(dev, "column %d, row %d is outside the window", reg[UC_COLUMN],
 			  reg[UC_ROW]);
@@ -72,23 +75,23 @@ static u32 unpack(const u8 *reg, u32 bits)
 /* A cell of RAM is a pixel of the glass: a triplet, or one segment of it. */
 static void store(struct device *dev, u32 pixel)
 {
-	const u8 *reg = dev->uc1698u.reg;
+	const u8 *reg = dev->uc1698u->reg;
 	int column = reg[UC_COLUMN];
 
 	if (reg[UC_MAPPING] & UC_MAPPING_MX)
 		column = UC_COLUMNS - 1 - column;
 	if (!dev->spec.mono) {
-		device_write_pixel(dev, column, reg[UC_ROW], pixel);
+		ram_write_pixel(dev, column, reg[UC_ROW], pixel);
 		return;
 	}
 	for (int i = 0; i < 3; i++)
-		device_write_pixel(dev, 3 * column + i, reg[UC_ROW],
-				   (pixel >> (16 - 8 * i) & WHITE) * 0x010101);
+		ram_write_pixel(dev, 3 * column + i, reg[UC_ROW],
+				(pixel >> (16 - 8 * i) & WHITE) * 0x010101);
 }
 
 void uc1698u_pixel_byte(struct device *dev, u8 byte)
 {
-	struct uc1698u *c = &dev->uc1698u;
+	struct uc1698u *c = dev->uc1698u;
 	bool rows_first = c->reg[UC_COUNTING] & UC_COUNTING_ROWS_FIRST;
 
 	if (!c->writing) {

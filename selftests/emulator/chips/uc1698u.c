@@ -2,7 +2,12 @@
 /* UC1698u's decoder. Parameters come as commands do, with CD low; all data is pixels. */
 #include <string.h>
 
-#include "../device.h"
+#include "../bus/pins.h"
+#include "../bus/wire.h"
+#include "../device/report.h"
+#include "../passive/passive.h"
+#include "chips.h"
+#include "uc1698u.h"
 
 #define FACTORY	UC_REGISTERS
 #define NOP	0xe3
@@ -73,7 +78,7 @@ static const u8 initial[UC_REGISTERS] = {
 
 static void flush_log(struct device *dev)
 {
-	struct uc1698u *c = &dev->uc1698u;
+	struct uc1698u *c = dev->uc1698u;
 
 	if (c->unlogged)
 		log_bus(dev, c->began, "RAM %u bytes, %d-bit, x %d..%d, y %d..%d", c->unlogged,
@@ -84,13 +89,13 @@ static void flush_log(struct device *dev)
 
 static void start_wait(struct device *dev, u64 length, const char *what)
 {
-	dev->uc1698u.ready = dev->now + length;
-	dev->uc1698u.waiting = what;
+	dev->uc1698u->ready = dev->now + length;
+	dev->uc1698u->waiting = what;
 }
 
 static void check_wait(struct device *dev)
 {
-	struct uc1698u *c = &dev->uc1698u;
+	struct uc1698u *c = dev->uc1698u;
 
 	if (dev->now < c->ready)
 		violation(dev, "a byte came %llu us before the end of the %s",
@@ -100,7 +105,7 @@ static void check_wait(struct device *dev)
 
 static void set_register(struct device *dev, const struct uc_command *cmd, u8 value)
 {
-	struct uc1698u *c = &dev->uc1698u;
+	struct uc1698u *c = dev->uc1698u;
 	bool was_on = c->reg[UC_ENABLE] & UC_ENABLE_ON;
 	u8 old = c->reg[cmd->reg];
 
@@ -126,7 +131,7 @@ static void set_register(struct device *dev, const struct uc_command *cmd, u8 va
 		break;
 	case UC_ENABLE:
 		if (!was_on && value & UC_ENABLE_ON) {
-			dev->upset = false;
+			dev->silent_reset = false;
 			start_wait(dev, 10 * MSEC, "10 ms after display on");
 		}
 		break;
@@ -141,7 +146,7 @@ static void set_register(struct device *dev, const struct uc_command *cmd, u8 va
 
 static void take_parameter(struct device *dev, u8 byte)
 {
-	struct uc1698u *c = &dev->uc1698u;
+	struct uc1698u *c = dev->uc1698u;
 	const struct uc_command *cmd = c->open;
 	int lowest = cmd->reg == UC_CEN ? 9 : 0;
 
@@ -158,7 +163,7 @@ static void take_parameter(struct device *dev, u8 byte)
 
 static void end_pixels(struct device *dev)
 {
-	struct uc1698u *c = &dev->uc1698u;
+	struct uc1698u *c = dev->uc1698u;
 
 	flush_log(dev);
 	/* An odd number of 12-bit pixels leaves half a byte over. */
@@ -172,7 +177,7 @@ static void end_pixels(struct device *dev)
 static void take_command(struct device *dev, u8 byte)
 {
 	const struct uc_command *cmd = commands, *end = commands + ARRAY_SIZE(commands);
-	struct uc1698u *c = &dev->uc1698u;
+	struct uc1698u *c = dev->uc1698u;
 
 	end_pixels(dev);
 	check_wait(dev);
@@ -208,7 +213,7 @@ static void take_command(struct device *dev, u8 byte)
 
 static void take_data(struct device *dev, u8 byte)
 {
-	struct uc1698u *c = &dev->uc1698u;
+	struct uc1698u *c = dev->uc1698u;
 
 	check_wait(dev);
 	if (c->missing && !dev->lost_bytes)
@@ -234,8 +239,8 @@ static bool takes_pixels(const struct device *dev)
 static void reset(struct device *dev, enum reset_cause cause)
 {
 	flush_log(dev);
-	dev->uc1698u = (struct uc1698u){};
-	memcpy(dev->uc1698u.reg, initial, sizeof(initial));
+	*dev->uc1698u = (struct uc1698u){};
+	memcpy(dev->uc1698u->reg, initial, sizeof(initial));
 	uc1698u_configure(dev);
 }
 
@@ -246,18 +251,19 @@ static void reset_released(struct device *dev)
 
 static void scramble(struct device *dev)
 {
-	u8 *reg = dev->uc1698u.reg;
+	u8 *reg = dev->uc1698u->reg;
 
 	reg[UC_ENABLE] |= UC_ENABLE_ON;
 	reg[UC_MAPPING] ^= UC_MAPPING_MX | UC_MAPPING_MY;
 	reg[UC_RGB] ^= 1;
 	reg[UC_INVERSE] ^= 1;
 	reg[UC_FORMAT] ^= UC_FORMAT_12 | UC_FORMAT_16;
-	dev->uc1698u.bit_count = 0;
+	dev->uc1698u->bit_count = 0;
 	uc1698u_configure(dev);
 }
 
 static const struct decoder decoder = {
+	.state_size = sizeof(struct uc1698u),
 	.reset = reset,
 	.reset_released = reset_released,
 	.command = take_command,

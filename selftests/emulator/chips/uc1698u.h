@@ -3,7 +3,7 @@
 #ifndef EMU_UC1698U_H
 #define EMU_UC1698U_H
 
-#include "../log.h"
+#include "../device/device.h"
 
 #define UC_COLUMNS	128	/* of three segments */
 #define UC_ROWS		160
@@ -58,7 +58,7 @@ struct uc1698u {
 	u8 reg[UC_REGISTERS];
 	u64 ready;		/* the end of a wait */
 	const char *waiting;	/* for what */
-	struct doubt doubt;
+	struct deferred deferred;
 
 	/* A command that still needs parameters */
 	const struct uc_command *open;

@@ -5,8 +5,10 @@
  */
 #include <string.h>
 
-#include "../device.h"
-#include "../stats.h"
+#include "../base/gamma.h"
+#include "../device/report.h"
+#include "../scan/scan.h"
+#include "passive.h"
 
 void passive_blank(struct passive_panel *p)
 {
@@ -32,9 +34,9 @@ static void note_peaks(struct passive *passive)
 }
 
 void passive_configure(struct device *dev, const struct passive_panel *panels, int lines,
-		       int line_ps, struct frame *frame, struct look *look)
+		       int line_ps, struct frame *frame, struct output *output)
 {
-	struct passive *passive = &dev->passive;
+	struct passive *passive = dev->passive;
 
 	if (memcmp(passive->next, panels, sizeof(passive->next))) {
 		memcpy(passive->next, panels, sizeof(passive->next));
@@ -49,14 +51,14 @@ void passive_configure(struct device *dev, const struct passive_panel *panels, i
 	frame->active = lines - 2;
 	frame->front = 1;
 	frame->interval = 1;
-	gamma_identity(look->gamma);
+	gamma_identity(output->gamma);
 }
 
-void passive_judge(struct device *dev, int panel, const char *why)
+void passive_report(struct device *dev, int panel, const char *why)
 {
-	if (why && !dev->passive.at_fault[panel])
+	if (why && !dev->passive->at_fault[panel])
 		violation(dev, "%s", why);
-	dev->passive.at_fault[panel] = why;
+	dev->passive->at_fault[panel] = why;
 }
 
 static void lay_out(struct device *dev, struct frame *frame, struct line_map *map)
@@ -64,7 +66,7 @@ static void lay_out(struct device *dev, struct frame *frame, struct line_map *ma
 	memset(map, 0, sizeof(*map));
 	frame->gates = 0;
 	for (int i = 0; i < dev->spec.panels; i++) {
-		const struct passive_panel *p = &dev->passive.next[i];
+		const struct passive_panel *p = &dev->passive->next[i];
 		const struct panel_spec *glass = &dev->spec.panel[i];
 
 		for (int y = 0; y < glass->height; y++, frame->gates++) {
@@ -81,12 +83,12 @@ static void lay_out(struct device *dev, struct frame *frame, struct line_map *ma
 
 static void begin_frame(struct device *dev, u64 time)
 {
-	memcpy(dev->passive.now, dev->passive.next, sizeof(dev->passive.now));
+	memcpy(dev->passive->now, dev->passive->next, sizeof(dev->passive->now));
 }
 
 static void drive(struct device *dev, int step, u64 time)
 {
-	struct passive *passive = &dev->passive;
+	struct passive *passive = dev->passive;
 	u32 ram_version = 0;
 
 	if (step)
@@ -106,9 +108,9 @@ static void end_scan(struct device *dev, u64 time)
 	bool noise = false;
 
 	for (int i = 0; i < dev->spec.panels; i++) {
-		const struct passive_scan *scan = &dev->passive.running[i];
+		const struct passive_scan *scan = &dev->passive->running[i];
 
-		dev->passive.last[i] = *scan;
+		dev->passive->last[i] = *scan;
 		dev->count[GATE_LINES] += scan->pulsed_lines;
 		noise |= scan->noise && dev->glass[i].backlight;
 	}
@@ -117,8 +119,8 @@ static void end_scan(struct device *dev, u64 time)
 
 static void stop(struct device *dev)
 {
-	memset(dev->passive.now, 0, sizeof(dev->passive.now));
-	memset(dev->passive.last, 0, sizeof(dev->passive.last));
+	memset(dev->passive->now, 0, sizeof(dev->passive->now));
+	memset(dev->passive->last, 0, sizeof(dev->passive->last));
 }
 
 static int millivolts(int uv)
@@ -128,9 +130,9 @@ static int millivolts(int uv)
 
 static void put_stats(const struct device *dev, int panel, struct stats *stats)
 {
-	const struct passive_peaks *highest = &dev->passive.highest[panel];
-	const struct passive_panel *p = &dev->passive.next[panel];
-	const struct passive_scan *last = &dev->passive.last[panel];
+	const struct passive_peaks *highest = &dev->passive->highest[panel];
+	const struct passive_panel *p = &dev->passive->next[panel];
+	const struct passive_scan *last = &dev->passive->last[panel];
 	const struct stat_entry entries[] = {
 		{ "front_porch", 0 },
 		{ "back_porch", 0 },
@@ -166,11 +168,12 @@ static void put_stats(const struct device *dev, int panel, struct stats *stats)
 
 static void clear(struct device *dev)
 {
-	memset(dev->passive.highest, 0, sizeof(dev->passive.highest));
-	note_peaks(&dev->passive);
+	memset(dev->passive->highest, 0, sizeof(dev->passive->highest));
+	note_peaks(dev->passive);
 }
 
 const struct circuits passive_circuits = {
+	.state_size = sizeof(struct passive),
 	.lay_out = lay_out,
 	.begin_frame = begin_frame,
 	.drive = drive,

@@ -7,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../device.h"
+#include "../scan/glass.h"
+#include "passive.h"
 
 /* The glass, in multiples of its threshold. */
 #define STILL_DARK	1.01
@@ -193,7 +194,7 @@ static void show_column(struct matrix *m, int column, int segment)
 
 void matrix_show(struct device *dev, int panel, struct passive_scan *scan)
 {
-	const struct passive_panel *p = &dev->passive.now[panel];
+	const struct passive_panel *p = &dev->passive->now[panel];
 	struct matrix *m = zalloc(sizeof(*m));
 	struct glass *g = &dev->glass[panel];
 
@@ -203,9 +204,9 @@ void matrix_show(struct device *dev, int panel, struct passive_scan *scan)
 	m->scan = memset(scan, 0, sizeof(*scan));
 	m->lines = p->swapped ? g->spec->width : g->spec->height;
 	m->columns = p->swapped ? g->spec->height : g->spec->width;
-	dev->passive.picture++;
+	dev->passive->picture++;
 	for (int y = 0; y < g->spec->height; y++) {
-		m->out[y] = glass_stale_line(dev, g, y, SOURCE_LEVEL, dev->passive.picture);
+		m->out[y] = glass_begin_line(dev, g, y, SOURCE_LEVEL, dev->passive->picture);
 		memset(m->out[y]->levels, dev->spec.invert ? WHITE : 0, g->spec->width * 3);
 	}
 
@@ -220,7 +221,7 @@ void matrix_show(struct device *dev, int panel, struct passive_scan *scan)
 
 void matrix_probe(const struct device *dev, int panel, int x, int y, FILE *out)
 {
-	const struct passive_panel *p = &dev->passive.now[panel];
+	const struct passive_panel *p = &dev->passive->now[panel];
 	const struct panel_spec *glass = &dev->spec.panel[panel];
 	const struct drive *d = &p->drive;
 	struct column column;

@@ -7,8 +7,7 @@
 #ifndef EMU_PASSIVE_H
 #define EMU_PASSIVE_H
 
-#include "../scan.h"
-#include "../spec.h"
+#include "../device/device.h"
 
 #define MAX_DUTY	240
 #define MAX_SLOTS	(MAX_DUTY / 6 * 8)
@@ -120,9 +119,9 @@ void passive_blank(struct passive_panel *p);
 
 /* Takes a chip's settings, one for each of MAX_PANELS. A frame is @lines of @line_ps. */
 void passive_configure(struct device *dev, const struct passive_panel *panels, int lines,
-		       int line_ps, struct frame *frame, struct look *look);
+		       int line_ps, struct frame *frame, struct output *output);
 
 /* @why is what is wrong with a panel's settings now, or NULL. A lasting fault counts once. */
-void passive_judge(struct device *dev, int panel, const char *why);
+void passive_report(struct device *dev, int panel, const char *why);
 
 #endif

@@ -49,7 +49,7 @@ int request(u32 op, u32 arg0, u32 arg1, u32 arg2, const void *payload, u32 len)
 	const struct rig_request req = { op, len, host.now, { arg0, arg1, arg2 } };
 	FILE *out = new_answer();
 
-	board_request(host.board, &req, payload, &host.reply, out);
+	request_serve(host.board, &req, payload, &host.reply, out);
 	end_answer(out);
 	return host.reply.status;
 }

@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-#include "../board.h"
+#include "../dcs/dcs.h"
+#include "../frontend/request.h"
 
 #define PIN_BACKLIGHT	18
 #define PIN_POWER	22

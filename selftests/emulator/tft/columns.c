@@ -1,30 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The column driver: its latch and amplifiers, and the other ways to drive a dark line. */
-#include "../device.h"
+#include "tft.h"
 
 /* One for each colour, feeding the precharge or equalizing switches. */
 #define SUPPLY_AMPS	3
 
 static void load(struct device *dev, int panel, int latch, int key)
 {
-	dev->tft.run.columns.latch = latch;
-	dev->tft.run.columns.latch_key = key;
-	dev->tft.tally[panel].count[COLUMN_LOADS]++;
+	dev->tft->run.columns.latch = latch;
+	dev->tft->run.columns.latch_key = key;
+	dev->tft->counts[panel].count[COLUMN_LOADS]++;
 }
 
 static bool latched(const struct device *dev, unsigned int latch, int key)
 {
-	return dev->tft.run.columns.latch == latch && dev->tft.run.columns.latch_key == key;
+	return dev->tft->run.columns.latch == latch && dev->tft->run.columns.latch_key == key;
 }
 
 static int column_amps(const struct device *dev, int panel)
 {
-	return howmany(3 * dev->tft.now.panel[panel].columns, dev->spec.mux);
+	return howmany(3 * dev->tft->now.panel[panel].columns, dev->spec.mux);
 }
 
 static void drive_lit(struct device *dev, int panel, int y)
 {
-	const struct tft_settings *now = &dev->tft.now;
+	const struct tft_settings *now = &dev->tft->now;
 	int row = now->panel[panel].first_row + (y & ~now->half);
 
 	/* The second line of a pair finds the columns charged already. */
@@ -37,14 +37,14 @@ static void drive_lit(struct device *dev, int panel, int y)
 /* Returns the number of amplifiers that are on. */
 static int drive_dark(struct device *dev, int panel, enum tft_role role)
 {
-	int drive = dev->tft.now.panel[panel].drive;
-	u64 *count = dev->tft.tally[panel].count;
+	int drive = dev->tft->now.panel[panel].drive;
+	u64 *count = dev->tft->counts[panel].count;
 	u64 edges = count[SWITCH_EDGES];
 	bool written = role != ROLE_SKIPPED;
 
 	if (drive >= DRIVE_PRECHARGE) {
 		mux_open(dev, panel);
-		dev->tft.run.columns.latch = LATCH_OTHER;
+		dev->tft->run.columns.latch = LATCH_OTHER;
 		if (drive == DRIVE_EQUALIZE || (drive == DRIVE_PRECHARGE && written))
 			return SUPPLY_AMPS;
 		return 0;
@@ -62,24 +62,24 @@ static int drive_dark(struct device *dev, int panel, enum tft_role role)
 
 void columns_drive(struct device *dev, int panel, int y, enum tft_role role)
 {
-	struct tft_tally *tally = &dev->tft.tally[panel];
-	bool *charged = &dev->tft.run.columns.charged;
+	struct tft_counts *counts = &dev->tft->counts[panel];
+	bool *charged = &dev->tft->run.columns.charged;
 	int amps;
 
 	if (role == ROLE_LIT) {
 		drive_lit(dev, panel, y);
 		amps = column_amps(dev, panel);
-		tally->amps_lit = MAX(tally->amps_lit, amps);
+		counts->amps_lit = MAX(counts->amps_lit, amps);
 	} else {
 		amps = drive_dark(dev, panel, role);
-		tally->amps_dark = MAX(tally->amps_dark, amps);
-		tally->count[DARK_DRIVEN_LINES] += !!amps;
+		counts->amps_dark = MAX(counts->amps_dark, amps);
+		counts->count[DARK_DRIVEN_LINES] += !!amps;
 	}
 	if (amps) {
 		*charged = true;
-	} else if (dev->tft.now.panel[panel].drive == DRIVE_GROUND) {
-		tally->count[COLUMN_DISCHARGES] += *charged;
+	} else if (dev->tft->now.panel[panel].drive == DRIVE_GROUND) {
+		counts->count[COLUMN_DISCHARGES] += *charged;
 		*charged = false;
 	}
-	tally->count[AMP_LINES] += amps;
+	counts->count[AMP_LINES] += amps;
 }

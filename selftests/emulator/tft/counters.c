@@ -2,8 +2,7 @@
 /* What "emu stat" says of ref-tft. */
 #include <string.h>
 
-#include "../device.h"
-#include "../stats.h"
+#include "tft.h"
 
 static const char *const names[ACTIVITIES] = {
 	[WRITTEN_LINES] = "written_lines",
@@ -35,27 +34,27 @@ static const char *const names[ACTIVITIES] = {
 	[LADDER_SWITCHES] = "ladder_switches",
 };
 
-void tft_end_tally(struct device *dev)
+void tft_sum_counts(struct device *dev)
 {
-	struct tft *tft = &dev->tft;
+	struct tft *tft = dev->tft;
 	bool background = false;
 
 	for (int panel = 0; panel < MAX_PANELS; panel++) {
-		const u64 *count = tft->tally[panel].count;
+		const u64 *count = tft->counts[panel].count;
 
 		for (int i = 0; i < ACTIVITIES; i++)
 			tft->total[panel].count[i] += count[i];
 		background |= count[BACKGROUND_LINES] && tft->now.panel[panel].on;
-		tft->last[panel] = tft->tally[panel];
+		tft->last[panel] = tft->counts[panel];
 	}
 	dev->count[BACKGROUND_SCANS] += background;
 }
 
 void tft_stats(const struct device *dev, int panel, struct stats *stats)
 {
-	const struct tft *tft = &dev->tft;
+	const struct tft *tft = dev->tft;
 	const struct tft_panel *p = &tft->next.panel[panel];
-	const struct tft_tally *last = &tft->last[panel], *shared = &tft->last[0];
+	const struct tft_counts *last = &tft->last[panel], *shared = &tft->last[0];
 	const struct stat_entry states[] = {
 		{ "sweep_frames", tft->run.sweep[panel].length },
 		{ "dc_imbalance", last->dc_imbalance },
@@ -85,5 +84,5 @@ void tft_stats(const struct device *dev, int panel, struct stats *stats)
 
 void tft_clear(struct device *dev)
 {
-	memset(dev->tft.total, 0, sizeof(dev->tft.total));
+	memset(dev->tft->total, 0, sizeof(dev->tft->total));
 }

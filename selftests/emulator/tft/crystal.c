@@ -6,7 +6,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "../device.h"
+#include "../scan/glass.h"
+#include "tft.h"
 
 #define HOLD_TIME	(250 * MSEC)	/* before a line starts to fade */
 #define FADE_TIME	(2.0 * SEC)	/* to 1/e */
@@ -18,14 +19,14 @@
 
 static struct tft_line *line_of(struct device *dev, int panel, int y)
 {
-	return &dev->tft.run.line[dev->tft.now.panel[panel].first_row + y];
+	return &dev->tft->run.line[dev->tft->now.panel[panel].first_row + y];
 }
 
 void crystal_write(struct device *dev, int panel, int y, u32 content, bool polarity, u64 time)
 {
 	struct tft_line *line = line_of(dev, panel, y);
-	struct tft *tft = &dev->tft;
-	u64 *count = tft->tally[panel].count;
+	struct tft *tft = dev->tft;
+	u64 *count = tft->counts[panel].count;
 
 	if (line->written) {
 		count[polarity == line->polarity ? POLARITY_REPEATS : POLARITY_FLIPS]++;
@@ -39,28 +40,28 @@ void crystal_write(struct device *dev, int panel, int y, u32 content, bool polar
 	line->polarity = polarity;
 	line->age = 0;
 
-	line->flaws = (struct tft_flaws){
-		.stripe = line->flaws.stripe,
+	line->defects = (struct tft_defects){
+		.stripe = line->defects.stripe,
 		.skewed = tft->run.columns.skewed,
 		.collided = tft->run.retrace.collided ? tft->now.retrace_level : 0,
 	};
-	count[SKEWED_LINES] += !!line->flaws.skewed;
+	count[SKEWED_LINES] += !!line->defects.skewed;
 	tft->run.retrace.collided = false;
 }
 
 void crystal_skip(struct device *dev, int panel, int y, u32 color, struct glass *g)
 {
-	const struct tft_panel *p = &dev->tft.now.panel[panel];
-	struct tft_flaws *flaws = &line_of(dev, panel, y)->flaws;
+	const struct tft_panel *p = &dev->tft->now.panel[panel];
+	struct tft_defects *defects = &line_of(dev, panel, y)->defects;
 	bool stale = line_of(dev, panel, y)->holds != color;
 	int gate = p->first_row + y;
 
-	if (stale && !flaws->stale && g)
-		g->ghost[gate - g->spec->y] = g->live[gate - g->spec->y];
-	flaws->stale = stale;
+	if (stale && !defects->stale && g)
+		g->retained[gate - g->spec->y] = g->live[gate - g->spec->y];
+	defects->stale = stale;
 
-	flaws->band_side = partial_in_band(p, y - 1) ? -1 : partial_in_band(p, y + 1);
-	flaws->crosstalk = flaws->band_side ? MIN(flaws->crosstalk + 1, MAX_CROSSTALK) : 0;
+	defects->band_side = partial_in_band(p, y - 1) ? -1 : partial_in_band(p, y + 1);
+	defects->crosstalk = defects->band_side ? MIN(defects->crosstalk + 1, MAX_CROSSTALK) : 0;
 }
 
 static bool at_polarity(const struct tft_line *line, bool polarity)
@@ -74,14 +75,14 @@ void crystal_drift(struct device *dev, bool polarity, int lines)
 	int stripe = MIN(MAX(lines - 1, 0), MAX_STRIPE);
 
 	for (int panel = 0; panel < MAX_PANELS; panel++) {
-		const struct tft_panel *p = &dev->tft.now.panel[panel];
+		const struct tft_panel *p = &dev->tft->now.panel[panel];
 
 		for (int y = 0; y < p->lines; y++) {
 			struct tft_line *line = line_of(dev, panel, y);
 			bool unlike = (y > 0 && at_polarity(line - 1, polarity)) ||
 				      (y < p->lines - 1 && at_polarity(line + 1, polarity));
 
-			line->flaws.stripe = p->on && unlike && at_polarity(line, !polarity) ?
+			line->defects.stripe = p->on && unlike && at_polarity(line, !polarity) ?
 					     stripe : 0;
 		}
 	}
@@ -89,51 +90,51 @@ void crystal_drift(struct device *dev, bool polarity, int lines)
 
 void crystal_end_scan(struct device *dev, int panel, u64 time)
 {
-	const struct tft_panel *p = &dev->tft.now.panel[panel];
-	struct tft_tally *tally = &dev->tft.tally[panel];
+	const struct tft_panel *p = &dev->tft->now.panel[panel];
+	struct tft_counts *counts = &dev->tft->counts[panel];
 
 	for (int y = 0; y < p->lines; y++) {
 		struct tft_line *line = line_of(dev, panel, y);
-		struct tft_flaws *flaws = &line->flaws;
+		struct tft_defects *defects = &line->defects;
 		u64 fading = line->written + HOLD_TIME;
 
 		line->age++;
-		flaws->dc = ++line->held > DC_SCANS;
-		flaws->leaked = line->holds && time > fading ? time - fading : 0;
-		dev->tft.run.seen[p->first_row + y] = *flaws;
+		defects->dc = ++line->held > DC_SCANS;
+		defects->leaked = line->holds && time > fading ? time - fading : 0;
+		dev->tft->run.seen[p->first_row + y] = *defects;
 
-		tally->count[STALE_LINES] += flaws->stale;
-		tally->count[LEAKING_LINES] += !!flaws->leaked;
-		tally->count[CROSSTALK_LINES] += !!flaws->crosstalk;
-		tally->count[STRIPE_LINES] += !!flaws->stripe;
-		tally->count[DC_LINES] += flaws->dc;
-		tally->like_neighbours += y && line->written &&
+		counts->count[STALE_LINES] += defects->stale;
+		counts->count[LEAKING_LINES] += !!defects->leaked;
+		counts->count[CROSSTALK_LINES] += !!defects->crosstalk;
+		counts->count[STRIPE_LINES] += !!defects->stripe;
+		counts->count[DC_LINES] += defects->dc;
+		counts->like_neighbours += y && line->written &&
 					  at_polarity(line - 1, line->polarity);
-		tally->dc_imbalance = MAX(tally->dc_imbalance,
-					  abs(line->holds_before[0] + line->holds_before[1]));
+		counts->dc_imbalance = MAX(counts->dc_imbalance,
+					   abs(line->holds_before[0] + line->holds_before[1]));
 	}
 }
 
 /* @band is the neighbouring line that leaks into this one, or NULL. */
-static void distort_line(const struct tft_flaws *flaws, u8 *rgb, const u8 *band, int size)
+static void distort_line(const struct tft_defects *defects, u8 *rgb, const u8 *band, int size)
 {
-	double kept = exp(-(flaws->leaked / FADE_TIME)) * (64 - flaws->stripe) / 64;
+	double kept = exp(-(defects->leaked / FADE_TIME)) * (64 - defects->stripe) / 64;
 
-	if (kept == 1 && !band && !flaws->skewed && !flaws->collided && !flaws->dc)
+	if (kept == 1 && !band && !defects->skewed && !defects->collided && !defects->dc)
 		return;
 
 	for (int i = 0; i < size; i++) {
 		double shade = rgb[i];
 
 		/* The two ends of the ladder are the rails, which do not give way. */
-		if (flaws->skewed == i % 3 + 1 && shade > SKEW && shade < 255)
+		if (defects->skewed == i % 3 + 1 && shade > SKEW && shade < 255)
 			shade -= SKEW;
-		if (flaws->collided)
-			shade = (shade + (flaws->collided == RETRACE_WHITE ? 255 : 0)) / 2;
+		if (defects->collided)
+			shade = (shade + (defects->collided == RETRACE_WHITE ? 255 : 0)) / 2;
 		shade *= kept;
 		if (band)
-			shade += (band[i] - shade) * flaws->crosstalk / 16;
-		if (flaws->dc)
+			shade += (band[i] - shade) * defects->crosstalk / 16;
+		if (defects->dc)
 			shade = fmin(shade + DC_HAZE, 255);
 		rgb[i] = shade + 0.5;
 	}
@@ -144,13 +145,13 @@ void crystal_distort(const struct device *dev, const struct glass *g, u8 *pictur
 	int pitch = 3 * g->spec->width;
 
 	for (int y = 0; y < g->spec->height; y++) {
-		const struct tft_flaws *flaws = &dev->tft.run.seen[g->spec->y + y];
-		int band_y = y + flaws->band_side;
-		bool leaks = flaws->crosstalk && band_y >= 0 && band_y < g->spec->height;
+		const struct tft_defects *defects = &dev->tft->run.seen[g->spec->y + y];
+		int band_y = y + defects->band_side;
+		bool leaks = defects->crosstalk && band_y >= 0 && band_y < g->spec->height;
 		u8 *rgb = picture + y * pitch;
 
-		if (flaws->stale)
-			glass_shades(g, &g->ghost[y], rgb);
-		distort_line(flaws, rgb, leaks ? picture + band_y * pitch : NULL, pitch);
+		if (defects->stale)
+			glass_shades(g, &g->retained[y], rgb);
+		distort_line(defects, rgb, leaks ? picture + band_y * pitch : NULL, pitch);
 	}
 }

@@ -3,7 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "../device.h"
+#include "../base/gamma.h"
+#include "../scan/scan.h"
+#include "tft.h"
 
 #define SETTLING_LINES	3
 
@@ -44,15 +46,15 @@ static void make_shades(struct tft_gamma *set)
 static bool being_shown(const struct device *dev, int panel)
 {
 	const struct scan *s = &dev->scan;
-	const struct tft_step *step = &dev->tft.run.step[MAX(s->steps_done - 1, 0)];
+	const struct tft_step *step = &dev->tft->run.step[MAX(s->steps_done - 1, 0)];
 
 	return scan_visible(dev) && s->steps_done && s->finished != s->number &&
-	       step->panel == panel && step->y >= 0 && dev->tft.now.panel[panel].on;
+	       step->panel == panel && step->y >= 0 && dev->tft->now.panel[panel].on;
 }
 
 void ladder_load(struct device *dev, int panel, bool negative, const u8 *table)
 {
-	struct tft_gamma *set = &dev->tft.ladder.set[panel];
+	struct tft_gamma *set = &dev->tft->ladder.set[panel];
 
 	if (memcmp(set->table[negative], table, TFT_TAPS)) {
 		memcpy(set->table[negative], table, TFT_TAPS);
@@ -70,18 +72,18 @@ void ladder_load(struct device *dev, int panel, bool negative, const u8 *table)
 
 void ladder_select(struct device *dev, int panel)
 {
-	struct tft_ladder *ladder = &dev->tft.ladder;
+	struct tft_ladder *ladder = &dev->tft->ladder;
 
 	if (panel == ladder->panel)
 		return;
 	ladder->panel = panel;
 	ladder->lines = 0;
-	dev->tft.tally[0].count[LADDER_SWITCHES]++;
+	dev->tft->counts[0].count[LADDER_SWITCHES]++;
 }
 
 void ladder_wait(struct device *dev, int lines)
 {
-	dev->tft.ladder.lines = MIN(dev->tft.ladder.lines + lines, SETTLING_LINES);
+	dev->tft->ladder.lines = MIN(dev->tft->ladder.lines + lines, SETTLING_LINES);
 }
 
 bool ladder_settled(const struct tft_ladder *ladder)

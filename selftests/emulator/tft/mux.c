@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The column multiplexer: the switches between an amplifier and its 3 or 6 columns. */
-#include "../device.h"
+#include "tft.h"
 
 static void set_switches(struct device *dev, int panel, u32 closed)
 {
-	struct tft_columns *columns = &dev->tft.run.columns;
-	u64 *count = dev->tft.tally[panel].count;
+	struct tft_columns *columns = &dev->tft->run.columns;
+	u64 *count = dev->tft->counts[panel].count;
 
 	for (u32 edges = columns->closed ^ closed; edges; edges &= edges - 1) {
 		count[SWITCH0_EDGES + __builtin_ctz(edges)]++;
@@ -17,13 +17,13 @@ static void set_switches(struct device *dev, int panel, u32 closed)
 void mux_open(struct device *dev, int panel)
 {
 	set_switches(dev, panel, 0);
-	dev->tft.run.columns.skewed = 0;
+	dev->tft->run.columns.skewed = 0;
 }
 
 void mux_distribute(struct device *dev, int panel)
 {
-	const struct tft_settings *now = &dev->tft.now;
-	struct tft_columns *columns = &dev->tft.run.columns;
+	const struct tft_settings *now = &dev->tft->now;
+	struct tft_columns *columns = &dev->tft->run.columns;
 	bool eight_colors = dev->scan.frame.idle;
 	bool alternate = now->order == ORDER_ALTERNATE ||
 			 (now->order == ORDER_AUTO && eight_colors);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The overlay blender. It works on the three channels of a pixel at once. */
-#include "../device.h"
+#include "tft.h"
 
 static u32 half(u32 pixel)
 {
@@ -45,7 +45,7 @@ static int row_on(const struct tft_overlay *o, int panel, int y)
 
 void overlay_blend(const struct device *dev, int panel, int y, u32 *pixels)
 {
-	const struct tft_settings *now = &dev->tft.now;
+	const struct tft_settings *now = &dev->tft->now;
 	const struct tft_panel *p = &now->panel[panel];
 
 	for (int i = 0; i < TFT_OVERLAYS; i++) {
@@ -54,7 +54,7 @@ void overlay_blend(const struct device *dev, int panel, int y, u32 *pixels)
 		for (int x = 0; row >= 0 && x < p->columns; x++) {
 			u32 pixel = dev->ram.pixel[row][p->first_column + x];
 
-			pixels[x] = blend(pixel, pixels[x], dev->tft.run.blink) |
+			pixels[x] = blend(pixel, pixels[x], dev->tft->run.blink) |
 				    (pixel & RAM_UNWRITTEN);
 		}
 	}
@@ -65,10 +65,10 @@ u32 overlay_version(const struct device *dev, int panel, int y)
 	u32 version = 0;
 
 	for (int i = 0; i < TFT_OVERLAYS; i++) {
-		int row = row_on(&dev->tft.now.overlay[i], panel, y);
+		int row = row_on(&dev->tft->now.overlay[i], panel, y);
 
 		if (row >= 0)
-			version += dev->ram.version[row] + dev->tft.run.blink;
+			version += dev->ram.version[row] + dev->tft->run.blink;
 	}
 	return version;
 }

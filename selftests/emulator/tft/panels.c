@@ -2,11 +2,13 @@
 /* One scan over one or two panels: the order of the gates, and each circuit's turn in a line. */
 #include <string.h>
 
-#include "../device.h"
+#include "../device/report.h"
+#include "../scan/glass.h"
+#include "tft.h"
 
 int tft_configure(struct device *dev, const struct tft_settings *settings)
 {
-	struct tft *tft = &dev->tft;
+	struct tft *tft = dev->tft;
 
 	if (memcmp(&tft->next, settings, sizeof(*settings))) {
 		tft->next = *settings;
@@ -47,7 +49,7 @@ static int active_clocks(const struct tft_settings *set, const struct tft_sweep 
 static void map_line(const struct device *dev, const struct tft_step *at, int step,
 		     struct line_map *map)
 {
-	const struct tft_settings *set = &dev->tft.next;
+	const struct tft_settings *set = &dev->tft->next;
 	int gate = set->panel[at->panel].first_row + at->y;
 	bool visible;
 
@@ -78,7 +80,7 @@ static void map_line(const struct device *dev, const struct tft_step *at, int st
 
 static void lay_out(struct device *dev, struct frame *frame, struct line_map *map)
 {
-	const struct tft_settings *set = &dev->tft.next;
+	const struct tft_settings *set = &dev->tft->next;
 	struct tft_sweep sweeps[MAX_PANELS];
 	struct tft_step steps[MAX_STEPS];
 
@@ -102,14 +104,14 @@ static void lay_out(struct device *dev, struct frame *frame, struct line_map *ma
 
 static void plan_panel(struct device *dev, int panel)
 {
-	struct tft *tft = &dev->tft;
+	struct tft *tft = dev->tft;
 	const struct tft_panel *p = &tft->now.panel[panel];
 	struct tft_sweep *sweep = &tft->run.sweep[panel];
 	u32 color = p->drive < DRIVE_EQUALIZE ? glass_levels(dev, p->color) : 0;
 
 	partial_plan(sweep, partial_follow(sweep, p, color, tft->run.polarity));
 	if (sweep->flash) {
-		tft->tally[panel].count[FLASH_SCANS]++;
+		tft->counts[panel].count[FLASH_SCANS]++;
 		dev->scan.transient = dev->scan.number;
 	}
 }
@@ -117,15 +119,15 @@ static void plan_panel(struct device *dev, int panel)
 static void begin_frame(struct device *dev, u64 time)
 {
 	struct frame *frame = &dev->scan.frame;
-	struct tft *tft = &dev->tft;
+	struct tft *tft = dev->tft;
 	int clocks;
 
 	if (frame->display_on && *tft->conflict)
-		doubt(&tft->doubt, "%s", tft->conflict);
-	doubt_settle(dev, &tft->doubt);
+		defer_violation(&tft->deferred, "%s", tft->conflict);
+	deferred_end_frame(dev, &tft->deferred);
 
 	tft->now = tft->next;
-	memset(tft->tally, 0, sizeof(tft->tally));
+	memset(tft->counts, 0, sizeof(tft->counts));
 	order_steps(&tft->now, frame->bottom_up, tft->run.step);
 	tft->run.polarity = !tft->run.polarity;
 	tft->run.blink = time / (SEC / 2);
@@ -135,22 +137,22 @@ static void begin_frame(struct device *dev, u64 time)
 	retrace_run(dev);
 	ladder_select(dev, tft->run.step[0].panel);
 	ladder_wait(dev, frame->front + frame->back);
-	tft->tally[0].ladder_taps = frame->idle ? 2 : LEVELS;
+	tft->counts[0].ladder_taps = frame->idle ? 2 : LEVELS;
 
 	for (int i = 0; i < MAX_PANELS; i++)
 		plan_panel(dev, i);
 	clocks = active_clocks(&tft->now, tft->run.sweep, frame->active);
-	tft->tally[0].count[ACTIVE_CLOCKS] = clocks;
+	tft->counts[0].count[ACTIVE_CLOCKS] = clocks;
 	frame->active_clocks = clocks << tft->now.clock_shift;
 }
 
 static void pulse_gate(struct device *dev, int panel, int y, enum tft_role role, u64 time)
 {
-	struct tft *tft = &dev->tft;
+	struct tft *tft = dev->tft;
 	const struct tft_panel *p = &tft->now.panel[panel];
 	const struct tft_sweep *sweep = &tft->run.sweep[panel];
 	bool polarity = role == ROLE_BACKGROUND ? sweep->polarity : tft->run.polarity;
-	u64 *count = tft->tally[panel].count;
+	u64 *count = tft->counts[panel].count;
 	int gate = p->first_row + y + 1;
 
 	if (!dev->scan.frame.idle)
@@ -173,14 +175,14 @@ static void pulse_gate(struct device *dev, int panel, int y, enum tft_role role,
 /* Puts on the glass what a line should show. crystal.c knows what it really holds. */
 static void show_line(struct device *dev, int panel, int y, bool lit, struct glass *g, int glass_y)
 {
-	const struct tft *tft = &dev->tft;
+	const struct tft *tft = dev->tft;
 	const struct tft_panel *p = &tft->now.panel[panel];
 	int source_y = y & ~tft->now.half, row = p->first_row + source_y;
 	u32 color = tft->run.sweep[panel].color, pixels[MAX_COLUMNS], all = 0;
 	u32 version = lit ? dev->ram.version[row] + overlay_version(dev, panel, source_y) : color;
 	struct glass_line *line;
 
-	line = glass_stale_line(dev, g, glass_y, lit ? row : SOURCE_LEVEL, version);
+	line = glass_begin_line(dev, g, glass_y, lit ? row : SOURCE_LEVEL, version);
 	if (!line)
 		return;
 	for (int c = 0; c < 3; c++)
@@ -204,13 +206,13 @@ static void show_line(struct device *dev, int panel, int y, bool lit, struct gla
 			glass_put(line, i, color);
 		}
 	}
-	g->made[glass_y].noise = all & RAM_UNWRITTEN;
+	g->cache[glass_y].noise = all & RAM_UNWRITTEN;
 }
 
 static void drive_line(struct device *dev, int step, u64 time)
 {
-	int panel = dev->tft.run.step[step].panel, y = dev->tft.run.step[step].y;
-	const struct tft_sweep *sweep = &dev->tft.run.sweep[panel];
+	int panel = dev->tft->run.step[step].panel, y = dev->tft->run.step[step].y;
+	const struct tft_sweep *sweep = &dev->tft->run.sweep[panel];
 	int glass_y = dev->scan.map.step[step].y;
 	struct glass *g = glass_y < 0 ? NULL : &dev->glass[dev->scan.map.step[step].glass];
 	enum tft_role role = sweep->role[y];
@@ -223,31 +225,32 @@ static void drive_line(struct device *dev, int step, u64 time)
 	if (!g)
 		return;
 	show_line(dev, panel, y, role == ROLE_LIT, g, glass_y);
-	dev->scan.noise |= g->made[glass_y].noise && g->backlight;
+	dev->scan.noise |= g->cache[glass_y].noise && g->backlight;
 }
 
 static void drive(struct device *dev, int step, u64 time)
 {
-	ladder_select(dev, dev->tft.run.step[step].panel);
-	if (dev->tft.run.step[step].y >= 0)
+	ladder_select(dev, dev->tft->run.step[step].panel);
+	if (dev->tft->run.step[step].y >= 0)
 		drive_line(dev, step, time);
 	ladder_wait(dev, 1);
 }
 
 static void end_scan(struct device *dev, u64 time)
 {
-	memset(dev->tft.run.seen, 0, sizeof(dev->tft.run.seen));
+	memset(dev->tft->run.seen, 0, sizeof(dev->tft->run.seen));
 	for (int i = 0; i < MAX_PANELS; i++)
 		crystal_end_scan(dev, i, time);
-	tft_end_tally(dev);
+	tft_sum_counts(dev);
 }
 
 static void stop(struct device *dev)
 {
-	memset(&dev->tft.run, 0, sizeof(dev->tft.run));
+	memset(&dev->tft->run, 0, sizeof(dev->tft->run));
 }
 
 const struct circuits tft_circuits = {
+	.state_size = sizeof(struct tft),
 	.lay_out = lay_out,
 	.begin_frame = begin_frame,
 	.drive = drive,

@@ -6,7 +6,7 @@
  */
 #include <stdlib.h>
 
-#include "../device.h"
+#include "tft.h"
 
 /**
  * struct signals - the edges of HSYNC and data enable around one retrace
@@ -81,9 +81,9 @@ static int count_pulses(detector_fn *pulse, const struct signals *s)
 static s64 drive_outputs(struct device *dev, int outputs, detector_fn *pulse,
 			 const struct signals *s)
 {
-	struct tft *tft = &dev->tft;
+	struct tft *tft = dev->tft;
 	struct tft_columns *columns = &tft->run.columns;
-	u64 *count = tft->tally[0].count;
+	u64 *count = tft->counts[0].count;
 	s64 balance = 0;
 
 	for (int n = 0; n < outputs; n++) {
@@ -92,7 +92,7 @@ static s64 drive_outputs(struct device *dev, int outputs, detector_fn *pulse,
 		if (left > 0) {
 			columns->polarity = !columns->polarity;
 			columns->charged = true;
-			tft->tally[0].retrace_level = tft->now.retrace_level;
+			tft->counts[0].retrace_level = tft->now.retrace_level;
 			count[RETRACE_OUTPUTS]++;
 			count[RETRACE_FLIPS]++;
 			balance += MIN(s->line, left) * (columns->polarity ? 1 : -1);
@@ -109,9 +109,9 @@ static s64 drive_outputs(struct device *dev, int outputs, detector_fn *pulse,
 void retrace_run(struct device *dev)
 {
 	const struct frame *f = &dev->scan.frame;
-	struct tft *tft = &dev->tft;
+	struct tft *tft = dev->tft;
 	struct tft_retrace *r = &tft->run.retrace;
-	struct tft_tally *tally = &tft->tally[0];
+	struct tft_counts *counts = &tft->counts[0];
 	struct signals s = f->external ? host_signals(&dev->dpi) : own_signals(r->front + f->back);
 	bool by_hsync = f->external && tft->now.by_hsync;
 	detector_fn *pulse = by_hsync ? pulse_by_hsync : pulse_by_data_enable;
@@ -131,8 +131,8 @@ void retrace_run(struct device *dev)
 	else
 		balance = drive_outputs(dev, m - tft->now.retrace_mask, pulse, &s);
 
-	tally->retrace_m = m;
-	tally->retrace_by_hsync = by_hsync;
-	tally->stripe_drift = howmany(llabs(balance), s.line);
-	crystal_drift(dev, balance > 0, tally->stripe_drift);
+	counts->retrace_m = m;
+	counts->retrace_by_hsync = by_hsync;
+	counts->stripe_drift = howmany(llabs(balance), s.line);
+	crystal_drift(dev, balance > 0, counts->stripe_drift);
 }

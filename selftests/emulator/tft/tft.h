@@ -3,9 +3,7 @@
 #ifndef EMU_TFT_H
 #define EMU_TFT_H
 
-#include "../gamma.h"
-#include "../glass.h"
-#include "../log.h"
+#include "../device/device.h"
 
 #define TFT_OVERLAYS	3
 #define TFT_SWITCHES	6
@@ -66,7 +64,7 @@ enum tft_activity {
 };
 
 /* One scan of one panel. The controller's values are kept with panel 0. */
-struct tft_tally {
+struct tft_counts {
 	u64 count[ACTIVITIES];
 	int amps_lit, amps_dark, like_neighbours, dc_imbalance;
 	int ladder_taps, retrace_m, retrace_level, retrace_by_hsync, stripe_drift;
@@ -113,7 +111,7 @@ struct tft_ladder {
 };
 
 /* What is wrong with a line at the end of a scan. */
-struct tft_flaws {
+struct tft_defects {
 	u64 leaked;		/* time for which it has been fading */
 	bool stale, dc;
 	signed char band_side;	/* -1 or 1 towards a band that leaks into it */
@@ -128,7 +126,7 @@ struct tft_line {
 	int age;		/* scans since then */
 	int held;		/* scans since the polarity changed */
 	int holds_before[2];	/* the ages at the last two writes, signed by polarity */
-	struct tft_flaws flaws;
+	struct tft_defects defects;
 };
 
 #define HOLDS_PICTURE	BIT(24)
@@ -136,7 +134,7 @@ struct tft_line {
 struct tft {
 	struct tft_settings now, next;
 	int revision;
-	struct doubt doubt;
+	struct deferred deferred;
 	char conflict[128];	/* what is wrong with the next settings */
 
 	/* Lost when the scan stops */
@@ -146,13 +144,13 @@ struct tft {
 		struct tft_columns columns;
 		struct tft_retrace retrace;
 		struct tft_line line[MAX_ROWS];
-		struct tft_flaws seen[MAX_ROWS];	/* in the last whole scan */
+		struct tft_defects seen[MAX_ROWS];	/* in the last whole scan */
 		bool polarity;				/* of the bands' even lines */
 		int blink;				/* half seconds */
 	} run;
 	struct tft_ladder ladder;
 
-	struct tft_tally tally[MAX_PANELS], last[MAX_PANELS];
+	struct tft_counts counts[MAX_PANELS], last[MAX_PANELS];
 	struct {
 		u64 count[ACTIVITIES];
 		int first_gate, last_gate;
@@ -239,7 +237,7 @@ void crystal_distort(const struct device *dev, const struct glass *g, u8 *pictur
 /* counters.c */
 
 /* Adds the scan's counts to the totals. */
-void tft_end_tally(struct device *dev);
+void tft_sum_counts(struct device *dev);
 
 /* The &circuits.stats and &circuits.clear. */
 void tft_stats(const struct device *dev, int panel, struct stats *stats);

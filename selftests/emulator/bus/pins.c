@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A device's supply, reset and other pins. */
+#include "../device/report.h"
+#include "../scan/ram.h"
+#include "../scan/scan.h"
+#include "pins.h"
+#include "wire.h"
+
+#define RESET_FILTER	(5 * USEC)
+#define RESET_PULSE	(10 * USEC)
+
+void device_reset(struct device *dev, enum reset_cause cause)
+{
+	if (cause == RESET_POWER)
+		ram_fill_with_noise(dev);
+	if (cause == RESET_PIN || cause == RESET_COMMAND)
+		dev->count[RESETS]++;
+	dev->silent_reset = cause == RESET_FAULT;
+	dev->scrambled = false;
+	if (cause == RESET_POWER || cause == RESET_PIN)
+		dev->wire.count = 0;
+	dev->spec.chip->decoder->reset(dev, cause);
+	scan_stop(dev);
+}
+
+void device_advance(struct device *dev, u64 time)
+{
+	if (dev->in_reset && !dev->reset_taken && time >= dev->reset_fell + RESET_FILTER) {
+		dev->now = dev->reset_fell + RESET_FILTER;
+		scan_advance(dev, dev->now);
+		dev->reset_taken = true;
+		if (dev->powered)
+			device_reset(dev, RESET_PIN);
+	}
+	dev->now = time;
+	if (dev->scan.due <= time)
+		scan_advance(dev, time);
+}
+
+static void set_reset(struct device *dev, bool held)
+{
+	u64 needed = dev->spec.chip->reset_pulse ?: RESET_PULSE;
+	u64 width = dev->now - dev->reset_fell;
+
+	dev->in_reset = held;
+	if (held) {
+		dev->reset_fell = dev->now;
+		dev->reset_taken = false;
+		return;
+	}
+	if (!dev->powered)
+		return;
+	if (width < needed)
+		violation(dev, "RESX was low for %llu ns; it needs %llu us%s", width, needed / USEC,
+			  dev->reset_taken ? "" : ", and ignores less than 5 us");
+	if (dev->reset_taken)
+		dev->spec.chip->decoder->reset_released(dev);
+}
+
+static void log_pin(struct device *dev, const char *what)
+{
+	if (dev->spec.chip->decoder)
+		dev->spec.chip->decoder->flush_log(dev);
+	log_bus(dev, dev->now, "%s", what);
+}
+
+void device_set_pin(struct device *dev, int pin, bool level)
+{
+	const struct spec *spec = &dev->spec;
+
+	for (int i = 0; i < spec->panels; i++) {
+		static const char *const events[][2] = {
+			{ "backlight off", "backlight on" }, { "backlight2 off", "backlight2 on" },
+		};
+
+		if (pin == spec->panel[i].backlight && level != dev->glass[i].backlight) {
+			log_pin(dev, events[i][level]);
+			dev->glass[i].backlight = level;
+		}
+	}
+
+	if (pin == spec->dc) {
+		dev->dc = level;
+	} else if (pin == spec->reset && level == dev->in_reset) {
+		log_pin(dev, level ? "RESX high" : "RESX low");
+		set_reset(dev, !level);
+	} else if (pin == spec->power && level != dev->powered) {
+		log_pin(dev, level ? "power on" : "power off");
+		dev->powered = level;
+		device_reset(dev, RESET_POWER);
+	}
+}
+
+void device_select(struct device *dev, bool selected, u32 spi_mode)
+{
+	if (dev->selected && !selected && dev->spec.chip->decoder)
+		wire_deselect(dev);
+	dev->selected = selected;
+	dev->spi_mode = spi_mode & 3;
+}

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Wire framings: they turn bits on the bus into commands, data and reads. */
+#ifndef EMU_WIRE_H
+#define EMU_WIRE_H
+
+#include "../device/device.h"
+
+/* A transfer in the order of its bits, as words of 8 or 9. */
+struct transfer {
+	u16 *words;
+	u32 len, sent, hz;
+	int bits;
+	u64 start;
+};
+
+bool wire_is_dcs_read(u8 code);
+
+/* MIPI DBI: 4-wire, 9-bit, or through a 16-bit shift register, as the SPEC says. */
+u8 wire_dbi(struct device *dev, u16 mosi, int bits);
+
+/* The first byte of each select pulse says what the rest is. */
+u8 wire_start_byte(struct device *dev, u16 mosi, int bits);
+
+/* Chip select rises: a word that is not whole is dropped. */
+void wire_deselect(struct device *dev);
+
+/* Would the device take some of @t as pixels? */
+bool wire_carries_pixels(const struct device *dev, const struct transfer *t);
+
+#endif
