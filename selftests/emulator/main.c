@@ -107,7 +107,7 @@ static int serve(struct board *board, FILE *requests, FILE *replies)
 	if (!out)
 		return refuse(stderr, "emulator: %m");
 
-	/* A guest can be stopped at any moment, so a cut-off exchange is an end too. */
+	/* A guest can be stopped at any moment, so a truncated request is no error. */
 	while (fread(&request, sizeof(request), 1, requests)) {
 		if (request.len > RIG_MAX_PAYLOAD) {
 			ret = refuse(stderr, "emulator: a request of %u bytes; the limit is %d",

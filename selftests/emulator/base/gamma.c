@@ -8,11 +8,27 @@ static double between(double from, double to, double fraction)
 	return from + (to - from) * fraction;
 }
 
+/**
+ * gamma_tap() - set a level's voltage between those of two others
+ * @curve: the curve to fill in
+ * @level: the level to set
+ * @low: the level at a fraction of 0
+ * @high: the level at a fraction of 1
+ * @fraction: the place between them
+ */
 void gamma_tap(struct curve *curve, int level, int low, int high, double fraction)
 {
 	curve->volts[level] = between(curve->volts[low], curve->volts[high], fraction);
 }
 
+/**
+ * gamma_fill() - set the levels between two taps
+ * @curve: the curve to fill in
+ * @from: the first tap's level
+ * @to: the second's
+ * @shares: each level's place between them, or NULL for even steps
+ * @total: what @shares are parts of
+ */
 void gamma_fill(struct curve *curve, int from, int to, const u8 *shares, int total)
 {
 	for (int level = from + 1; level < to; level++)
@@ -21,6 +37,12 @@ void gamma_fill(struct curve *curve, int from, int to, const u8 *shares, int tot
 				   (double)(to - level) / (to - from));
 }
 
+/**
+ * gamma_sitronix() - work out the ladder of ST7789V and ST7796S
+ * @c: the curve to fill in
+ * @t: the register's bytes
+ * @negative: unused, as both polarities have the same circuit
+ */
 void gamma_sitronix(struct curve *c, const u8 *t, bool negative)
 {
 	/* Percentages for levels 3, 5, 7..12 by J0, and for 51..56, 58, 60 by J1. */
@@ -65,6 +87,10 @@ void gamma_sitronix(struct curve *c, const u8 *t, bool negative)
 	gamma_fill(c, 59, 61, j1 + 7, 100);
 }
 
+/**
+ * gamma_upside_down() - turn a positive ladder into Ilitek's negative one
+ * @curve: the curve to change
+ */
 void gamma_upside_down(struct curve *curve)
 {
 	struct curve was = *curve;
@@ -73,6 +99,13 @@ void gamma_upside_down(struct curve *curve)
 		curve->volts[level] = 1 - was.volts[WHITE - level];
 }
 
+/**
+ * gamma_assumed() - work out a ladder that is not published
+ * @curve: the curve to fill in
+ * @fields: which bits move which level; each spans 16 levels
+ * @table: the register's bytes
+ * @nominal: the bytes that give a straight line
+ */
 void gamma_assumed(struct curve *curve, const struct gamma_field *fields, const u8 *table,
 		   const char *nominal)
 {
@@ -86,6 +119,10 @@ void gamma_assumed(struct curve *curve, const struct gamma_field *fields, const 
 	}
 }
 
+/**
+ * gamma_identity() - fill in shades that show each level as it is
+ * @gamma: the shades of red, green and blue
+ */
 void gamma_identity(u8 gamma[3][LEVELS])
 {
 	for (int c = 0; c < 3; c++)
@@ -93,6 +130,12 @@ void gamma_identity(u8 gamma[3][LEVELS])
 			gamma[c][level] = widen(level);
 }
 
+/**
+ * gamma_preset_power() - model a preset, whose table is not published, as a power law
+ * @preset: 0 to 3
+ *
+ * Return: the exponent, relative to preset 0.
+ */
 double gamma_preset_power(int preset)
 {
 	static const double exponents[] = { 2.2, 1.8, 2.5, 1.0 };
@@ -100,6 +143,12 @@ double gamma_preset_power(int preset)
 	return exponents[preset] / exponents[0];
 }
 
+/**
+ * gamma_power() - derive a curve by raising the levels of another to a power
+ * @curve: the curve to fill in
+ * @nominal: the other curve
+ * @power: the exponent
+ */
 void gamma_power(struct curve *curve, const struct curve *nominal, double power)
 {
 	for (int level = 0; level < LEVELS; level++) {
@@ -116,6 +165,12 @@ static double swing(const struct curve curves[2], int level)
 	return curves[0].volts[level] + curves[1].volts[level];
 }
 
+/**
+ * gamma_shades() - work out the visible shade of each level
+ * @shades: gets the 8-bit shades
+ * @curves: the voltages of both polarities
+ * @nominal: those that the glass is made for
+ */
 void gamma_shades(u8 shades[LEVELS], const struct curve curves[2], const struct curve nominal[2])
 {
 	for (int level = 0; level < LEVELS; level++) {

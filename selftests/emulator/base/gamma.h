@@ -13,17 +13,12 @@ struct curve {
 	double volts[LEVELS];
 };
 
-/* Puts @level at @fraction of the way from level @low's voltage up to level @high's. */
 void gamma_tap(struct curve *curve, int level, int low, int high, double fraction);
-
-/* Fills the levels between taps @from and @to by @shares of @total; evenly if NULL. */
 void gamma_fill(struct curve *curve, int from, int to, const u8 *shares, int total);
 
 /* The ladder of ST7789V and ST7796S, which is the same for both polarities. */
 #define SITRONIX_GAMMA_MASK	"\xff\x3f\x3f\x1f\x1f\x3f\x7f\x77\x7f\x3f\x1f\x1f\x3f\x3f"
 void gamma_sitronix(struct curve *curve, const u8 *table, bool negative);
-
-/* Ilitek's negative ladders are the positive circuit upside down, against the other rail. */
 void gamma_upside_down(struct curve *curve);
 
 /* The bits of a table that move one level. A list runs from level 0 to 63, and ends with {}. */
@@ -31,20 +26,11 @@ struct gamma_field {
 	u8 level, byte, mask;
 };
 
-/* For a ladder that is not published: @nominal is straight, and a field's range is 16 levels. */
 void gamma_assumed(struct curve *curve, const struct gamma_field *fields, const u8 *table,
 		   const char *nominal);
-
-/* Fills in the shades of red, green and blue for glass that shows each level as it is. */
 void gamma_identity(u8 gamma[3][LEVELS]);
-
-/* The presets' tables are not published, so each is a power of the first. @preset is 0 to 3. */
 double gamma_preset_power(int preset);
-
-/* The curve that looks like @nominal with its levels raised to @power. */
 void gamma_power(struct curve *curve, const struct curve *nominal, double power);
-
-/* What the eye sees of both polarities, on glass that is made for @nominal. */
 void gamma_shades(u8 shades[LEVELS], const struct curve curves[2], const struct curve nominal[2]);
 
 #endif

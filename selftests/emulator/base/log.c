@@ -7,6 +7,13 @@
 
 #include "log.h"
 
+/**
+ * log_path() - name a file in the output folder
+ * @log: the logs
+ * @name: the file's name
+ *
+ * Return: its path, for the caller to free.
+ */
 char *log_path(const struct log *log, const char *name)
 {
 	char *path = zalloc(strlen(log->dir) + strlen(name) + 2);
@@ -26,6 +33,15 @@ static FILE *create(const struct log *log, const char *name, FILE *err)
 	return file;
 }
 
+/**
+ * log_open() - create the output folder and the logs
+ * @log: the logs
+ * @dir: the folder
+ * @bus: whether to write bus.log
+ * @err: where to write the reason for a refusal
+ *
+ * Return: 0, or -EINVAL with the reason in @err.
+ */
 int log_open(struct log *log, const char *dir, bool bus, FILE *err)
 {
 	log->dir = dir;
@@ -39,6 +55,10 @@ int log_open(struct log *log, const char *dir, bool bus, FILE *err)
 	return bus && !log->bus ? -EINVAL : 0;
 }
 
+/**
+ * log_close() - close the logs
+ * @log: the logs
+ */
 void log_close(struct log *log)
 {
 	if (log->bus)

@@ -20,11 +20,8 @@ struct log {
 	unsigned int logged;
 };
 
-/* Starts the logs in @dir. Returns 0, or -EINVAL with the reason written to @err. */
 int log_open(struct log *log, const char *dir, bool bus, FILE *err);
 void log_close(struct log *log);
-
-/* The path of @name in the output folder, for the caller to free. */
 char *log_path(const struct log *log, const char *name);
 
 #endif

@@ -1,6 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "shrink.h"
 
+/**
+ * shrink_keeps() - count one pixel of a picture that is shrunk on write
+ * @shrink: the factor, phases and remainders
+ * @at: the pixel's position, which is advanced
+ * @width: of the window
+ * @height: of the window
+ *
+ * Return: whether RAM gets the pixel.
+ */
 bool shrink_keeps(const struct shrink *shrink, struct shrink_position *at, int width, int height)
 {
 	int n = shrink->n;

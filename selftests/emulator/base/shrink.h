@@ -16,7 +16,6 @@ struct shrink_position {
 	int column, row;
 };
 
-/* Counts a pixel for a window of @width by @height. Returns whether RAM gets it. */
 bool shrink_keeps(const struct shrink *shrink, struct shrink_position *at, int width, int height);
 
 #endif

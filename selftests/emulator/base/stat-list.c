@@ -5,6 +5,13 @@
 
 #include "stat-list.h"
 
+/**
+ * stats_put() - add a value, or replace the one with the same key
+ * @stats: the list
+ * @prefix: the start of its key
+ * @key: the rest
+ * @value: the value
+ */
 void stats_put(struct stats *stats, const char *prefix, const char *key, u64 value)
 {
 	struct stat_entry new = { .value = value };
@@ -18,6 +25,12 @@ void stats_put(struct stats *stats, const char *prefix, const char *key, u64 val
 	stats->count = MAX(stats->count, i + 1);
 }
 
+/**
+ * stats_put_all() - call stats_put() for each of several values
+ * @stats: the list
+ * @entries: the values
+ * @count: how many there are
+ */
 void stats_put_all(struct stats *stats, const struct stat_entry *entries, int count)
 {
 	for (int i = 0; i < count; i++)

@@ -15,7 +15,6 @@ struct stats {
 	int count;
 };
 
-/* These add values, or replace those of the same keys. */
 void stats_put(struct stats *stats, const char *prefix, const char *key, u64 value);
 void stats_put_all(struct stats *stats, const struct stat_entry *entries, int count);
 

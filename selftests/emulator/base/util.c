@@ -6,6 +6,12 @@
 
 #include "util.h"
 
+/**
+ * zalloc() - allocate zeroed memory, or end the program
+ * @size: its size in bytes
+ *
+ * Return: the memory.
+ */
 void *zalloc(size_t size)
 {
 	void *memory = calloc(1, size ?: 1);
@@ -17,6 +23,14 @@ void *zalloc(size_t size)
 	return memory;
 }
 
+/**
+ * refuse() - print the reason for a refusal, and a newline
+ * @out: where to print
+ * @fmt: printf format
+ * @...: its arguments
+ *
+ * Return: -EINVAL.
+ */
 int refuse(FILE *out, const char *fmt, ...)
 {
 	va_list args;
@@ -28,6 +42,15 @@ int refuse(FILE *out, const char *fmt, ...)
 	return -EINVAL;
 }
 
+/**
+ * parse_number() - read a decimal number
+ * @text: the text
+ * @low: the lowest value allowed
+ * @high: the highest
+ * @value: gets the number
+ *
+ * Return: whether @text is one, and within the limits.
+ */
 bool parse_number(const char *text, int low, int high, int *value)
 {
 	char *end;

@@ -29,13 +29,8 @@ typedef __s64 s64;
 #define SEC		1000000000ULL
 #define NEVER		(~0ULL)
 
-/* Returns zeroed memory, or ends the program. */
 void *zalloc(size_t size);
-
-/* Writes a reason and a newline to @out, and returns -EINVAL. */
 __printf(2, 3) int refuse(FILE *out, const char *fmt, ...);
-
-/* Is @text a decimal number from @low to @high? If so, stores it. */
 bool parse_number(const char *text, int low, int high, int *value);
 
 /* The next of a sequence of pseudo-random numbers. Use its upper bits. */

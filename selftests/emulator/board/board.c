@@ -47,6 +47,11 @@ static void device_destroy(struct device *dev)
 	free(dev);
 }
 
+/**
+ * board_create() - make a board without devices
+ *
+ * Return: the board, for board_destroy().
+ */
 struct board *board_create(void)
 {
 	struct board *board = zalloc(sizeof(*board));
@@ -55,6 +60,10 @@ struct board *board_create(void)
 	return board;
 }
 
+/**
+ * board_destroy() - free a board and its devices, and close its logs
+ * @board: the board
+ */
 void board_destroy(struct board *board)
 {
 	for (int i = 0; i < board->count; i++)
@@ -64,6 +73,14 @@ void board_destroy(struct board *board)
 	free(board);
 }
 
+/**
+ * board_add() - add a device
+ * @board: the board
+ * @text: its SPEC
+ * @err: where to write the reason for a refusal
+ *
+ * Return: 0, or -EINVAL with the reason in @err.
+ */
 int board_add(struct board *board, const char *text, FILE *err)
 {
 	struct spec spec;

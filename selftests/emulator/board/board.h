@@ -17,11 +17,8 @@ struct board {
 	struct transfer wire;
 };
 
-/* A board without devices, until board_destroy(). */
 struct board *board_create(void);
 void board_destroy(struct board *board);
-
-/* Adds the device of a SPEC. Returns 0, or -EINVAL with the reason written to @err. */
 int board_add(struct board *board, const char *text, FILE *err);
 
 #endif

@@ -325,6 +325,14 @@ static int check(struct spec *spec, u64 seen, FILE *err)
 	return check_wiring(spec, err) ?: check_panels(spec, err) ?: check_pins(spec, spec, err);
 }
 
+/**
+ * spec_parse() - parse and check a hardware description
+ * @spec: gets the result
+ * @text: the SPEC
+ * @err: where to write the reason for a refusal
+ *
+ * Return: 0, or -EINVAL with the reason in @err.
+ */
 int spec_parse(struct spec *spec, const char *text, FILE *err)
 {
 	char *copy = memcpy(zalloc(strlen(text) + 1), text, strlen(text)), *rest = copy;
@@ -342,6 +350,14 @@ int spec_parse(struct spec *spec, const char *text, FILE *err)
 	return ret ?: check(spec, seen, err);
 }
 
+/**
+ * spec_check_pair() - check that two devices can be on one board
+ * @a: one device
+ * @b: the other
+ * @err: where to write the reason for a refusal
+ *
+ * Return: 0, or -EINVAL with the reason in @err.
+ */
 int spec_check_pair(const struct spec *a, const struct spec *b, FILE *err)
 {
 	if (a->no_cs || b->no_cs)

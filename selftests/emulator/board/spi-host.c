@@ -37,6 +37,11 @@ static u32 draw(u32 *seed, u32 low, u32 high)
 	return low + ((u64)next_noise(seed) * (high - low + 1) >> 32);
 }
 
+/**
+ * spi_host_describe() - take the host options that a SPEC gives
+ * @host: the SPI host
+ * @spec: the options, each %UNSET if it is not given
+ */
 void spi_host_describe(struct spi_host *host, const struct host_spec *spec)
 {
 	struct host_spec *all = &host->spec;
@@ -62,6 +67,10 @@ void spi_host_describe(struct spi_host *host, const struct host_spec *spec)
 	};
 }
 
+/**
+ * spi_host_init() - set up an ideal host
+ * @host: the SPI host
+ */
 void spi_host_init(struct spi_host *host)
 {
 	*host = (struct spi_host){
@@ -72,11 +81,23 @@ void spi_host_init(struct spi_host *host)
 	spi_host_describe(host, &HOST_SPEC_UNSET);
 }
 
+/**
+ * spi_host_held_hz() - find the rate at which the guest holds the source clock
+ * @host: the SPI host
+ *
+ * Return: the rate, or 0 unless it is above the idle rate.
+ */
 u32 spi_host_held_hz(const struct spi_host *host)
 {
 	return host->min_hz > host->info.idle_hz ? host->min_hz : 0;
 }
 
+/**
+ * spi_host_source_hz() - find the source clock's real rate
+ * @host: the SPI host
+ *
+ * Return: the rate.
+ */
 u32 spi_host_source_hz(const struct spi_host *host)
 {
 	if (host->spec.core != CORE_IDLE)
@@ -84,7 +105,15 @@ u32 spi_host_source_hz(const struct spi_host *host)
 	return MAX(host->info.idle_hz, host->min_hz);
 }
 
-/* Linux picks the divider for the turbo rate, and is not told when the source falls. */
+/**
+ * spi_host_rates() - divide the source clock for a transfer
+ * @host: the SPI host
+ * @hz: the rate asked for
+ *
+ * Linux picks the divider for the turbo rate, and is not told when the source falls.
+ *
+ * Return: the rates that result.
+ */
 struct rig_spi_rates spi_host_rates(const struct spi_host *host, u32 hz)
 {
 	u32 divider = MIN(2 * howmany(host->info.turbo_hz, 2ULL * hz), MAX_DIVIDER);
@@ -97,17 +126,37 @@ struct rig_spi_rates spi_host_rates(const struct spi_host *host, u32 hz)
 	};
 }
 
+/**
+ * spi_host_overhead() - draw the bus time that a message takes on top of its bits
+ * @host: the SPI host
+ *
+ * Return: the time in ns.
+ */
 u32 spi_host_overhead(struct spi_host *host)
 {
 	return host->info.overhead_ns +
 	       (model_of(host)->jitters ? draw(&host->message_seed, 0, JITTER) : 0);
 }
 
+/**
+ * spi_host_irq_latency() - draw the time from an edge to its interrupt
+ * @host: the SPI host
+ *
+ * Return: the time in ns.
+ */
 u32 spi_host_irq_latency(struct spi_host *host)
 {
 	return model_of(host)->jitters ? draw(&host->irq_seed, 0, JITTER) : 0;
 }
 
+/**
+ * spi_host_stall() - draw the stall that is due, if there is one
+ * @host: the SPI host
+ * @irq_on: whether it may delay an interrupt
+ * @place: gets where it falls
+ *
+ * Return: its length in ns, or 0.
+ */
 u32 spi_host_stall(struct spi_host *host, bool irq_on, enum stall_place *place)
 {
 	u32 *seed = &host->stall_seed;

@@ -17,30 +17,16 @@ struct spi_host {
 	u64 stall_gap;		/* how much of that brings the next */
 };
 
-/* An ideal host, until spi_host_describe() says otherwise. */
 void spi_host_init(struct spi_host *host);
-
-/* Takes those options of @spec that are set. */
 void spi_host_describe(struct spi_host *host, const struct host_spec *spec);
-
-/* The rate that the guest holds the source clock at; 0 unless that is above the idle rate. */
 u32 spi_host_held_hz(const struct spi_host *host);
-
-/* The source clock's real rate. */
 u32 spi_host_source_hz(const struct spi_host *host);
-
-/* What becomes of a request for @hz. */
 struct rig_spi_rates spi_host_rates(const struct spi_host *host, u32 hz);
-
-/* Draws the bus time that a message takes on top of its bits. */
 u32 spi_host_overhead(struct spi_host *host);
-
-/* Draws the time from an edge to its interrupt. */
 u32 spi_host_irq_latency(struct spi_host *host);
 
 enum stall_place { STALL_BEFORE_BITS, STALL_AFTER_BITS, STALL_INTERRUPT };
 
-/* Returns the length of the stall that is due, or 0. It picks an interrupt only with @irq_on. */
 u32 spi_host_stall(struct spi_host *host, bool irq_on, enum stall_place *place);
 
 #endif

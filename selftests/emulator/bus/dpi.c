@@ -9,11 +9,29 @@
 
 #define MAX_LINE_US	1000
 
+/**
+ * dpi_require() - check a rule on the offered frame
+ * @dev: the device
+ * @ok: whether the rule holds
+ * @why: what is wrong otherwise
+ *
+ * Return: @ok.
+ */
 bool dpi_require(struct device *dev, bool ok, const char *why)
 {
 	return ok || defer_violation(&dev->dpi.deferred, "DPI: %s", why);
 }
 
+/**
+ * dpi_in_range() - check a timing of the offered frame
+ * @dev: the device
+ * @what: the timing's name
+ * @value: the value
+ * @low: the lowest value allowed
+ * @high: the highest
+ *
+ * Return: whether the frame passes.
+ */
 bool dpi_in_range(struct device *dev, const char *what, u64 value, u64 low, u64 high)
 {
 	return (value >= low && value <= high) ||
@@ -21,6 +39,14 @@ bool dpi_in_range(struct device *dev, const char *what, u64 value, u64 low, u64 
 			       what, value, low, high);
 }
 
+/**
+ * dpi_check_size() - check the offered frame's size
+ * @dev: the device
+ * @width: what the chip needs
+ * @height: what the chip needs
+ *
+ * Return: whether the frame passes.
+ */
 bool dpi_check_size(struct device *dev, int width, int height)
 {
 	const struct rig_dpi_frame *f = &dev->dpi.offered;
@@ -30,6 +56,13 @@ bool dpi_check_size(struct device *dev, int width, int height)
 			       f->hactive, f->vactive, width, height);
 }
 
+/**
+ * dpi_check_colmod() - check the offered frame's bus width
+ * @dev: the device
+ * @colmod: the value of 3Ah
+ *
+ * Return: whether the frame passes.
+ */
 bool dpi_check_colmod(struct device *dev, u8 colmod)
 {
 	int width = dev->dpi.offered.bus_width;
@@ -39,6 +72,13 @@ bool dpi_check_colmod(struct device *dev, u8 colmod)
 			       colmod, width);
 }
 
+/**
+ * dpi_check_polarities() - check the offered frame's signal polarities
+ * @dev: the device
+ * @bits: from bit 3 down: VSYNC high, HSYNC high, falling clock, data enable low
+ *
+ * Return: whether the frame passes.
+ */
 bool dpi_check_polarities(struct device *dev, u8 bits)
 {
 	static const struct {
@@ -97,6 +137,14 @@ static bool accepts(struct device *dev)
 			    MAX_LINE_US);
 }
 
+/**
+ * dpi_frame() - serve %RIG_DPI_FRAME
+ * @dev: the device
+ * @payload: the request's payload
+ * @len: its length in bytes
+ *
+ * Return: 0, or -EINVAL for a malformed request.
+ */
 int dpi_frame(struct device *dev, const u8 *payload, u32 len)
 {
 	bool listening = dev->powered && !dev->in_reset &&
@@ -126,6 +174,10 @@ int dpi_frame(struct device *dev, const u8 *payload, u32 len)
 	return 0;
 }
 
+/**
+ * dpi_stop() - serve %RIG_DPI_STOP
+ * @dev: the device
+ */
 void dpi_stop(struct device *dev)
 {
 	free(dev->dpi.pixels);
@@ -134,6 +186,12 @@ void dpi_stop(struct device *dev)
 		scan_stop(dev);
 }
 
+/**
+ * dpi_scan_is_coming() - predict the DPI host's next frame
+ * @dev: the device
+ *
+ * Return: whether it will start a scan.
+ */
 bool dpi_scan_is_coming(const struct device *dev)
 {
 	const struct dpi *dpi = &dev->dpi;

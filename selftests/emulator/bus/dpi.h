@@ -8,22 +8,13 @@
 /* An upper limit for a timing that has none. */
 #define DPI_ANY		0xffff
 
-/* Serves RIG_DPI_FRAME. Returns 0, or -EINVAL for a malformed request. */
 int dpi_frame(struct device *dev, const u8 *payload, u32 len);
-
-/* Serves RIG_DPI_STOP. */
 void dpi_stop(struct device *dev);
-
-/* Will the host's next frame start a scan? */
 bool dpi_scan_is_coming(const struct device *dev);
-
-/* Each returns whether the offered frame passes, and if not notes why. */
 bool dpi_require(struct device *dev, bool ok, const char *why);
 bool dpi_in_range(struct device *dev, const char *what, u64 value, u64 low, u64 high);
 bool dpi_check_size(struct device *dev, int width, int height);
 bool dpi_check_colmod(struct device *dev, u8 colmod);
-
-/* Bits 3 to 0 of @bits: VSYNC high, HSYNC high, falling clock, data enable low. */
 bool dpi_check_polarities(struct device *dev, u8 bits);
 
 #endif

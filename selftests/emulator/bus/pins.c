@@ -9,6 +9,11 @@
 #define RESET_FILTER	(5 * USEC)
 #define RESET_PULSE	(10 * USEC)
 
+/**
+ * device_reset() - return the registers to their initial values, and stop the scan
+ * @dev: the device
+ * @cause: what resets the chip
+ */
 void device_reset(struct device *dev, enum reset_cause cause)
 {
 	if (cause == RESET_POWER)
@@ -23,6 +28,11 @@ void device_reset(struct device *dev, enum reset_cause cause)
 	scan_stop(dev);
 }
 
+/**
+ * device_advance() - let time pass, up to and including a time
+ * @dev: the device
+ * @time: the guest's time, in ns
+ */
 void device_advance(struct device *dev, u64 time)
 {
 	if (dev->in_reset && !dev->reset_taken && time >= dev->reset_fell + RESET_FILTER) {
@@ -64,6 +74,12 @@ static void log_pin(struct device *dev, const char *what)
 	log_bus(dev, dev->now, "%s", what);
 }
 
+/**
+ * device_set_pin() - follow a change of one of the board's pins
+ * @dev: the device
+ * @pin: the pin, which need not be wired to this device
+ * @level: its new level
+ */
 void device_set_pin(struct device *dev, int pin, bool level)
 {
 	const struct spec *spec = &dev->spec;
@@ -91,6 +107,12 @@ void device_set_pin(struct device *dev, int pin, bool level)
 	}
 }
 
+/**
+ * device_select() - follow a change of chip select
+ * @dev: the device
+ * @selected: whether it is asserted
+ * @spi_mode: the clock's polarity and phase
+ */
 void device_select(struct device *dev, bool selected, u32 spi_mode)
 {
 	if (dev->selected && !selected && dev->spec.chip->decoder)

@@ -20,7 +20,7 @@ static bool first_violation(struct device *dev)
 	return first;
 }
 
-/* A chip in reset does not listen either, but what the host meant still matters. */
+/* True in reset too, so that the caller can tell a harmless read from a write. */
 static bool listening(struct device *dev)
 {
 	bool mode_suits = dev->spi_mode == 3 || (dev->spi_mode == 0 && !dev->spec.no_cs);
@@ -73,6 +73,12 @@ static void check_widened(struct device *dev, u16 word)
 		violation(dev, "the word %04Xh stands for a byte, so must start with 00h", word);
 }
 
+/**
+ * wire_is_dcs_read() - tell reads from writes, on any DCS chip
+ * @code: the opcode
+ *
+ * Return: whether the command starts a read.
+ */
 bool wire_is_dcs_read(u8 code)
 {
 	return code && strchr("\x04\x09\x0a\x0b\x0c\x0d\x0e\x0f\x2e\x3e\x45\xd3\xda\xdb\xdc", code);
@@ -100,6 +106,14 @@ static void take_dbi_word(struct device *dev, u16 word)
 		decoder->command(dev, word);
 }
 
+/**
+ * wire_dbi() - take a word of MIPI DBI: 4-wire, 9-bit, or through a 16-bit latch
+ * @dev: the device
+ * @mosi: the word on MOSI
+ * @bits: its width, 8 or 9
+ *
+ * Return: the byte on MISO.
+ */
 u8 wire_dbi(struct device *dev, u16 mosi, int bits)
 {
 	static const u8 widths[] = { [BUS_4WIRE] = 8, [BUS_9BIT] = 9, [BUS_LATCH16] = 16 };
@@ -111,7 +125,7 @@ u8 wire_dbi(struct device *dev, u16 mosi, int bits)
 		return 0;
 	if (chip->decoder->read(dev, &miso)) {
 		check_clock(dev, "read", chip->max_read_hz);
-		/* A shift register works one way. */
+		/* The latch has no path back to MISO. */
 		return dev->spec.bus == BUS_LATCH16 ? 0 : miso;
 	}
 
@@ -137,6 +151,14 @@ static void take_start_byte(struct device *dev, u8 byte)
 	dev->wire.start = byte;
 }
 
+/**
+ * wire_start_byte() - take a word where each select pulse begins with a start byte
+ * @dev: the device
+ * @mosi: the word on MOSI
+ * @bits: its width, 8 or 9
+ *
+ * Return: the byte on MISO.
+ */
 u8 wire_start_byte(struct device *dev, u16 mosi, int bits)
 {
 	const struct chip *chip = dev->spec.chip;
@@ -173,6 +195,10 @@ u8 wire_start_byte(struct device *dev, u16 mosi, int bits)
 	return miso;
 }
 
+/**
+ * wire_deselect() - end a select pulse, and drop a word that is not whole
+ * @dev: the device
+ */
 void wire_deselect(struct device *dev)
 {
 	struct wire *w = &dev->wire;
@@ -200,6 +226,13 @@ static bool nine_bit_pixels(struct wire w, bool writing, const struct transfer *
 	return false;
 }
 
+/**
+ * wire_carries_pixels() - look ahead through a transfer
+ * @dev: the device
+ * @t: the transfer
+ *
+ * Return: whether the device would take some of it as pixels.
+ */
 bool wire_carries_pixels(const struct device *dev, const struct transfer *t)
 {
 	bool writing = dev->spec.chip->decoder->takes_pixels(dev);

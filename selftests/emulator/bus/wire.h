@@ -14,17 +14,9 @@ struct transfer {
 };
 
 bool wire_is_dcs_read(u8 code);
-
-/* MIPI DBI: 4-wire, 9-bit, or through a 16-bit shift register, as the SPEC says. */
 u8 wire_dbi(struct device *dev, u16 mosi, int bits);
-
-/* The first byte of each select pulse says what the rest is. */
 u8 wire_start_byte(struct device *dev, u16 mosi, int bits);
-
-/* Chip select rises: a word that is not whole is dropped. */
 void wire_deselect(struct device *dev);
-
-/* Would the device take some of @t as pixels? */
 bool wire_carries_pixels(const struct device *dev, const struct transfer *t);
 
 #endif

@@ -42,6 +42,10 @@ static void ladders(struct curve curves[2], const u16 *r)
 	gamma_upside_down(&curves[1]);
 }
 
+/**
+ * ili9325_load_gamma() - work out the shades from the gamma registers
+ * @dev: the device
+ */
 void ili9325_load_gamma(struct device *dev)
 {
 	/* The common module's values. */
@@ -102,6 +106,10 @@ static void place_images(const u16 *reg, struct frame *frame)
 	}
 }
 
+/**
+ * ili9325_configure() - hand the scan engine what the registers say now
+ * @dev: the device
+ */
 void ili9325_configure(struct device *dev)
 {
 	const u16 *reg = dev->ili9325->reg;
@@ -153,6 +161,10 @@ void ili9325_configure(struct device *dev)
 	scan_configure(dev, &frame, &output);
 }
 
+/**
+ * ili9325_check_settings() - look for registers that contradict each other, as &decoder.end_scan
+ * @dev: the device
+ */
 void ili9325_check_settings(struct device *dev)
 {
 	const struct frame *f = &dev->scan.frame;
@@ -177,7 +189,7 @@ void ili9325_check_settings(struct device *dev)
 }
 
 /*
- * Start-up lists go from off to on in one write, which modules bear. A host
+ * Start-up lists go from off to on in one write, which modules tolerate. A host
  * that takes the datasheet's steps is held to its waits between them.
  */
 static bool ends_a_wait(u16 old, u16 new)
@@ -194,7 +206,7 @@ static bool ends_a_wait(u16 old, u16 new)
 static void check_display_step(struct device *dev, u16 old)
 {
 	struct ili9325 *c = dev->ili9325;
-	/* The host can reckon only with the rate that it programmed. */
+	/* The host cannot know the oscillator's error, so leave it out. */
 	u64 frame = scan_period(&dev->scan.next) * (1 + dev->spec.osc_percent / 100);
 	u16 new = c->reg[R_DISPLAY];
 
@@ -210,6 +222,11 @@ static void check_display_step(struct device *dev, u16 old)
 		c->step_since = dev->now;
 }
 
+/**
+ * ili9325_check_order() - check a register write against the power and display sequences
+ * @dev: the device
+ * @old: the indexed register's value before it
+ */
 void ili9325_check_order(struct device *dev, u16 old)
 {
 	struct ili9325 *c = dev->ili9325;

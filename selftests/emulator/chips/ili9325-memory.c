@@ -74,6 +74,11 @@ static u32 from_rgb565(u32 bits)
 	return ends << 1 | (ends >> 4 & 0x010001) | (bits & 0x07e0) << 3;
 }
 
+/**
+ * ili9325_pixel_byte() - take the next byte of a write to R22h
+ * @dev: the device
+ * @byte: the byte
+ */
 void ili9325_pixel_byte(struct device *dev, u8 byte)
 {
 	struct ili9325 *c = dev->ili9325;
@@ -108,6 +113,12 @@ void ili9325_pixel_byte(struct device *dev, u8 byte)
 		step_axis(c, !vertical);
 }
 
+/**
+ * ili9325_read_pixel() - read RAM at the address counter
+ * @dev: the device
+ *
+ * Return: the pixel as RGB565.
+ */
 u16 ili9325_read_pixel(struct device *dev)
 {
 	const struct ili9325 *c = dev->ili9325;

@@ -3,6 +3,14 @@
 #include "../device/report.h"
 #include "ili9325.h"
 
+/**
+ * ili9325_require() - count a violation by the indexed register unless a rule holds
+ * @dev: the device
+ * @ok: whether the rule holds
+ * @why: what is wrong otherwise
+ *
+ * Return: @ok.
+ */
 bool ili9325_require(struct device *dev, bool ok, const char *why)
 {
 	u8 index = dev->ili9325->index;

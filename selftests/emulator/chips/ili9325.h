@@ -96,29 +96,16 @@ struct ili9325_register {
 /* ili9325-registers.c */
 extern const struct ili9325_register ili9325_registers[256];
 
-/* Returns @ok. If false, @why is a violation by the indexed register. */
 bool ili9325_require(struct device *dev, bool ok, const char *why);
 
 /* ili9325-display.c */
-
-/* Hands the scan engine what the registers say now. */
 void ili9325_configure(struct device *dev);
-
-/* Works out the shades from the gamma registers. */
 void ili9325_load_gamma(struct device *dev);
-
-/* The &decoder.end_scan. */
 void ili9325_check_settings(struct device *dev);
-
-/* Follows the power and display sequences, after the indexed register changed from @old. */
 void ili9325_check_order(struct device *dev, u16 old);
 
 /* ili9325-memory.c */
-
-/* Takes the next byte of a write to R22h. */
 void ili9325_pixel_byte(struct device *dev, u8 byte);
-
-/* The pixel at the address counter, as RGB565. */
 u16 ili9325_read_pixel(struct device *dev);
 
 #endif

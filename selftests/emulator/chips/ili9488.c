@@ -14,7 +14,7 @@ enum {
 	DISCTRL = 0xb6,
 };
 
-/* A frame of 484 lines of 17 clocks comes at 1093.75 Hz / (38 - 2 x FRS). */
+/* A frame of 484 lines of 17 clocks has a rate of 1093.75 Hz / (38 - 2 x FRS). */
 #define CLOCK_HZ	(1093.75 * 484 * 17)
 
 /* With TE on, the rates are those of porches that add up to at least this. */

@@ -155,7 +155,7 @@ static bool check_drive(struct device *dev, const u8 *p)
 			   "scanning the columns needs a zoom of 1");
 }
 
-/* Nothing protects the drivers: the chip obeys. */
+/* The chip has no protection, so it applies even a voltage that is too high. */
 static void set_volts(struct device *dev)
 {
 	const u8 *p = dev->dcs->reg[dev->dcs->cmd->code];

@@ -83,6 +83,10 @@ static void set_drive(const u8 *reg, int duty, struct passive_panel *p)
 	};
 }
 
+/**
+ * uc1698u_configure() - hand the matrix and the scan engine what the registers say now
+ * @dev: the device
+ */
 void uc1698u_configure(struct device *dev)
 {
 	const u8 *reg = dev->uc1698u->reg;
@@ -118,6 +122,10 @@ void uc1698u_configure(struct device *dev)
 	scan_configure(dev, &frame, &output);
 }
 
+/**
+ * uc1698u_check_settings() - look for registers that contradict each other, as &decoder.end_scan
+ * @dev: the device
+ */
 void uc1698u_check_settings(struct device *dev)
 {
 	struct uc1698u *c = dev->uc1698u;

@@ -89,6 +89,11 @@ static void store(struct device *dev, u32 pixel)
 				(pixel >> (16 - 8 * i) & WHITE) * 0x010101);
 }
 
+/**
+ * uc1698u_pixel_byte() - take the next byte with CD high
+ * @dev: the device
+ * @byte: the byte
+ */
 void uc1698u_pixel_byte(struct device *dev, u8 byte)
 {
 	struct uc1698u *c = dev->uc1698u;

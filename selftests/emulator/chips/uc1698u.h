@@ -74,16 +74,10 @@ struct uc1698u {
 };
 
 /* uc1698u-display.c */
-
-/* Hands the matrix and the scan engine what the registers say now. */
 void uc1698u_configure(struct device *dev);
-
-/* The &decoder.end_scan. */
 void uc1698u_check_settings(struct device *dev);
 
 /* uc1698u-memory.c */
-
-/* Takes the next byte with CD high. */
 void uc1698u_pixel_byte(struct device *dev, u8 byte);
 
 #endif

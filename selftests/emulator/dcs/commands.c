@@ -86,6 +86,10 @@ static void te_off(struct device *dev)
 	dev->dcs->te_on = false;
 }
 
+/**
+ * dcs_te_on() - run 35h
+ * @dev: the device
+ */
 void dcs_te_on(struct device *dev)
 {
 	struct dcs *d = dev->dcs;
@@ -115,6 +119,13 @@ static bool check_range(struct device *dev, const u8 *p)
 	return dcs_in_range(dev, "the start", be16(p), 0, be16(p + 2));
 }
 
+/**
+ * dcs_check_band() - check the parameters of 30h
+ * @dev: the device
+ * @p: the command's parameters
+ *
+ * Return: whether they are valid; if not, a violation is counted.
+ */
 bool dcs_check_band(struct device *dev, const u8 *p)
 {
 	int last = dev->spec.rows - 1;
@@ -130,6 +141,13 @@ static bool check_scroll_areas(struct device *dev, const u8 *p)
 	return dcs_in_range(dev, "the areas' sum", be16(p) + be16(p + 2) + be16(p + 4), rows, rows);
 }
 
+/**
+ * dcs_check_scroll_start() - check the parameters of 37h
+ * @dev: the device
+ * @p: the command's parameters
+ *
+ * Return: whether they are valid; if not, a violation is counted.
+ */
 bool dcs_check_scroll_start(struct device *dev, const u8 *p)
 {
 	const u8 *areas = dev->dcs->reg[DCS_VSCRDEF];
@@ -138,6 +156,10 @@ bool dcs_check_scroll_start(struct device *dev, const u8 *p)
 			    be16(areas) + be16(areas + 2) - 1);
 }
 
+/**
+ * dcs_start_scrolling() - run 37h
+ * @dev: the device
+ */
 void dcs_start_scrolling(struct device *dev)
 {
 	dev->dcs->scrolling = !dev->dcs->partial || dev->spec.chip->dcs->scrolls_in_partial;

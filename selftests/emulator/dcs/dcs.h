@@ -144,7 +144,7 @@ struct dcs {
 	bool written[256];
 	bool awake, display_on, partial, idle, inverted, scrolling, te_on, te_each_line;
 	u8 diagnosis;
-	u8 unlocked;		/* in the chip's own terms */
+	u8 unlocked;		/* how far the unlocking has got; the chip defines the values */
 	u8 all_pixels;		/* 22h or 23h while that is in force */
 	struct dcs_access access;
 	struct dcs_wait any_wait, slpout_wait, slpin_wait;
@@ -156,7 +156,7 @@ struct dcs {
 
 	/* The open command */
 	const struct dcs_command *cmd;
-	struct dcs_command unknown;	/* stands in on a lenient chip */
+	struct dcs_command unknown;	/* the row for an unlisted opcode on a lenient chip */
 	u8 previous;			/* the opcode before, NOP apart */
 	enum dcs_phase phase;
 	u64 began;
@@ -194,78 +194,40 @@ extern const struct decoder dcs_decoder;
 extern const struct dcs_command dcs_standard_commands[];
 
 /* open-command.c */
-
 void dcs_flush_log(struct device *dev);
-/* Answers the open command with @count @bytes, one bit late if it has a @dummy_clock. */
 void dcs_reply(struct device *dev, const u8 *bytes, int count, bool dummy_clock);
-
-/* The open command is a violation if @wait is still running. */
 void dcs_check_wait(struct device *dev, const struct dcs_wait *wait);
-
-/* Starts @wait now, @after some event, unless it already runs for longer. */
 void dcs_start_wait(struct device *dev, struct dcs_wait *wait, u64 length, const char *after);
-
-/* A &dcs_chip.read_register where FBh, with its bit @enable, picks a byte of a vendor register. */
 bool dcs_read_picked(struct device *dev, const struct dcs_command *cmd, u8 enable);
-
-/* Is @value from @low to @high? If not, that is a violation by the open command. */
 bool dcs_in_range(struct device *dev, const char *field, int value, int low, int high);
-
-/* Returns @ok. If false, @why is a violation by the open command. */
 bool dcs_require(struct device *dev, bool ok, const char *why);
 
-/* commands.c: rows of the standard table that chips reuse in their own */
+/* commands.c */
 void dcs_te_on(struct device *dev);
 bool dcs_check_band(struct device *dev, const u8 *params);
 bool dcs_check_scroll_start(struct device *dev, const u8 *params);
 void dcs_start_scrolling(struct device *dev);
 
 /* settings.c */
-
-/* Gives the registers the reset values that no table can hold, and configures the scan. */
 void dcs_reset_state(struct device *dev);
-
-/* Hands the scan engine what the registers and modes say now. */
 void dcs_configure(struct device *dev);
-
-/* The &decoder.scramble of DCS. */
 void dcs_scramble(struct device *dev);
-
-/* The &dcs_command.run of a gamma table, and of GAMSET. */
 void dcs_load_gamma(struct device *dev);
 void dcs_load_preset(struct device *dev);
-
-/* The &dcs_command.check of COLMOD. */
 bool dcs_check_format(struct device *dev, const u8 *params);
-
-/* Checks the NL field of B6h: it must cover the glass. */
 bool dcs_check_lines(struct device *dev, u8 nl);
-
-/* Applies the gate and source fields of B6h, which many chips lay out alike. */
 void dcs_scan_directions(const u8 *params, struct frame *frame, struct output *output);
 
 /* memory.c */
-
-/* The addresses in a row of RAM. */
 int dcs_columns(const struct device *dev);
-
-/* The &dcs_command.run of 2Ah and 2Bh; then of 2Ch, 3Ch, 2Eh and 3Eh. */
 void dcs_set_address(struct device *dev);
 void dcs_write_start(struct device *dev);
 void dcs_write_continue(struct device *dev);
 void dcs_read_start(struct device *dev);
 void dcs_read_continue(struct device *dev);
-
-/* Takes the next byte of a memory write. */
 void dcs_pixel_byte(struct device *dev, u8 byte);
-
-/* Gives the next byte of a memory read. */
 u8 dcs_ram_byte(struct device *dev);
-
-/* A pixel of the DPI host's frame, as RAM holds it. */
 u32 dcs_dpi_pixel(const struct device *dev, int index);
-
-/* Writes that frame through the window. */
 void dcs_store_frame(struct device *dev);
 
 #endif

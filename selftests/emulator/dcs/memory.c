@@ -4,6 +4,12 @@
 #include "../scan/tear.h"
 #include "dcs.h"
 
+/**
+ * dcs_columns() - count the addresses in a row of RAM
+ * @dev: the device
+ *
+ * Return: their number.
+ */
 int dcs_columns(const struct device *dev)
 {
 	int word = dev->spec.chip->dcs->word_pixels;
@@ -48,6 +54,10 @@ static void step_pointer(struct dcs *d)
 	d->full = !d->access.wrap;
 }
 
+/**
+ * dcs_set_address() - run 2Ah or 2Bh
+ * @dev: the device
+ */
 void dcs_set_address(struct device *dev)
 {
 	struct dcs *d = dev->dcs;
@@ -93,6 +103,10 @@ static void begin_pixels(struct device *dev)
 	dev->dcs->skip_row = false;
 }
 
+/**
+ * dcs_write_start() - run 2Ch
+ * @dev: the device
+ */
 void dcs_write_start(struct device *dev)
 {
 	struct dcs *d = dev->dcs;
@@ -110,6 +124,10 @@ static void check_pointer(struct device *dev)
 	dcs_require(dev, dev->dcs->window_valid, "the pointer has not been set in this window");
 }
 
+/**
+ * dcs_write_continue() - run 3Ch
+ * @dev: the device
+ */
 void dcs_write_continue(struct device *dev)
 {
 	const struct dcs_chip *chip = dev->spec.chip->dcs;
@@ -128,19 +146,32 @@ static void begin_read(struct device *dev)
 	dev->dcs->phase = DCS_RAM_REPLY;
 }
 
+/**
+ * dcs_read_start() - run 2Eh
+ * @dev: the device
+ */
 void dcs_read_start(struct device *dev)
 {
 	open_window(dev);
 	begin_read(dev);
 }
 
+/**
+ * dcs_read_continue() - run 3Eh
+ * @dev: the device
+ */
 void dcs_read_continue(struct device *dev)
 {
 	check_pointer(dev);
 	begin_read(dev);
 }
 
-/* The dummy clocks, then three bytes for each pixel. */
+/**
+ * dcs_ram_byte() - continue a memory read: dummy clocks, then three bytes a pixel
+ * @dev: the device
+ *
+ * Return: the next byte.
+ */
 u8 dcs_ram_byte(struct device *dev)
 {
 	struct dcs *d = dev->dcs;
@@ -238,6 +269,11 @@ static void take_word_byte(struct device *dev, u8 byte, int pixels)
 	step_pointer(d);
 }
 
+/**
+ * dcs_pixel_byte() - take the next byte of a memory write
+ * @dev: the device
+ * @byte: the byte
+ */
 void dcs_pixel_byte(struct device *dev, u8 byte)
 {
 	int size = dev->bits_per_pixel == 18 ? 24 : dev->bits_per_pixel;
@@ -268,6 +304,13 @@ void dcs_pixel_byte(struct device *dev, u8 byte)
 		store_pixel(dev, d->bits >> 2 & 0x3f3f3f);
 }
 
+/**
+ * dcs_dpi_pixel() - convert a pixel of the DPI host's frame
+ * @dev: the device
+ * @index: its place in the frame, row by row
+ *
+ * Return: the pixel as RAM holds it.
+ */
 u32 dcs_dpi_pixel(const struct device *dev, int index)
 {
 	u32 bits = dev->dpi.pixels[index];
@@ -277,7 +320,10 @@ u32 dcs_dpi_pixel(const struct device *dev, int index)
 	return (bits << 4 & 0x3f0000) | (bits << 2 & 0x3f00) | (bits & 0x3f);
 }
 
-/* The port's pointer restarts with each frame, and stops at the window's end. */
+/**
+ * dcs_store_frame() - write the DPI host's frame to RAM, from the window's start to its end
+ * @dev: the device
+ */
 void dcs_store_frame(struct device *dev)
 {
 	const u8 *columns = dev->dcs->reg[DCS_CASET], *pages = dev->dcs->reg[DCS_PASET];

@@ -1,10 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What any command can do while it is open: fail a check, start a wait, answer, be logged. */
+/* Helpers for the open command: checks, waits, replies and logging. */
 #include <string.h>
 
 #include "../device/report.h"
 #include "dcs.h"
 
+/**
+ * dcs_require() - count a violation by the open command unless a rule holds
+ * @dev: the device
+ * @ok: whether the rule holds
+ * @why: what is wrong otherwise
+ *
+ * Return: @ok.
+ */
 bool dcs_require(struct device *dev, bool ok, const char *why)
 {
 	if (!ok)
@@ -12,6 +20,16 @@ bool dcs_require(struct device *dev, bool ok, const char *why)
 	return ok;
 }
 
+/**
+ * dcs_in_range() - check a field of the open command
+ * @dev: the device
+ * @field: its name
+ * @value: the value
+ * @low: the lowest value allowed
+ * @high: the highest
+ *
+ * Return: whether it is within the limits; if not, a violation is counted.
+ */
 bool dcs_in_range(struct device *dev, const char *field, int value, int low, int high)
 {
 	char why[80];
@@ -22,12 +40,24 @@ bool dcs_in_range(struct device *dev, const char *field, int value, int low, int
 	return dcs_require(dev, false, why);
 }
 
+/**
+ * dcs_start_wait() - start a wait now, unless it already runs for longer
+ * @dev: the device
+ * @wait: the wait
+ * @length: in ns
+ * @after: the event that starts it, for the log
+ */
 void dcs_start_wait(struct device *dev, struct dcs_wait *wait, u64 length, const char *after)
 {
 	if (dev->now + length >= wait->since + wait->length)
 		*wait = (struct dcs_wait){ dev->now, length, after };
 }
 
+/**
+ * dcs_check_wait() - count a violation if the open command comes during a wait
+ * @dev: the device
+ * @wait: the wait
+ */
 void dcs_check_wait(struct device *dev, const struct dcs_wait *wait)
 {
 	if (dev->now < wait->since + wait->length)
@@ -36,6 +66,10 @@ void dcs_check_wait(struct device *dev, const struct dcs_wait *wait)
 			  wait->after, wait->length / MSEC);
 }
 
+/**
+ * dcs_flush_log() - write the open command to bus.log, once
+ * @dev: the device
+ */
 void dcs_flush_log(struct device *dev)
 {
 	struct dcs *d = dev->dcs;
@@ -61,6 +95,13 @@ void dcs_flush_log(struct device *dev)
 	log_bus(dev, d->began, "%02X %s%s", d->cmd->code, d->cmd->name, text);
 }
 
+/**
+ * dcs_reply() - answer the open command
+ * @dev: the device
+ * @bytes: the answer
+ * @count: its length
+ * @dummy_clock: whether it comes one bit late
+ */
 void dcs_reply(struct device *dev, const u8 *bytes, int count, bool dummy_clock)
 {
 	struct dcs *d = dev->dcs;
@@ -77,6 +118,14 @@ void dcs_reply(struct device *dev, const u8 *bytes, int count, bool dummy_clock)
 		d->params[i] = (i ? bytes[i - 1] << 7 : 0) | (i < count ? bytes[i] >> 1 : 0);
 }
 
+/**
+ * dcs_read_picked() - a &dcs_chip.read_register where FBh picks a byte of a vendor register
+ * @dev: the device
+ * @cmd: the command's row in the table
+ * @enable: the bit of FBh that turns this on
+ *
+ * Return: whether the command was answered as a read.
+ */
 bool dcs_read_picked(struct device *dev, const struct dcs_command *cmd, u8 enable)
 {
 	struct dcs *d = dev->dcs;

@@ -6,6 +6,10 @@
 #include "../scan/tear.h"
 #include "dcs.h"
 
+/**
+ * dcs_configure() - hand the scan engine what the registers and modes say now
+ * @dev: the device
+ */
 void dcs_configure(struct device *dev)
 {
 	static const u8 depths[8] = { [1] = 3, [3] = 12, [5] = 16, [6] = 18 };
@@ -71,6 +75,10 @@ static void load_curve(struct device *dev, bool negative)
 	dev->spec.chip->dcs->curve(&d->curves[negative], table, negative);
 }
 
+/**
+ * dcs_reset_state() - set the reset values that no table can hold, and configure the scan
+ * @dev: the device
+ */
 void dcs_reset_state(struct device *dev)
 {
 	const struct chip *chip = dev->spec.chip;
@@ -92,6 +100,10 @@ void dcs_reset_state(struct device *dev)
 	dcs_configure(dev);
 }
 
+/**
+ * dcs_load_gamma() - run a command that holds a gamma table
+ * @dev: the device
+ */
 void dcs_load_gamma(struct device *dev)
 {
 	const char *codes = gamma_commands(dev);
@@ -108,6 +120,10 @@ void dcs_load_gamma(struct device *dev)
 	}
 }
 
+/**
+ * dcs_load_preset() - run 26h
+ * @dev: the device
+ */
 void dcs_load_preset(struct device *dev)
 {
 	const struct dcs_chip *chip = dev->spec.chip->dcs;
@@ -133,12 +149,23 @@ static u8 formats(const struct device *dev)
 	return dev->spec.bus == BUS_LATCH16 ? BIT(5) | BIT(6) : dev->spec.chip->dcs->formats;
 }
 
+/**
+ * dcs_check_format() - check the parameters of 3Ah
+ * @dev: the device
+ * @p: the command's parameters
+ *
+ * Return: whether they are valid; if not, a violation is counted.
+ */
 bool dcs_check_format(struct device *dev, const u8 *p)
 {
 	return dcs_require(dev, formats(dev) & BIT(p[0] & 7),
 			   "the chip has no such pixel format on SPI");
 }
 
+/**
+ * dcs_scramble() - switch the display on with wrong registers, as &decoder.scramble
+ * @dev: the device
+ */
 void dcs_scramble(struct device *dev)
 {
 	struct dcs *d = dev->dcs;
@@ -169,6 +196,13 @@ void dcs_scramble(struct device *dev)
 	dcs_configure(dev);
 }
 
+/**
+ * dcs_check_lines() - check the NL field of B6h
+ * @dev: the device
+ * @nl: the field
+ *
+ * Return: whether it covers the glass; if not, a violation is counted.
+ */
 bool dcs_check_lines(struct device *dev, u8 nl)
 {
 	const struct panel_spec *glass = dev->spec.panel;
@@ -177,6 +211,12 @@ bool dcs_check_lines(struct device *dev, u8 nl)
 			    MAX(16, glass->y + glass->height), dev->spec.rows);
 }
 
+/**
+ * dcs_scan_directions() - apply the gate and source fields of B6h, which many chips share
+ * @params: the register's bytes
+ * @frame: the next frame's settings
+ * @output: the settings that act at once
+ */
 void dcs_scan_directions(const u8 *params, struct frame *frame, struct output *output)
 {
 	frame->gates = 8 * (params[2] + 1);

@@ -54,7 +54,7 @@ struct device {
 
 	/* The transfer on the wire */
 	u32 hz, spi_mode;
-	bool violation_reported;	/* about it, so that one cause is one violation */
+	bool violation_reported;	/* so that a transfer counts as one at most */
 	u32 miso_seed;		/* for miso=noise */
 
 	/* The TE pin */
@@ -69,7 +69,7 @@ struct device {
 	enum miso miso_fault;
 	int fail_countdown;	/* transfers up to the one that fails, or 0 */
 	bool scrambled;		/* the pixel format is not the one that the host set */
-	bool silent_reset;		/* reset behind the host's back, and not yet set up again */
+	bool silent_reset;	/* a fault reset it, and the host has not set it up again */
 	bool lost_bytes;	/* a transfer of the running command failed */
 
 	/* For "emu stat" */

@@ -7,6 +7,13 @@
 
 #define STAMP	"%llu.%06llu cs%d "
 
+/**
+ * log_bus() - add a line to bus.log, if that is being written
+ * @dev: the device
+ * @time: the guest's time, in ns
+ * @fmt: printf format
+ * @...: its arguments
+ */
 void log_bus(struct device *dev, u64 time, const char *fmt, ...)
 {
 	FILE *bus = dev->log->bus;
@@ -21,6 +28,12 @@ void log_bus(struct device *dev, u64 time, const char *fmt, ...)
 	fputc('\n', bus);
 }
 
+/**
+ * violation() - count and explain a breach of the chip's rules
+ * @dev: the device
+ * @fmt: printf format
+ * @...: its arguments
+ */
 void violation(struct device *dev, const char *fmt, ...)
 {
 	char why[160], line[sizeof(dev->violations[0])];
@@ -50,6 +63,14 @@ void violation(struct device *dev, const char *fmt, ...)
 	fflush(log->violations);
 }
 
+/**
+ * defer_violation() - note a fault of this frame, which counts only if it lasts
+ * @deferred: the fault that is being followed
+ * @fmt: printf format
+ * @...: its arguments
+ *
+ * Return: false.
+ */
 bool defer_violation(struct deferred *deferred, const char *fmt, ...)
 {
 	va_list args;
@@ -60,6 +81,11 @@ bool defer_violation(struct deferred *deferred, const char *fmt, ...)
 	return false;
 }
 
+/**
+ * deferred_end_frame() - count one violation if a fault has lasted for two frames
+ * @dev: the device
+ * @deferred: the fault that is being followed
+ */
 void deferred_end_frame(struct device *dev, struct deferred *deferred)
 {
 	bool lasting = *deferred->why && !strcmp(deferred->why, deferred->earlier);

@@ -352,6 +352,17 @@ static int usage(FILE *out)
 	return -EINVAL;
 }
 
+/**
+ * command_run() - run a command line of the guest's emu tool
+ * @board: the board
+ * @words: its words, each ended by a NUL
+ * @len: its length in bytes
+ * @ticket: from the last try, or 0
+ * @retry: gets the time for the next try
+ * @out: where to print
+ *
+ * Return: 0, a negative errno, or a ticket with which to ask again.
+ */
 int command_run(struct board *board, const char *words, size_t len, u32 ticket, u64 *retry,
 		FILE *out)
 {

@@ -5,7 +5,6 @@
 
 #include "../board/board.h"
 
-/* Runs an emu command line. Returns the reply's status; with a ticket, sets @retry too. */
 int command_run(struct board *board, const char *words, size_t len, u32 ticket, u64 *retry,
 		FILE *out);
 

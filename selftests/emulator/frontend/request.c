@@ -171,7 +171,7 @@ static int transfer(struct board *board, const struct rig_request *request, cons
 
 	board->host.traffic += t->len * t->bits * SEC / t->hz;
 
-	/* The answer goes into this very reply, so a read runs ahead of the guest. */
+	/* The reply carries the data, so a read completes now, ahead of the guest's time. */
 	if (request->arg[2]) {
 		finish_transfer(board);
 		for (u32 i = 0; i < len; i++)
@@ -310,6 +310,14 @@ static int dpi_request(struct board *board, const struct rig_request *request, c
 	return 0;
 }
 
+/**
+ * request_serve() - serve one request of the rig
+ * @board: the board
+ * @request: the request
+ * @payload: the request's payload
+ * @reply: gets all of the reply but its length
+ * @out: gets the reply's payload
+ */
 void request_serve(struct board *board, const struct rig_request *request, const u8 *payload,
 		   struct rig_reply *reply, FILE *out)
 {

@@ -5,7 +5,6 @@
 
 #include "../board/board.h"
 
-/* Serves one request. Fills in all of @reply but its length, and writes its payload to @out. */
 void request_serve(struct board *board, const struct rig_request *request, const u8 *payload,
 		   struct rig_reply *reply, FILE *out);
 

@@ -3,6 +3,12 @@
 #include "../scan/scan.h"
 #include "stats.h"
 
+/**
+ * stats_gather() - fill a list with the values of "emu stat"
+ * @stats: the list
+ * @dev: the device
+ * @panel: the panel's index
+ */
 void stats_gather(struct stats *stats, const struct device *dev, int panel)
 {
 	const struct frame *f = &dev->scan.next;

@@ -5,7 +5,6 @@
 
 #include "../device/device.h"
 
-/* Fills @stats with a device's values, as they are for @panel. */
 void stats_gather(struct stats *stats, const struct device *dev, int panel);
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A passive matrix as the scan engine sees it. The crystal answers to whole
+ * A passive matrix as the scan engine sees it. The crystal responds to whole
  * frames, so each takes RAM at its start, and only if something has changed.
  */
 #include <string.h>
@@ -10,6 +10,10 @@
 #include "../scan/scan.h"
 #include "passive.h"
 
+/**
+ * passive_blank() - start a panel's settings, with nothing lit
+ * @p: the settings
+ */
 void passive_blank(struct passive_panel *p)
 {
 	*p = (struct passive_panel){ .segments = 1 };
@@ -33,6 +37,15 @@ static void note_peaks(struct passive *passive)
 	}
 }
 
+/**
+ * passive_configure() - take a passive chip's settings
+ * @dev: the device
+ * @panels: one for each of %MAX_PANELS
+ * @lines: the scan engine's steps in a frame
+ * @line_ps: the length of each
+ * @frame: the next frame's settings
+ * @output: the settings that act at once
+ */
 void passive_configure(struct device *dev, const struct passive_panel *panels, int lines,
 		       int line_ps, struct frame *frame, struct output *output)
 {
@@ -54,6 +67,12 @@ void passive_configure(struct device *dev, const struct passive_panel *panels, i
 	gamma_identity(output->gamma);
 }
 
+/**
+ * passive_report() - count a violation when a panel's settings become wrong
+ * @dev: the device
+ * @panel: the panel's index
+ * @why: what is wrong with them now, or NULL
+ */
 void passive_report(struct device *dev, int panel, const char *why)
 {
 	if (why && !dev->passive->at_fault[panel])

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The pixels between the electrodes. "Line" and "column" are jobs here: with
+ * The pixels between the electrodes. "Line" and "column" are roles here: with
  * the axes swapped, the glass's columns are the lines.
  */
 #include <math.h>
@@ -28,7 +28,7 @@ struct column {
 	bool unwritten[MAX_DUTY];
 };
 
-/* Most pixels get the same sums as the one before, which saves the roots. */
+/* Most pixels get the same sums as the one before, which saves a square root. */
 struct response {
 	int line, column, both;
 	int rms_uv;
@@ -47,6 +47,13 @@ struct matrix {
 	struct response response[2];
 };
 
+/**
+ * matrix_brightness() - turn a pixel's voltage into its brightness
+ * @rms_uv: its RMS voltage
+ * @threshold_uv: that of the glass
+ *
+ * Return: from 0, dark, to 1.
+ */
 double matrix_brightness(int rms_uv, int threshold_uv)
 {
 	return fmin(fmax(((double)rms_uv / threshold_uv - STILL_DARK) / (FULLY_ON - STILL_DARK), 0),
@@ -192,6 +199,12 @@ static void show_column(struct matrix *m, int column, int segment)
 	}
 }
 
+/**
+ * matrix_show() - put a panel's picture on its glass
+ * @dev: the device
+ * @panel: the panel's index
+ * @scan: gets the voltages and counts
+ */
 void matrix_show(struct device *dev, int panel, struct passive_scan *scan)
 {
 	const struct passive_panel *p = &dev->passive->now[panel];
@@ -219,6 +232,14 @@ void matrix_show(struct device *dev, int panel, struct passive_scan *scan)
 	free(m);
 }
 
+/**
+ * matrix_probe() - print the voltages on a pixel's line and column
+ * @dev: the device
+ * @panel: the panel's index
+ * @x: the pixel's column
+ * @y: its line
+ * @out: where to print
+ */
 void matrix_probe(const struct device *dev, int panel, int x, int y, FILE *out)
 {
 	const struct passive_panel *p = &dev->passive->now[panel];

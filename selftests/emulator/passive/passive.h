@@ -76,52 +76,26 @@ struct passive {
 extern const struct circuits passive_circuits;
 
 /* waves.c */
-
-/* The slots in which one group is selected, and those of a frame. */
 int wave_group_slots(const struct drive *d);
 int wave_slots(const struct drive *d);
-
-/* The line at @place in the scan, which may be DARK_LINE. */
 void wave_line(const struct drive *d, int place, struct wave *line);
-
-/* The column whose pixels are @on, in the order of the scan. */
 void wave_column(const struct drive *d, const bool *on, struct wave *column);
-
-/* 1 or -1. The pattern repeats after wave_period() frames. */
 int wave_polarity(const struct drive *d, int frame, int slot);
 int wave_period(const struct drive *d);
-
-/* The sum of the products of two waves' steps, over @count slots from @first. */
 int wave_product(const struct wave *a, const struct wave *b, int first, int count);
-
-/* A pixel's RMS, from the products of its line and column with themselves and each other. */
 int wave_rms_of_sums(const struct drive *d, int line, int column, int both);
 int wave_rms(const struct drive *d, const struct wave *line, const struct wave *column);
-
-/* The most that any picture can put on a pixel. */
 int wave_highest_rms(const struct drive *d);
 
 /* matrix.c */
-
-/* From 0, dark, to 1. */
 double matrix_brightness(int rms_uv, int threshold_uv);
-
-/* Puts a panel's picture on its glass. */
 void matrix_show(struct device *dev, int panel, struct passive_scan *scan);
-
-/* Prints the voltages on a pixel's line and column. */
 void matrix_probe(const struct device *dev, int panel, int x, int y, FILE *out);
 
 /* circuits.c */
-
-/* Settings with nothing lit. */
 void passive_blank(struct passive_panel *p);
-
-/* Takes a chip's settings, one for each of MAX_PANELS. A frame is @lines of @line_ps. */
 void passive_configure(struct device *dev, const struct passive_panel *panels, int lines,
 		       int line_ps, struct frame *frame, struct output *output);
-
-/* @why is what is wrong with a panel's settings now, or NULL. A lasting fault counts once. */
 void passive_report(struct device *dev, int panel, const char *why);
 
 #endif

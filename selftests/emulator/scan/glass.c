@@ -6,6 +6,11 @@
 #include "../base/gamma.h"
 #include "glass.h"
 
+/**
+ * glass_init() - allocate a panel's lines, until glass_free()
+ * @g: a zeroed glass
+ * @spec: its size and place
+ */
 void glass_init(struct glass *g, const struct panel_spec *spec)
 {
 	g->spec = spec;
@@ -14,6 +19,10 @@ void glass_init(struct glass *g, const struct panel_spec *spec)
 	g->retained = zalloc(spec->height * sizeof(*g->retained));
 }
 
+/**
+ * glass_free() - free a panel's lines and recordings
+ * @g: the panel's glass
+ */
 void glass_free(struct glass *g)
 {
 	free(g->live);
@@ -23,6 +32,16 @@ void glass_free(struct glass *g)
 	free(g->updates.entries);
 }
 
+/**
+ * glass_begin_line() - start to drive a line, unless it is up to date
+ * @dev: the device
+ * @g: the panel's glass
+ * @y: a line of the panel
+ * @source: a row of RAM, %SOURCE_LEVEL or %SOURCE_UNDRIVEN
+ * @version: changes whenever the source does
+ *
+ * Return: the line for the caller to fill, or NULL.
+ */
 struct glass_line *glass_begin_line(struct device *dev, struct glass *g, int y, int source,
 				    u32 version)
 {
@@ -39,6 +58,13 @@ struct glass_line *glass_begin_line(struct device *dev, struct glass *g, int y, 
 	return &g->live[y];
 }
 
+/**
+ * glass_levels() - apply idle mode, inversion and BGR to a pixel
+ * @dev: the device
+ * @pixel: as RAM holds it
+ *
+ * Return: its levels on the glass, as 0xRRGGBB.
+ */
 u32 glass_levels(const struct device *dev, u32 pixel)
 {
 	const struct output *output = &dev->scan.output;
@@ -51,6 +77,15 @@ u32 glass_levels(const struct device *dev, u32 pixel)
 	return output->bgr != dev->spec.bgr ? __builtin_bswap32(pixel) >> 8 : pixel;
 }
 
+/**
+ * glass_row_levels() - fill in a line's levels from RAM
+ * @dev: the device
+ * @g: the panel's glass
+ * @row: a row of RAM
+ * @line: the line
+ *
+ * Return: whether it shows unwritten RAM.
+ */
 bool glass_row_levels(const struct device *dev, const struct glass *g, int row,
 		      struct glass_line *line)
 {
@@ -68,6 +103,14 @@ bool glass_row_levels(const struct device *dev, const struct glass *g, int row,
 	return all & RAM_UNWRITTEN;
 }
 
+/**
+ * glass_drive_row() - drive a line of the first panel from RAM
+ * @dev: the device
+ * @y: a line of the panel
+ * @row: a row of RAM
+ *
+ * Return: whether it shows unwritten RAM.
+ */
 bool glass_drive_row(struct device *dev, int y, int row)
 {
 	struct glass *g = dev->glass;
@@ -83,6 +126,12 @@ static u8 wired_level(const struct device *dev, u8 level)
 	return dev->spec.invert ? WHITE - level : level;
 }
 
+/**
+ * glass_drive_level() - drive a line of the first panel with one level
+ * @dev: the device
+ * @y: a line of the panel
+ * @level: 0 to 63
+ */
 void glass_drive_level(struct device *dev, int y, u8 level)
 {
 	struct glass_line *line = glass_begin_line(dev, dev->glass, y, SOURCE_LEVEL, level);
@@ -102,6 +151,11 @@ static void relax(struct device *dev, struct glass *g, int y)
 	gamma_identity(line->gamma);
 }
 
+/**
+ * glass_relax() - return the lines that are not scanned to the undriven colour
+ * @dev: the device
+ * @map: the lines that are scanned, or NULL for none
+ */
 void glass_relax(struct device *dev, const struct line_map *map)
 {
 	bool reached[MAX_PANELS][MAX_ROWS] = {};
@@ -116,6 +170,10 @@ void glass_relax(struct device *dev, const struct line_map *map)
 				relax(dev, &dev->glass[i], y);
 }
 
+/**
+ * glass_finish() - keep the live lines as the last whole scan
+ * @dev: the device
+ */
 void glass_finish(struct device *dev)
 {
 	for (struct glass *g = dev->glass; g < dev->glass + dev->spec.panels; g++) {
@@ -131,6 +189,12 @@ void glass_finish(struct device *dev)
 	}
 }
 
+/**
+ * glass_shades() - apply gamma to a line
+ * @g: the panel's glass
+ * @line: the line
+ * @rgb: gets 8-bit RGB
+ */
 void glass_shades(const struct glass *g, const struct glass_line *line, u8 *rgb)
 {
 	for (int x = 0; x < g->spec->width; x++)
@@ -138,6 +202,14 @@ void glass_shades(const struct glass *g, const struct glass_line *line, u8 *rgb)
 			*rgb++ = line->gamma[c][line->levels[x][c]];
 }
 
+/**
+ * glass_picture() - make a picture of the last whole scan
+ * @dev: the device
+ * @g: the panel's glass
+ * @codes: give the levels before gamma, backlight and analog faults
+ *
+ * Return: 8-bit RGB, for the caller to free.
+ */
 u8 *glass_picture(const struct device *dev, const struct glass *g, bool codes)
 {
 	const struct circuits *circuits = dev->spec.chip->circuits;

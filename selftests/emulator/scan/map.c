@@ -40,6 +40,12 @@ static bool find_row(const struct frame *f, int step, int *row)
 	return false;
 }
 
+/**
+ * scan_build_map() - map the lines of a chip that has no &struct circuits
+ * @spec: the hardware description
+ * @f: the frame's settings
+ * @map: gets the result
+ */
 void scan_build_map(const struct spec *spec, const struct frame *f, struct line_map *map)
 {
 	int rows = spec->rows;

@@ -6,7 +6,6 @@
 #include "../device/frame.h"
 #include "../device/spec.h"
 
-/* Maps the lines of a chip that has no &struct circuits. */
 void scan_build_map(const struct spec *spec, const struct frame *frame, struct line_map *map);
 
 #endif

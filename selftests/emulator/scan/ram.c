@@ -3,6 +3,10 @@
 #include "ram.h"
 #include "tear.h"
 
+/**
+ * ram_fill_with_noise() - give RAM its contents at power-on
+ * @dev: the device
+ */
 void ram_fill_with_noise(struct device *dev)
 {
 	struct ram *ram = &dev->ram;
@@ -16,6 +20,13 @@ void ram_fill_with_noise(struct device *dev)
 	ram->seed = seed;
 }
 
+/**
+ * ram_write_pixel() - write a pixel, and tell the tear detector
+ * @dev: the device
+ * @column: a column of RAM
+ * @row: a row of RAM
+ * @pixel: its 6-bit levels, as 0xRRGGBB
+ */
 void ram_write_pixel(struct device *dev, int column, int row, u32 pixel)
 {
 	u32 *cell = &dev->ram.pixel[row][column];

@@ -6,7 +6,6 @@
 #include "../device/device.h"
 
 void ram_fill_with_noise(struct device *dev);
-/* The one way into RAM, so that the tear detector sees every write. */
 void ram_write_pixel(struct device *dev, int column, int row, u32 pixel);
 
 #endif

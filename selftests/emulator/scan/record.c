@@ -30,6 +30,11 @@ static struct record *next_record(struct recording *r)
 	return r->entries && r->count++ < RECORD_LIMIT ? &r->entries[r->count - 1] : NULL;
 }
 
+/**
+ * record_scan() - record the last whole scan, on each panel that is recording
+ * @dev: the device
+ * @time: the guest's time, in ns
+ */
 void record_scan(struct device *dev, u64 time)
 {
 	for (struct glass *g = dev->glass; g < dev->glass + dev->spec.panels; g++) {
@@ -58,6 +63,10 @@ static u32 crc_of_ram(const struct device *dev, const struct glass *g)
 	return crc;
 }
 
+/**
+ * record_update() - record what RAM would show if nothing more were written
+ * @dev: the device
+ */
 void record_update(struct device *dev)
 {
 	if (!dev->ram.update_open)
@@ -72,6 +81,10 @@ void record_update(struct device *dev)
 	}
 }
 
+/**
+ * record_start() - start a recording, or start it again
+ * @r: the recording
+ */
 void record_start(struct recording *r)
 {
 	if (!r->entries)
@@ -79,6 +92,14 @@ void record_start(struct recording *r)
 	r->count = 0;
 }
 
+/**
+ * record_dump() - print a recording
+ * @r: the recording
+ * @what: what its entries are, for that reason
+ * @out: where to print
+ *
+ * Return: 0, or -EINVAL with the reason in @out.
+ */
 int record_dump(const struct recording *r, const char *what, FILE *out)
 {
 	if (!r->entries)

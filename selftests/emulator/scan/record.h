@@ -5,16 +5,9 @@
 
 #include "../device/device.h"
 
-/* Starts @r, or starts it again. */
 void record_start(struct recording *r);
-
-/* Notes the last whole scan, on each panel that is recording. */
 void record_scan(struct device *dev, u64 time);
-
-/* The same for what RAM would show if nothing more were written. */
 void record_update(struct device *dev);
-
-/* Prints @r, whose entries are @what. Returns 0, or -EINVAL with the reason in its place. */
 int record_dump(const struct recording *r, const char *what, FILE *out);
 
 #endif

@@ -29,16 +29,35 @@ static u64 tick_ps(const struct frame *f, int tick)
 	       plain * f->active_clocks / (f->active * LINE_CLOCKS);
 }
 
+/**
+ * scan_period() - work out the length of a frame, with its porches
+ * @f: the frame's settings
+ *
+ * Return: the length in ns.
+ */
 u64 scan_period(const struct frame *f)
 {
 	return (tick_ps(f, frame_lines(f) * TICKS) + 500) / 1000;
 }
 
+/**
+ * scan_line() - find the line being scanned
+ * @s: the scan
+ *
+ * Return: the line, counted from the start of the back porch.
+ */
 int scan_line(const struct scan *s)
 {
 	return s->tick / TICKS;
 }
 
+/**
+ * scan_end_time() - predict when a frame's active lines end
+ * @s: the scan
+ * @number: the frame
+ *
+ * Return: the time for that frame, or for the next if that is sooner.
+ */
 u64 scan_end_time(const struct scan *s, u64 number)
 {
 	const struct frame *f = &s->frame;
@@ -83,6 +102,10 @@ static void set_te(struct device *dev, u64 time)
 		dev->te_pending = time;
 }
 
+/**
+ * scan_update_te() - bring the TE pin up to date
+ * @dev: the device
+ */
 void scan_update_te(struct device *dev)
 {
 	set_te(dev, dev->now);
@@ -95,6 +118,13 @@ static int tick_after(const struct output *output, int tick)
 	return output->te_each_line && tick < blanking ? blanking : blanking + 1;
 }
 
+/**
+ * scan_next_te_edge() - predict the next edge on the TE pin
+ * @dev: the device
+ * @edges: those that count, as RIG_EDGE_* bits
+ *
+ * Return: its time, or %NEVER.
+ */
 u64 scan_next_te_edge(const struct device *dev, int edges)
 {
 	const struct scan *s = &dev->scan;
@@ -130,12 +160,20 @@ static void schedule(struct scan *s, int tick)
 	s->due = (s->start_ps + tick_ps(&s->frame, tick)) / 1000;
 }
 
+/**
+ * scan_changed() - make the next scan compute its lines again
+ * @s: the scan
+ */
 void scan_changed(struct scan *s)
 {
 	s->version++;
 	s->still_frames = 0;
 }
 
+/**
+ * scan_stop() - stop the scan at once, as on a reset or a loss of power
+ * @dev: the device
+ */
 void scan_stop(struct device *dev)
 {
 	struct scan *s = &dev->scan;
@@ -175,7 +213,7 @@ static void begin_frame(struct device *dev, u64 time)
 		glass_relax(dev, &s->map);
 	}
 	if (dev->spec.chip->circuits) {
-		/* Their state moves on even while the picture stands. */
+		/* They change state in every frame, so no scan is a repeat. */
 		s->still_frames = 0;
 		dev->spec.chip->circuits->begin_frame(dev, time);
 	}
@@ -328,6 +366,11 @@ static void run_event(struct device *dev, u64 limit)
 	schedule(s, skip ? boundary * TICKS : tick_after(&s->output, s->tick));
 }
 
+/**
+ * scan_advance() - run every event up to and including a time
+ * @dev: the device
+ * @time: the guest's time, in ns
+ */
 void scan_advance(struct device *dev, u64 time)
 {
 	while (dev->scan.due <= time)
@@ -348,6 +391,10 @@ static void start(struct device *dev)
 	schedule(s, TICKS);
 }
 
+/**
+ * scan_catch_up() - finish the last DPI frame, if the guest's timer is a little ahead of it
+ * @dev: the device
+ */
 void scan_catch_up(struct device *dev)
 {
 	struct scan *s = &dev->scan;
@@ -365,6 +412,10 @@ static void take_host_timing(const struct rig_dpi_frame *host, struct frame *f)
 	f->front = host->vfront;
 }
 
+/**
+ * scan_sync() - start a frame's first line now, for the DPI host
+ * @dev: the device
+ */
 void scan_sync(struct device *dev)
 {
 	struct scan *s = &dev->scan;
@@ -379,6 +430,12 @@ void scan_sync(struct device *dev)
 	scan_advance(dev, dev->now);
 }
 
+/**
+ * scan_configure() - take the chip's new settings
+ * @dev: the device
+ * @frame: the next frame's settings
+ * @output: the settings that act at once
+ */
 void scan_configure(struct device *dev, const struct frame *frame, const struct output *output)
 {
 	struct scan *s = &dev->scan;

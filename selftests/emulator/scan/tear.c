@@ -9,6 +9,10 @@
 
 #define PAUSE	MSEC
 
+/**
+ * tear_end_update() - end the running update
+ * @dev: the device
+ */
 void tear_end_update(struct device *dev)
 {
 	record_update(dev);
@@ -18,6 +22,10 @@ void tear_end_update(struct device *dev)
 	dev->tear.latest = 0;
 }
 
+/**
+ * tear_skip_scan() - never count the current scan as torn, since it is not visible
+ * @dev: the device
+ */
 void tear_skip_scan(struct device *dev)
 {
 	dev->tear.counted = dev->scan.number;
@@ -45,6 +53,11 @@ static void attach_scroll(struct device *dev)
 	dev->tear.scrolled = true;
 }
 
+/**
+ * tear_poll() - assign a scroll that no pixels have followed to the update before
+ * @dev: the device
+ * @time: the guest's time, in ns
+ */
 void tear_poll(struct device *dev, u64 time)
 {
 	struct tear *t = &dev->tear;
@@ -57,10 +70,14 @@ void tear_poll(struct device *dev, u64 time)
 	t->scroll_scan = 0;
 }
 
+/**
+ * tear_scroll() - tell the tear detector that the scroll start has changed
+ * @dev: the device
+ */
 void tear_scroll(struct device *dev)
 {
 	tear_poll(dev, dev->now);
-	/* One update scrolls once, so this is the next, however soon it follows. */
+	/* An update scrolls at most once, so a second scroll starts a new one. */
 	if (dev->tear.scrolled)
 		tear_end_update(dev);
 	record_update(dev);
@@ -68,6 +85,12 @@ void tear_scroll(struct device *dev)
 	dev->tear.scroll_scan = dev->scan.number + 1;
 }
 
+/**
+ * tear_window() - tell the tear detector that a window opens
+ * @dev: the device
+ * @first: its first row of RAM
+ * @last: its last
+ */
 void tear_window(struct device *dev, int first, int last)
 {
 	struct tear *t = &dev->tear;
@@ -81,6 +104,13 @@ void tear_window(struct device *dev, int first, int last)
 	t->resumed = false;
 }
 
+/**
+ * tear_pixel() - tell the tear detector that a pixel is written
+ * @dev: the device
+ * @column: a column of RAM
+ * @row: a row of RAM
+ * @changed: whether its value is new
+ */
 void tear_pixel(struct device *dev, int column, int row, bool changed)
 {
 	const struct scan *s = &dev->scan;
@@ -103,6 +133,6 @@ void tear_pixel(struct device *dev, int column, int row, bool changed)
 	if (s->map.row[row].visible)
 		first_shown_in(dev, s->number + (s->map.row[row].step < s->steps_done));
 	else if (s->next_map.row[row].visible)
-		/* The next scan shows it, yet this one does not miss it. */
+		/* The row is hidden in this scan, so the change cannot tear it. */
 		t->earliest = MIN(t->earliest, s->number + 1);
 }

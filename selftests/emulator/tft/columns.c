@@ -60,6 +60,13 @@ static int drive_dark(struct device *dev, int panel, enum tft_role role)
 	return written || drive == DRIVE_SOURCE ? column_amps(dev, panel) : 0;
 }
 
+/**
+ * columns_drive() - drive the columns for a line, written or not
+ * @dev: the device
+ * @panel: the panel's index
+ * @y: a line of the panel
+ * @role: what the frame does with it
+ */
 void columns_drive(struct device *dev, int panel, int y, enum tft_role role)
 {
 	struct tft_counts *counts = &dev->tft->counts[panel];

@@ -34,6 +34,10 @@ static const char *const names[ACTIVITIES] = {
 	[LADDER_SWITCHES] = "ladder_switches",
 };
 
+/**
+ * tft_sum_counts() - add the scan's counts to the totals
+ * @dev: the device
+ */
 void tft_sum_counts(struct device *dev)
 {
 	struct tft *tft = dev->tft;
@@ -50,6 +54,12 @@ void tft_sum_counts(struct device *dev)
 	dev->count[BACKGROUND_SCANS] += background;
 }
 
+/**
+ * tft_stats() - add the counters of ref-tft to a list, as &circuits.stats
+ * @dev: the device
+ * @panel: the panel's index
+ * @stats: the list
+ */
 void tft_stats(const struct device *dev, int panel, struct stats *stats)
 {
 	const struct tft *tft = dev->tft;
@@ -82,6 +92,10 @@ void tft_stats(const struct device *dev, int panel, struct stats *stats)
 	stats_put_all(stats, states, ARRAY_SIZE(states));
 }
 
+/**
+ * tft_clear() - zero the totals, as &circuits.clear
+ * @dev: the device
+ */
 void tft_clear(struct device *dev)
 {
 	memset(dev->tft->total, 0, sizeof(dev->tft->total));

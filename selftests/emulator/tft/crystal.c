@@ -22,6 +22,15 @@ static struct tft_line *line_of(struct device *dev, int panel, int y)
 	return &dev->tft->run.line[dev->tft->now.panel[panel].first_row + y];
 }
 
+/**
+ * crystal_write() - give a line a gate pulse
+ * @dev: the device
+ * @panel: the panel's index
+ * @y: a line of the panel
+ * @content: a colour, or %HOLDS_PICTURE
+ * @polarity: that of the columns
+ * @time: the guest's time, in ns
+ */
 void crystal_write(struct device *dev, int panel, int y, u32 content, bool polarity, u64 time)
 {
 	struct tft_line *line = line_of(dev, panel, y);
@@ -49,6 +58,14 @@ void crystal_write(struct device *dev, int panel, int y, u32 content, bool polar
 	tft->run.retrace.collided = false;
 }
 
+/**
+ * crystal_skip() - pass over a line without a gate pulse
+ * @dev: the device
+ * @panel: the panel's index
+ * @y: a line of the panel
+ * @color: what it should show
+ * @g: its glass, or NULL if it is on none
+ */
 void crystal_skip(struct device *dev, int panel, int y, u32 color, struct glass *g)
 {
 	const struct tft_panel *p = &dev->tft->now.panel[panel];
@@ -69,7 +86,14 @@ static bool at_polarity(const struct tft_line *line, bool polarity)
 	return line->written && line->polarity == polarity;
 }
 
-/* Lines leak towards columns of the other polarity. Only a difference between neighbours shows. */
+/**
+ * crystal_drift() - let the lines leak towards the columns in a retrace
+ * @dev: the device
+ * @polarity: the one that the columns had for longer
+ * @lines: by how much
+ *
+ * Lines leak towards columns of the other polarity. Only a difference between neighbours shows.
+ */
 void crystal_drift(struct device *dev, bool polarity, int lines)
 {
 	int stripe = MIN(MAX(lines - 1, 0), MAX_STRIPE);
@@ -88,6 +112,12 @@ void crystal_drift(struct device *dev, bool polarity, int lines)
 	}
 }
 
+/**
+ * crystal_end_scan() - age a panel's lines, and count their defects
+ * @dev: the device
+ * @panel: the panel's index
+ * @time: the guest's time, in ns
+ */
 void crystal_end_scan(struct device *dev, int panel, u64 time)
 {
 	const struct tft_panel *p = &dev->tft->now.panel[panel];
@@ -126,7 +156,7 @@ static void distort_line(const struct tft_defects *defects, u8 *rgb, const u8 *b
 	for (int i = 0; i < size; i++) {
 		double shade = rgb[i];
 
-		/* The two ends of the ladder are the rails, which do not give way. */
+		/* The ends of the ladder are the supply rails, which the skew cannot shift. */
 		if (defects->skewed == i % 3 + 1 && shade > SKEW && shade < 255)
 			shade -= SKEW;
 		if (defects->collided)
@@ -140,6 +170,12 @@ static void distort_line(const struct tft_defects *defects, u8 *rgb, const u8 *b
 	}
 }
 
+/**
+ * crystal_distort() - add the analog faults to a picture, as &circuits.distort
+ * @dev: the device
+ * @g: the panel's glass
+ * @picture: the last whole scan, as 8-bit RGB
+ */
 void crystal_distort(const struct device *dev, const struct glass *g, u8 *picture)
 {
 	int pitch = 3 * g->spec->width;

@@ -14,6 +14,11 @@ static int tap_level(int tap)
 	return MIN(8 * tap, WHITE);
 }
 
+/**
+ * ladder_preset() - fill a gamma table with a preset
+ * @table: gets %TFT_TAPS bytes
+ * @curve: the preset, 0 to 3
+ */
 void ladder_preset(u8 *table, int curve)
 {
 	for (int tap = 0; tap < TFT_TAPS; tap++)
@@ -52,6 +57,13 @@ static bool being_shown(const struct device *dev, int panel)
 	       step->panel == panel && step->y >= 0 && dev->tft->now.panel[panel].on;
 }
 
+/**
+ * ladder_load() - take one polarity's table of a panel's gamma set
+ * @dev: the device
+ * @panel: the panel's index
+ * @negative: whether it is the negative polarity
+ * @table: its %TFT_TAPS bytes
+ */
 void ladder_load(struct device *dev, int panel, bool negative, const u8 *table)
 {
 	struct tft_gamma *set = &dev->tft->ladder.set[panel];
@@ -70,6 +82,11 @@ void ladder_load(struct device *dev, int panel, bool negative, const u8 *table)
 	}
 }
 
+/**
+ * ladder_select() - start to move the ladder to a panel's gamma set
+ * @dev: the device
+ * @panel: the panel's index
+ */
 void ladder_select(struct device *dev, int panel)
 {
 	struct tft_ladder *ladder = &dev->tft->ladder;
@@ -81,17 +98,33 @@ void ladder_select(struct device *dev, int panel)
 	dev->tft->counts[0].count[LADDER_SWITCHES]++;
 }
 
+/**
+ * ladder_wait() - let the ladder settle
+ * @dev: the device
+ * @lines: for how long
+ */
 void ladder_wait(struct device *dev, int lines)
 {
 	dev->tft->ladder.lines = MIN(dev->tft->ladder.lines + lines, SETTLING_LINES);
 }
 
+/**
+ * ladder_settled() - check the ladder
+ * @ladder: the ladder
+ *
+ * Return: whether it has reached its gamma set.
+ */
 bool ladder_settled(const struct tft_ladder *ladder)
 {
 	return ladder->lines == SETTLING_LINES ||
 	       !memcmp(ladder->set[0].shades, ladder->set[1].shades, LEVELS);
 }
 
+/**
+ * ladder_shades() - work out the ladder's shades, which may lie between the two sets
+ * @ladder: the ladder
+ * @shades: gets one for each level
+ */
 void ladder_shades(const struct tft_ladder *ladder, u8 *shades)
 {
 	const u8 *from = ladder->set[!ladder->panel].shades;

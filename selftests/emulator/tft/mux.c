@@ -14,12 +14,22 @@ static void set_switches(struct device *dev, int panel, u32 closed)
 	columns->closed = closed;
 }
 
+/**
+ * mux_open() - open all of the multiplexer's switches
+ * @dev: the device
+ * @panel: the panel's index
+ */
 void mux_open(struct device *dev, int panel)
 {
 	set_switches(dev, panel, 0);
 	dev->tft->run.columns.skewed = 0;
 }
 
+/**
+ * mux_distribute() - close the multiplexer's switches in turn, for one line
+ * @dev: the device
+ * @panel: the panel's index
+ */
 void mux_distribute(struct device *dev, int panel)
 {
 	const struct tft_settings *now = &dev->tft->now;

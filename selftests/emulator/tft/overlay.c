@@ -43,6 +43,13 @@ static int row_on(const struct tft_overlay *o, int panel, int y)
 	return o->first_row + y - o->first_line;
 }
 
+/**
+ * overlay_blend() - blend the overlays into a line
+ * @dev: the device
+ * @panel: the panel's index
+ * @y: a line of the panel
+ * @pixels: the line's pixels
+ */
 void overlay_blend(const struct device *dev, int panel, int y, u32 *pixels)
 {
 	const struct tft_settings *now = &dev->tft->now;
@@ -60,6 +67,14 @@ void overlay_blend(const struct device *dev, int panel, int y, u32 *pixels)
 	}
 }
 
+/**
+ * overlay_version() - detect changes to the overlays on a line
+ * @dev: the device
+ * @panel: the panel's index
+ * @y: a line of the panel
+ *
+ * Return: a number that grows whenever their RAM changes.
+ */
 u32 overlay_version(const struct device *dev, int panel, int y)
 {
 	u32 version = 0;

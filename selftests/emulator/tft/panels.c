@@ -6,6 +6,13 @@
 #include "../scan/glass.h"
 #include "tft.h"
 
+/**
+ * tft_configure() - take the settings for the next frame
+ * @dev: the device
+ * @settings: the settings
+ *
+ * Return: their revision.
+ */
 int tft_configure(struct device *dev, const struct tft_settings *settings)
 {
 	struct tft *tft = dev->tft;
@@ -94,7 +101,7 @@ static void lay_out(struct device *dev, struct frame *frame, struct line_map *ma
 			map_line(dev, &steps[step], step, map);
 	}
 
-	/* A trial frame tells how long those after the entry will be. */
+	/* Plan a frame that is no entry, to find the length of the steady ones. */
 	for (int i = 0; i < MAX_PANELS; i++) {
 		sweeps[i] = (struct tft_sweep){ .panel = set->panel[i] };
 		partial_plan(&sweeps[i], false);

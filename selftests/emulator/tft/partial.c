@@ -6,6 +6,13 @@
 
 #define SKIP_CLOCKS	10
 
+/**
+ * partial_in_band() - tell lit lines from dark ones
+ * @panel: the panel's settings
+ * @y: a line, which may lie outside the panel
+ *
+ * Return: whether the line is lit.
+ */
 bool partial_in_band(const struct tft_panel *panel, int y)
 {
 	for (int i = 0; i < 2; i++)
@@ -14,6 +21,15 @@ bool partial_in_band(const struct tft_panel *panel, int y)
 	return false;
 }
 
+/**
+ * partial_follow() - start an entry or a new sweep, if the settings call for one
+ * @sweep: the panel's sweep
+ * @panel: the panel's settings
+ * @color: the background's levels on the glass
+ * @polarity: that of the bands' even lines
+ *
+ * Return: whether the next frame is an entry.
+ */
 bool partial_follow(struct tft_sweep *sweep, const struct tft_panel *panel, u32 color,
 		    bool polarity)
 {
@@ -63,6 +79,11 @@ static int pick_lines(struct tft_sweep *sweep, int count)
 	return picked;
 }
 
+/**
+ * partial_plan() - give each line its role in the next frame
+ * @sweep: the panel's sweep
+ * @entering: whether that frame is an entry
+ */
 void partial_plan(struct tft_sweep *sweep, bool entering)
 {
 	const struct tft_panel *p = &sweep->panel;
@@ -100,6 +121,13 @@ void partial_plan(struct tft_sweep *sweep, bool entering)
 	}
 }
 
+/**
+ * partial_clocks() - work out how long the planned frame takes for a panel
+ * @sweep: the panel's sweep
+ * @fast_skip: whether skipped lines are shortened
+ *
+ * Return: the number of clocks.
+ */
 int partial_clocks(const struct tft_sweep *sweep, bool fast_skip)
 {
 	int skipped = fast_skip && sweep->panel.rolling ? SKIP_CLOCKS : LINE_CLOCKS;

@@ -106,6 +106,10 @@ static s64 drive_outputs(struct device *dev, int outputs, detector_fn *pulse,
 	return balance;
 }
 
+/**
+ * retrace_run() - drive the columns through the retrace that has just ended
+ * @dev: the device
+ */
 void retrace_run(struct device *dev)
 {
 	const struct frame *f = &dev->scan.frame;

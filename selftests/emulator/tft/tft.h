@@ -159,87 +159,47 @@ struct tft {
 
 extern const struct circuits tft_circuits;
 
-/* panels.c: takes the settings for the next frame, and returns their revision. */
+/* panels.c */
 int tft_configure(struct device *dev, const struct tft_settings *settings);
 
 /* partial.c */
-
-/* Is line @y of @panel lit? It may lie outside the panel. */
 bool partial_in_band(const struct tft_panel *panel, int y);
-
-/* Starts an entry or a new sweep, if the settings or the colour call for one. */
 bool partial_follow(struct tft_sweep *sweep, const struct tft_panel *panel, u32 color,
 		    bool polarity);
-
-/* Gives each line its role in the next frame. */
 void partial_plan(struct tft_sweep *sweep, bool entering);
-
-/* The clocks that the planned frame takes for this panel. */
 int partial_clocks(const struct tft_sweep *sweep, bool fast_skip);
 
-/* columns.c: drives the columns for a line, written or not. */
+/* columns.c */
 void columns_drive(struct device *dev, int panel, int y, enum tft_role role);
 
 /* mux.c */
-
-/* Closes the switches in turn, for one line. */
 void mux_distribute(struct device *dev, int panel);
-
-/* Opens them all. */
 void mux_open(struct device *dev, int panel);
 
-/* retrace.c: plays the retrace that has just ended. */
+/* retrace.c */
 void retrace_run(struct device *dev);
 
 /* overlay.c */
-
-/* Lays the overlays over @pixels, which are line @y of @panel. */
 void overlay_blend(const struct device *dev, int panel, int y, u32 *pixels);
-
-/* Grows whenever the RAM of an overlay on that line changes. */
 u32 overlay_version(const struct device *dev, int panel, int y);
 
 /* ladder.c */
-
-/* Takes one polarity's table of a panel's set. */
 void ladder_load(struct device *dev, int panel, bool negative, const u8 *table);
-
-/* Fills @table with preset @curve. */
 void ladder_preset(u8 *table, int curve);
-
-/* Starts to move the ladder to @panel's set. */
 void ladder_select(struct device *dev, int panel);
-
-/* Lets it settle for @lines. ladder_settled() says whether that was enough. */
 void ladder_wait(struct device *dev, int lines);
 bool ladder_settled(const struct tft_ladder *ladder);
-
-/* The shades that it gives now, which may be between the two sets. */
 void ladder_shades(const struct tft_ladder *ladder, u8 *shades);
 
 /* crystal.c */
-
-/* Line @y gets a pulse. @content is a colour, or HOLDS_PICTURE. */
 void crystal_write(struct device *dev, int panel, int y, u32 content, bool polarity, u64 time);
-
-/* Line @y should show @color, but gets no pulse. @g is NULL if it is on no glass. */
 void crystal_skip(struct device *dev, int panel, int y, u32 color, struct glass *g);
-
-/* The columns stood at @polarity for @lines more of a retrace than at the other. */
 void crystal_drift(struct device *dev, bool polarity, int lines);
-
-/* Ages a panel's lines, and counts their flaws. */
 void crystal_end_scan(struct device *dev, int panel, u64 time);
-
-/* The &circuits.distort. */
 void crystal_distort(const struct device *dev, const struct glass *g, u8 *picture);
 
 /* counters.c */
-
-/* Adds the scan's counts to the totals. */
 void tft_sum_counts(struct device *dev);
-
-/* The &circuits.stats and &circuits.clear. */
 void tft_stats(const struct device *dev, int panel, struct stats *stats);
 void tft_clear(struct device *dev);
 
