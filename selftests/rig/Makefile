@@ -5,6 +5,7 @@
 include ../../scripts/env.mk
 
 check:
-	@$(PYTHON) -B test_init.py
+	@status=0; for test in test_*.py; do \
+		PYTHONPATH=../../scripts $(PYTHON) -B $$test || status=1; done; exit $$status
 
 .PHONY: check

@@ -3,6 +3,7 @@
 #include <kselftest_harness.h>
 #include <math.h>
 
+#include "../passive/passive.h"
 #include "host.h"
 
 #define REF_STN		"chip=ref-stn,dc=25,reset=24"
