@@ -14,14 +14,17 @@ from pathlib import Path
 
 TOOL = runpy.run_path(str(Path(__file__).parents[2] / "scripts/dbilcd-init"))
 SAMPLE = "# Gr\u00fc\u00dfe\ncommand 0x11\ndelay 300\nCOMMAND 0x36, 96 # turn\r\ncommand 0xE0 1 2 3"
+LISTING = ("#define A 0x3a\ninit = <0x1000011 0x2000064>;\n-1,0x36,0,-3\nx.cmd(A, b'U', 1); // c\n"
+           "data16(1 << 8);\nsleep(0.1)\nu8 init[] = {1, 0x29, 0x80, 5};\nseq = ((1, [2], 3),)")
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "latin-1"]
 PIECES = ["command ", "delay ", "0x", "0", "255", "256", "9999", "9" * 5000, " 1" * 255, "#", ",",
           " ", "\n", "\r", "\t", "\0", "\f", "\x85", "\ufeff", "\u0663", "\u00b2", "-", "_",
+          "(", ")", "[]", "{", "}", ";", "/*", "*/", "'", "=", "None", ".", "ms", "cmd(",
           "\ndelay 9999\n", "MIPI DBI\0\0\0\0\0\0\0\1"]
 
 
 def mutant(rng: random.Random) -> bytes:
-    text = SAMPLE
+    text = rng.choice([SAMPLE, LISTING])
     for _ in range(rng.randrange(6)):
         at = rng.randrange(len(text) + 1)
         text = text[:at] + rng.choice(PIECES) + text[at + rng.randrange(3):]
