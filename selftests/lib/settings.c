@@ -216,7 +216,8 @@ bool settings_all_known(const struct panel *panel)
 
 	for (struct setting *file = settings_save(panel); file; file = file->next)
 		if (!panel_has_control(panel, file->name) && !strstr(file->name, "gamma_table") &&
-		    !has_word("mode health_interval_ms repaint_interval_ms", file->name))
+		    !has_word("mode health_interval_ms repaint_interval_ms partial_band",
+			      file->name))
 			known = note("sysfs offers %s", file->name);
 	return known;
 }

@@ -9,7 +9,7 @@ HOSTCC ?= gcc
 
 include kernel.mk
 
-pure := $(addprefix $(driver)/,config.c controls.c gamma.c modes.c passive.c timing.c \
+pure := $(addprefix $(driver)/,config.c controls.c gamma.c modes.c parse.c passive.c timing.c \
 	chips/sequence.c $(addprefix flush/,clock.c convert.c cost.c pack.c plan.c ram.c \
 	schedule.c scroll.c))
 planner := $(driver)/flush/plan.c $(driver)/flush/scroll.c

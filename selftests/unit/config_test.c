@@ -168,29 +168,4 @@ TEST_F(config, numbers_and_names)
 	EXPECT_STREQ("the chip takes only full, eight", self->why.text);
 }
 
-TEST(gamma_tables)
-{
-	static const char * const cases[][2] = {
-		{ "d0 0a ff 3f", "" },
-		{ "\xef\xbb\xbf 0xD0,0XA,\r\n\tFF, 3f,\r\n", "" },
-		{ "d00aff3f", "" },
-		{ "d0 0a ff", "expected 4 hex bytes, got 3" },
-		{ "d0 0a ff 3f 00", "expected 4 hex bytes, got 5" },
-		{ "d0 0g ff 3f", "byte 2 is not hex" },
-		{ "d0 0x ff 3f", "byte 2 is not hex" },
-		{ "208 10 255 63", "byte 1 is not two hex digits" },
-		{ "0xd00a ff 3f", "byte 1 is not two hex digits" },
-		{ "d0 0a ff 40", "byte 4 is 40, but only the bits 3f exist" },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct dbilcd_gamma_bank bank = { };
-		struct dbilcd_reason why = { };
-
-		if (!dbilcd_gamma_parse(&chip.gamma, 4, cases[i][0], &bank, &why))
-			EXPECT_EQ(0, memcmp(bank.table, "\xd0\x0a\xff\x3f", 4));
-		EXPECT_STREQ(cases[i][1], why.text);
-	}
-}
-
 TEST_HARNESS_MAIN

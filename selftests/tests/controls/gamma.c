@@ -92,6 +92,59 @@ TEST_F(table, spellings)
 	}
 }
 
+TEST_F(table, pasted_curves)
+{
+	static const char *const styles[] = { "%.*s;%s", "[%.*s\\n%s]", "t[] = { %.*s },\n{ %s };" };
+	const struct panel *panel = self->panel;
+	const char *bright = panel_fact(panel, "gamma_bright");
+	int half = strlen(bright) / 2;
+
+	show_grey(panel);
+	for (size_t i = 0; i < ARRAY_SIZE(styles); i++) {
+		ASSERT_EQ(0, sysfs_write(panel, "gamma_table0",
+					 format(styles[i], half, bright, bright + half + 1)));
+		EXPECT_STREQ(bright, sysfs_read(panel, "gamma_table0"));
+		EXPECT_GT(shade(panel), NOMINAL_GREY + 8);
+		ASSERT_EQ(0, sysfs_write(panel, "gamma_table0", "DEFAULT"));
+	}
+}
+
+/* The emulator counts a bit that its chip lacks as a violation. */
+TEST_F(table, stray_bits_are_taken_and_copied)
+{
+	const struct panel *panel = self->panel;
+	char *table = strdup(panel_fact(panel, "gamma_bright"));
+	int narrow = 3 * panel_number(panel, "gamma_narrow_byte"), bright;
+
+	show_grey(panel);
+	bright = shade_of_bank(panel, 4);
+	if (narrow)
+		table[narrow] += 4;
+	ASSERT_EQ(0, sysfs_write(panel, "gamma_table5", table));
+	EXPECT_STREQ(table, sysfs_read(panel, "gamma_table5"));
+	ASSERT_EQ(0, sysfs_write(panel, "gamma_table6", sysfs_read(panel, "gamma_table5")));
+	EXPECT_EQ(NOMINAL_GREY, shade_of_bank(panel, 0));
+	EXPECT_EQ(bright, shade_of_bank(panel, 6));
+
+	ASSERT_EQ(0, sysfs_write(panel, "gamma_table4", sysfs_read(panel, "gamma_table7")));
+	EXPECT_EQ(-EINVAL, sysfs_write(panel, "gamma_bank", "4"));
+	ASSERT_EQ(0, sysfs_write(panel, "gamma_bank", "0"));
+	ASSERT_EQ(0, sysfs_write(panel, "gamma_table4", sysfs_read(panel, "gamma_table1")));
+}
+
+PANEL_FIXTURE(ili9325, panel_fact(panel, "start_byte"))
+
+TEST_F(ili9325, fbtft_order)
+{
+	const struct panel *panel = self->panel;
+
+	show_grey(panel);
+	ASSERT_EQ(0, sysfs_write(panel, "gamma_table5",
+				 "08 08 7 0 0 0 7 7 3 0\n08 08 0 7 7 4 0 0 7 7"));
+	EXPECT_STREQ(panel_fact(panel, "gamma_bright"), sysfs_read(panel, "gamma_table5"));
+	EXPECT_EQ(shade_of_bank(panel, 4), shade_of_bank(panel, 5));
+}
+
 PANEL_FIXTURE(preset, panel_fact(panel, "gamma_presets"))
 
 /* Banks 1 to 3 are brighter, darker and brightest: on the ST7789V, gamma 1.8, 2.5 and 1.0. */
@@ -107,6 +160,10 @@ TEST_F(preset, curves)
 	EXPECT_LT(shade_of_bank(panel, 2), NOMINAL_GREY);
 	EXPECT_GT(shade_of_bank(panel, 3), gamma_1_8);
 	EXPECT_EQ(NOMINAL_GREY, shade_of_bank(panel, 0));
+
+	ASSERT_EQ(0, sysfs_write(panel, "gamma_table5", "preset 1"));
+	ASSERT_EQ(0, sysfs_write(panel, "gamma_table6", sysfs_read(panel, "gamma_table5")));
+	EXPECT_EQ(gamma_1_8, shade_of_bank(panel, 6));
 }
 
 PANEL_FIXTURE(synced, panel_has_control(panel, "gamma_bank") && panel_fact(panel, "te"))

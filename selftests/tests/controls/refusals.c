@@ -216,6 +216,29 @@ TEST_F(slow, rate_out_of_reach)
 	EXPECT_TRUE(trial_end(&trial));
 }
 
+TEST_F(slow, a_defeated_rate_is_logged)
+{
+	const struct panel *panel = self->panel;
+	int fastest = atoi(strrchr(panel_fact(panel, "rates"), ' ')), watch, hz;
+	struct scene scene = scene_start(panel);
+	struct kms *kms = scene.kms;
+	char *log;
+
+	kms->mode = kms_find_mode(kms, 50);
+	ASSERT_EQ(0, kms_set_crtc(kms, scene.buffer));
+	ASSERT_TRUE(settings_taken(kms, BY_ATOMIC,
+				   "retrace_front=$porch_tight retrace_back=$porch_max"));
+
+	kms->mode = kms_find_mode(kms, fastest);
+	watch = klog_start(false);
+	ASSERT_EQ(0, kms_set_crtc(kms, scene.buffer));
+	log = klog_stop(watch);
+	hz = atoi(sysfs_read(panel, "refresh_millihz")) / 1000;
+	EXPECT_TRUE(klog_says(log, panel, format("%d Hz mode runs at %d\\.", fastest, hz)));
+	emu_wait(panel, 2);
+	EXPECT_TRUE(emu_stat_is(panel, "back_porch", panel_number(panel, "porch_max")));
+}
+
 PANEL_FIXTURE(gamma, panel_has_control(panel, "gamma_bank"))
 
 TEST_F(gamma, bank)
@@ -230,7 +253,7 @@ TEST_F(gamma, bank)
 TEST_F(gamma, table)
 {
 	const char *good = panel_fact(self->panel, "gamma_dark");
-	int narrow = 3 * panel_number(self->panel, "gamma_narrow_byte");
+	char *ones = strdup(good);
 	char *length = format("gamma_table0: .*\\<%zu\\>", (strlen(good) + 1) / 3);
 	struct trial trial = trial_start(self->panel, "");
 
@@ -238,10 +261,11 @@ TEST_F(gamma, table)
 	sysfs_refuses(&trial, "gamma_table0", format("%s 00", good), length);
 	sysfs_refuses(&trial, "gamma_table0", format("zz %s", good + 3), NULL);
 	sysfs_refuses(&trial, "gamma_table0", format("100 %s", good + 3), NULL);
-	/* That byte has at most six bits. */
-	if (narrow)
-		sysfs_refuses(&trial, "gamma_table0",
-			      format("%.*s40%s", narrow, good, good + narrow + 2), NULL);
+	/* A few bytes may have bits that the chip lacks, but not all. */
+	for (char *c = ones; *c; c++)
+		*c = *c == ' ' ? ' ' : 'f';
+	if (panel_fact(self->panel, "gamma_narrow_byte"))
+		sysfs_refuses(&trial, "gamma_table0", ones, "gamma_table0: .*only the bits");
 	sysfs_refuses(&trial, "gamma_table0", "", NULL);
 	EXPECT_TRUE(trial_end(&trial));
 }
@@ -254,5 +278,6 @@ TEST_F(gamma, emptying_the_active_bank)
 	ASSERT_EQ(0, sysfs_write(panel, "gamma_table7", panel_fact(panel, "gamma_dark")));
 	trial = trial_start(panel, "gamma_bank=7");
 	sysfs_refuses(&trial, "gamma_table7", "default", "gamma_(bank|table7): .{4}");
+	sysfs_refuses(&trial, "gamma_table7", "none", "gamma_table7: .*in use");
 	EXPECT_TRUE(trial_end(&trial));
 }

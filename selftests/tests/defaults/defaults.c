@@ -2,11 +2,12 @@
 /* What a device tree that probes must bring about. */
 #include "test.h"
 
-PANEL_FIXTURE(settings, panel_fact(panel, "settings"))
+PANEL_FIXTURE(settings, panel_fact(panel, "settings") || panel_fact(panel, "typed"))
 
 TEST_F(settings, in_force)
 {
-	const char *settings = panel_fact(self->panel, "settings");
+	const char *settings = panel_fact(self->panel, "typed") ?:
+			       panel_fact(self->panel, "settings");
 	struct scene scene = scene_start(self->panel);
 
 	EXPECT_TRUE(effects_shown(self->panel, scene.picture, settings));

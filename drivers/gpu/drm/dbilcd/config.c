@@ -116,7 +116,8 @@ static int dbilcd_check_timing(const struct dbilcd_glass *glass, const struct db
 						       DBILCD_RETRACE_BACK),
 				     "the two porches may have at most %u lines together", most);
 
-	if (dbilcd_mode_fit(glass, cfg) <= DBILCD_REFIT_PPM)
+	cfg->off_rate = dbilcd_mode_fit(glass, cfg) > DBILCD_REFIT_PPM && (front || back);
+	if (!cfg->off_rate)
 		return 0;
 
 	/*
@@ -160,12 +161,13 @@ int dbilcd_check_undriven(const struct dbilcd_settings *old, const struct dbilcd
 			     dbilcd_controls[DBILCD_PARTIAL_DRIVE].names[drive], undriven);
 }
 
-static int dbilcd_check_gamma(const struct dbilcd_settings *old, const struct dbilcd_config *cfg,
-			      struct dbilcd_reason *why)
+static int dbilcd_check_gamma(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
+			      const struct dbilcd_config *cfg, struct dbilcd_reason *why)
 {
 	u32 bank = cfg->settings.value[DBILCD_GAMMA_BANK];
 
-	if (!bank || dbilcd_config_gamma(cfg)->kind != DBILCD_GAMMA_EMPTY)
+	if ((!bank && !glass->chip->gamma.nominal) ||
+	    dbilcd_config_gamma(cfg)->kind != DBILCD_GAMMA_EMPTY)
 		return 0;
 	if (bank == old->value[DBILCD_GAMMA_BANK])
 		return dbilcd_refuse(why, dbilcd_gamma_names[bank],
@@ -202,7 +204,7 @@ int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_se
 
 	ret = dbilcd_check_bands(glass, old, cfg, why) ?:
 	      dbilcd_check_timing(glass, old, cfg, why) ?:
-	      dbilcd_check_gamma(old, cfg, why);
+	      dbilcd_check_gamma(glass, old, cfg, why);
 	if (ret)
 		return ret;
 

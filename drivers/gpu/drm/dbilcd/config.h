@@ -87,6 +87,7 @@ struct dbilcd_settings {
  * @settings: as the user gave them
  * @hz: the mode's rate
  * @timing: the scan timing for @hz and the retrace controls
+ * @off_rate: the user's porches keep @timing far from @hz
  * @partial: some lines are dark
  * @num_bands: 1, or 2 with a second band
  * @bands: the lit lines of the unrotated glass, top first
@@ -97,6 +98,7 @@ struct dbilcd_config {
 	struct dbilcd_settings settings;
 	unsigned int hz;
 	struct dbilcd_timing timing;
+	bool off_rate;
 	bool partial;
 	unsigned int num_bands;
 	struct dbilcd_span bands[2];

@@ -9,6 +9,7 @@
 #include "chips/chip.h"
 #include "config.h"
 #include "controls.h"
+#include "parse.h"
 
 #define NAMES(...)	((const char * const []){ __VA_ARGS__, NULL })
 
@@ -122,6 +123,7 @@ struct dbilcd_offer dbilcd_control_offer(const struct dbilcd_glass *glass,
 		break;
 	case DBILCD_PORCH:
 		offer.max = glass->chip->clocking.porch_max;
+		offer.least = glass->chip->clocking.porch_min;
 		break;
 	default:
 		break;
@@ -133,6 +135,25 @@ struct dbilcd_offer dbilcd_control_offer(const struct dbilcd_glass *glass,
 	}
 
 	return offer;
+}
+
+/**
+ * dbilcd_offer_has() - can a value work, given the right other settings?
+ * @offer: from dbilcd_control_offer()
+ * @value: the value
+ *
+ * Return: true if it can.
+ */
+bool dbilcd_offer_has(const struct dbilcd_offer *offer, u32 value)
+{
+	if (value < offer->min || value > offer->max)
+		return false;
+	if (offer->choices)
+		return offer->choices & BIT(value);
+	if (offer->ends)
+		return value == offer->min || value == offer->max;
+
+	return !value || value >= offer->least;
 }
 
 static int dbilcd_refuse_choice(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
@@ -173,13 +194,13 @@ int dbilcd_control_check(const struct dbilcd_glass *glass, enum dbilcd_control_i
 	struct dbilcd_offer offer = dbilcd_control_offer(glass, id);
 
 	if (offer.choices) {
-		if (value > offer.max || !(offer.choices & BIT(value)))
+		if (!dbilcd_offer_has(&offer, value))
 			return dbilcd_refuse_choice(glass, id, why);
 		return 0;
 	}
 
 	if (control->kind == DBILCD_PORCH && value)
-		offer.min = glass->chip->clocking.porch_min;
+		offer.min = offer.least;
 
 	if (value >= offer.min && value <= offer.max)
 		return 0;
@@ -194,7 +215,7 @@ int dbilcd_control_check(const struct dbilcd_glass *glass, enum dbilcd_control_i
  * dbilcd_control_parse() - read a value as a user types it
  * @glass: the panel
  * @id: a control that the panel's chip offers
- * @text: an enum's name, or a decimal or 0x number; may end in a newline
+ * @text: an enum's name, a colour, a switch's word or a number; may end in a newline
  * @value: the result, not yet checked against any limit
  * @why: filled in on failure
  *
@@ -207,7 +228,7 @@ int dbilcd_control_parse(const struct dbilcd_glass *glass, enum dbilcd_control_i
 	struct dbilcd_offer offer = dbilcd_control_offer(glass, id);
 
 	if (control->names) {
-		int index = __sysfs_match_string(control->names, -1, text);
+		int index = dbilcd_parse_name(control->names, text);
 
 		if (index < 0)
 			return dbilcd_refuse_choice(glass, id, why);
@@ -215,8 +236,12 @@ int dbilcd_control_parse(const struct dbilcd_glass *glass, enum dbilcd_control_i
 		return 0;
 	}
 
-	/* Not base 0: nobody who pads a line number with zeros means octal. */
-	if (kstrtou32(text, strncasecmp(text, "0x", 2) ? 10 : 16, value))
+	if (control->kind == DBILCD_COLOR)
+		return dbilcd_parse_color(text, value) ? 0 :
+		       dbilcd_refuse(why, control->name,
+				     "expected a colour, such as 0xffffff, #ffffff or white");
+
+	if (!(offer.max == 1 ? dbilcd_parse_switch : dbilcd_parse_number)(text, value))
 		return dbilcd_refuse(why, control->name,
 				     "expected a decimal or 0x number from %u to %u",
 				     offer.min, offer.max);

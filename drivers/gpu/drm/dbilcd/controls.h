@@ -138,6 +138,8 @@ struct dbilcd_control {
  * @max: the highest value of a %DBILCD_NUMBER
  * @choices: if not 0, bit n is set for each value n that works; replaces @min and @max
  * @def: the value until somebody sets one
+ * @least: if not 0, the values between 0 and this one do not work
+ * @ends: only the lowest and the highest value work
  */
 struct dbilcd_offer {
 	bool present;
@@ -145,10 +147,12 @@ struct dbilcd_offer {
 	u32 max;
 	u32 choices;
 	u32 def;
+	u32 least;
+	bool ends;
 };
 
 /**
- * struct dbilcd_reason - why a value was refused
+ * struct dbilcd_reason - why a value was refused, or a remark on one that was taken
  * @name: the control or file to blame
  * @text: the cause, with the limit
  */
@@ -160,10 +164,12 @@ struct dbilcd_reason {
 extern const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS];
 
 __printf(3, 4) int dbilcd_refuse(struct dbilcd_reason *why, const char *name, const char *fmt, ...);
+#define dbilcd_remark(...)	((void)dbilcd_refuse(__VA_ARGS__))
 struct dbilcd_offer dbilcd_control_offer(const struct dbilcd_glass *glass,
 					 enum dbilcd_control_id id);
 int dbilcd_control_check(const struct dbilcd_glass *glass, enum dbilcd_control_id id, u32 value,
 			 struct dbilcd_reason *why);
+bool dbilcd_offer_has(const struct dbilcd_offer *offer, u32 value);
 int dbilcd_control_parse(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
 			 const char *text, u32 *value, struct dbilcd_reason *why);
 

@@ -1,74 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Gamma banks: what they start as, and tables as users type them. */
 
-#include <linux/hex.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "controls.h"
 #include "gamma.h"
-
-#define DBILCD_HEX_GAPS		" \t\r\n,"
+#include "parse.h"
 
 const char * const dbilcd_gamma_names[DBILCD_GAMMA_BANKS] = {
 	"gamma_table0", "gamma_table1", "gamma_table2", "gamma_table3",
 	"gamma_table4", "gamma_table5", "gamma_table6", "gamma_table7",
 };
-
-/**
- * dbilcd_hex_parse() - read a list of hex bytes
- * @name: what to blame
- * @text: words of one digit or of pairs of digits, each with or without 0x,
- *	between white space or commas
- * @bytes: the result
- * @len: how many bytes there must be
- * @why: filled in on failure
- *
- * Return: 0 or -EINVAL.
- */
-int dbilcd_hex_parse(const char *name, const char *text, u8 *bytes, size_t len,
-		     struct dbilcd_reason *why)
-{
-	size_t count = 0;
-
-	/* Editors on Windows put a byte-order mark first. */
-	if (!strncmp(text, "\xef\xbb\xbf", 3))
-		text += 3;
-
-	for (;;) {
-		const char *end;
-		bool prefixed;
-
-		text += strspn(text, DBILCD_HEX_GAPS);
-		if (!*text)
-			break;
-
-		end = text + strcspn(text, DBILCD_HEX_GAPS);
-		prefixed = !strncasecmp(text, "0x", 2) && end - text > 2;
-		if (prefixed)
-			text += 2;
-
-		if (end - text > 2 && (prefixed || (end - text) % 2))
-			return dbilcd_refuse(why, name, "byte %zu is not two hex digits",
-					     count + 1);
-
-		while (text < end) {
-			int high = end - text > 1 ? hex_to_bin(*text++) : 0;
-			int low = hex_to_bin(*text++);
-
-			if (high < 0 || low < 0)
-				return dbilcd_refuse(why, name, "byte %zu is not hex", count + 1);
-			if (count < len)
-				bytes[count] = high << 4 | low;
-			count++;
-		}
-	}
-
-	if (count != len)
-		return dbilcd_refuse(why, name, "expected %zu hex bytes, got %zu", len, count);
-
-	return 0;
-}
 
 /**
  * dbilcd_gamma_default() - what a bank holds until somebody fills it
@@ -90,33 +33,170 @@ void dbilcd_gamma_default(const struct dbilcd_gamma_format *format, unsigned int
 	}
 }
 
+/* Counts the bytes that have bits which the chip lacks, or else those bits. */
+static unsigned int dbilcd_gamma_strays(const struct dbilcd_gamma_format *format, const u8 *table,
+					bool bits)
+{
+	unsigned int i, count = 0;
+
+	for (i = 0; i < format->len; i++) {
+		u8 stray = table[i] & ~dbilcd_gamma_field(format, i);
+
+		for (; stray; stray &= bits ? stray - 1 : 0)
+			count++;
+	}
+
+	return count;
+}
+
+/* Makers' tables often have a few such bytes; a table with many is for another chip. */
+static bool dbilcd_gamma_foreign(const struct dbilcd_gamma_format *format, const u8 *table)
+{
+	return dbilcd_gamma_strays(format, table, false) > format->len / 4;
+}
+
+static void dbilcd_gamma_mask(const struct dbilcd_gamma_format *format, u8 *table)
+{
+	unsigned int i;
+
+	for (i = 0; i < format->len; i++)
+		table[i] &= dbilcd_gamma_field(format, i);
+}
+
 /**
- * dbilcd_gamma_load() - fill a bank with a table, if it fits the chip's fields
+ * dbilcd_gamma_adopt() - make sure that an init file's table is one that any bank takes
+ * @format: the chip's registers
+ * @bank: as the file left it; loses no bit that the chip has
+ */
+void dbilcd_gamma_adopt(const struct dbilcd_gamma_format *format, struct dbilcd_gamma_bank *bank)
+{
+	if (dbilcd_gamma_foreign(format, bank->table))
+		dbilcd_gamma_mask(format, bank->table);
+}
+
+/* The wide fields lie elsewhere in fbtft's order, so the values mostly tell which it is. */
+static bool dbilcd_gamma_reorder(const struct dbilcd_gamma_format *format, u8 *table,
+				 bool spelt_as_fbtft)
+{
+	unsigned int i, half = format->len / 2;
+	u8 other[DBILCD_GAMMA_MAX_BYTES];
+
+	if (!format->fbtft_order)
+		return false;
+
+	for (i = 0; i < format->len; i++)
+		other[i] = table[i / half * half + format->fbtft_order[i % half]];
+
+	if (dbilcd_gamma_strays(format, other, true) >=
+	    dbilcd_gamma_strays(format, table, true) + spelt_as_fbtft ||
+	    dbilcd_gamma_foreign(format, other))
+		return false;
+
+	dbilcd_gamma_mask(format, other);
+	memcpy(table, other, format->len);
+
+	return true;
+}
+
+static int dbilcd_gamma_fill(const struct dbilcd_gamma_format *format, unsigned int index,
+			     const u8 *table, bool spelt_as_fbtft, struct dbilcd_gamma_bank *bank,
+			     struct dbilcd_reason *why)
+{
+	struct dbilcd_gamma_bank new = { .kind = DBILCD_GAMMA_TABLE };
+	const char *name = dbilcd_gamma_names[index];
+	unsigned int i = 0;
+
+	memcpy(new.table, table, format->len);
+	if (dbilcd_gamma_reorder(format, new.table, spelt_as_fbtft))
+		dbilcd_remark(why, name, "taken as fbtft's table, and put in register order");
+
+	while (i < format->len && !(new.table[i] & ~dbilcd_gamma_field(format, i)))
+		i++;
+
+	if (dbilcd_gamma_foreign(format, new.table))
+		return dbilcd_refuse(why, name,
+				     "byte %u is %02x, but only the bits %02x exist; %u bytes do not fit, so it is not this chip's table",
+				     i + 1, new.table[i], dbilcd_gamma_field(format, i),
+				     dbilcd_gamma_strays(format, new.table, false));
+	if (i < format->len)
+		dbilcd_remark(why, name, "byte %u is %02x, but only the bits %02x are sent",
+			      i + 1, new.table[i], dbilcd_gamma_field(format, i));
+
+	*bank = new;
+
+	return 0;
+}
+
+/**
+ * dbilcd_gamma_load() - fill a bank with a table, if it is one for this chip
  * @format: the chip's registers
  * @index: the bank's number
  * @table: &dbilcd_gamma_format.len bytes
  * @bank: the result
- * @why: filled in on failure
+ * @why: filled in on failure, or with a remark
  *
  * Return: 0 or -EINVAL.
  */
 int dbilcd_gamma_load(const struct dbilcd_gamma_format *format, unsigned int index,
 		      const u8 *table, struct dbilcd_gamma_bank *bank, struct dbilcd_reason *why)
 {
-	unsigned int i;
+	return dbilcd_gamma_fill(format, index, table, false, bank, why);
+}
+
+/*
+ * fbtft's table is two curves of plain words. It goes by its name; or has a
+ * semicolon or a typed \n between them; or is padded as fbtft's sysfs file
+ * or its sources have it: all to four digits, or only the wide fields to two.
+ */
+static bool dbilcd_gamma_spelt_as_fbtft(const struct dbilcd_gamma_format *format, const char *text)
+{
+	unsigned int i, padded = 0, fours = 0, half = format->len / 2;
+	bool parted = false;
+
+	if (!strncmp(text, "gamma", 5) && text[5 + strspn(text + 5, " ")] == '=' &&
+	    !strpbrk(text, "[{"))
+		return true;
 
 	for (i = 0; i < format->len; i++) {
-		u8 fields = format->fields[i % (format->len / 2)];
+		size_t digits = strspn(text, "0123456789abcdefABCDEF");
 
-		if (table[i] & ~fields)
-			return dbilcd_refuse(why, dbilcd_gamma_names[index],
-					     "byte %u is %02x, but only the bits %02x exist",
-					     i + 1, table[i], fields);
+		if (!digits)
+			return false;
+		padded += digits == (i % half < 2 ? 2 : 1);
+		fours += digits == 4;
+
+		text += digits;
+		text += strspn(text, " ,");
+		if (i == half - 1)
+			parted = *text == ';' || *text == '\\';
+		if (!strncmp(text, "\\n", 2))
+			text += 2;
+		text += strspn(text, " \t\r\n;");
 	}
 
-	memset(bank, 0, sizeof(*bank));
-	bank->kind = DBILCD_GAMMA_TABLE;
-	memcpy(bank->table, table, format->len);
+	return parted || padded == format->len || fours == format->len;
+}
+
+static int dbilcd_gamma_preset(const struct dbilcd_gamma_format *format, unsigned int index,
+			       const char *text, struct dbilcd_gamma_bank *bank,
+			       struct dbilcd_reason *why)
+{
+	const char *name = dbilcd_gamma_names[index];
+	u32 preset = dbilcd_gamma_own_preset(format, index);
+	bool bare = sysfs_streq(text, "");
+
+	if (!format->presets)
+		return dbilcd_refuse(why, name, "this chip has no presets");
+	if (!bare && (!dbilcd_parse_number(text, &preset) || preset >= format->presets))
+		return dbilcd_refuse(why, name, "the presets are 0 to %u", format->presets - 1);
+
+	if (bare && bank->kind == DBILCD_GAMMA_PRESET)
+		return 0;
+	if (bare)
+		dbilcd_remark(why, name, "taken as 'preset %u'; add a number for another curve",
+			      preset);
+
+	*bank = (struct dbilcd_gamma_bank){ .kind = DBILCD_GAMMA_PRESET, .preset = preset };
 
 	return 0;
 }
@@ -125,27 +205,27 @@ int dbilcd_gamma_load(const struct dbilcd_gamma_format *format, unsigned int ind
  * dbilcd_gamma_parse() - fill a bank from text
  * @format: the chip's registers
  * @index: the bank's number
- * @text: a table for dbilcd_hex_parse(), or "default"
+ * @text: a table for dbilcd_hex_parse(), "default", "none", "preset" or "preset N"
  * @bank: comes as the bank started; the result
- * @why: filled in on failure
+ * @why: filled in on failure, or with a remark
  *
  * Return: 0 or -EINVAL.
  */
 int dbilcd_gamma_parse(const struct dbilcd_gamma_format *format, unsigned int index,
 		       const char *text, struct dbilcd_gamma_bank *bank, struct dbilcd_reason *why)
 {
+	static const char * const words[] = { "default", "none", NULL };
+	int word = dbilcd_parse_name(words, text);
 	u8 table[DBILCD_GAMMA_MAX_BYTES];
-	int ret;
 
-	/* Whatever the file reads as can be written back. */
-	if (sysfs_streq(text, "default") ||
-	    (bank->kind == DBILCD_GAMMA_PRESET && sysfs_streq(text, "preset")) ||
-	    (bank->kind == DBILCD_GAMMA_EMPTY && sysfs_streq(text, "none")))
+	if (word == 1)
+		*bank = (struct dbilcd_gamma_bank){ .kind = DBILCD_GAMMA_EMPTY };
+	if (word >= 0)
 		return 0;
+	if (!strncasecmp(text, "preset", 6))
+		return dbilcd_gamma_preset(format, index, text + 6, bank, why);
 
-	ret = dbilcd_hex_parse(dbilcd_gamma_names[index], text, table, format->len, why);
-	if (ret)
-		return ret;
-
-	return dbilcd_gamma_load(format, index, table, bank, why);
+	return dbilcd_hex_parse(dbilcd_gamma_names[index], text, table, format->len, why) ?:
+	       dbilcd_gamma_fill(format, index, table, dbilcd_gamma_spelt_as_fbtft(format, text),
+				 bank, why);
 }

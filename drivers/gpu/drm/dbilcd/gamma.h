@@ -17,6 +17,7 @@ struct dbilcd_reason;
  * @fields: for each byte of one polarity, the bits that exist
  * @nominal: the table that bank 0 starts with
  * @presets: how many curves the chip has built in, the nominal one included
+ * @fbtft_order: for each byte of one polarity, its place in fbtft's curve; NULL if the same
  */
 struct dbilcd_gamma_format {
 	u8 len;
@@ -25,6 +26,7 @@ struct dbilcd_gamma_format {
 	const u8 *fields;
 	const u8 *nominal;
 	u8 presets;
+	const u8 *fbtft_order;
 };
 
 enum dbilcd_gamma_kind {
@@ -47,10 +49,22 @@ struct dbilcd_gamma_bank {
 
 extern const char * const dbilcd_gamma_names[DBILCD_GAMMA_BANKS];
 
-int dbilcd_hex_parse(const char *name, const char *text, u8 *bytes, size_t len,
-		     struct dbilcd_reason *why);
+/* The bits of a table's byte that the chip has. */
+static inline u8 dbilcd_gamma_field(const struct dbilcd_gamma_format *format, unsigned int i)
+{
+	return format->fields[i % (format->len / 2)];
+}
+
+/* The curve that "preset" stands for in a bank, without a number. */
+static inline u8 dbilcd_gamma_own_preset(const struct dbilcd_gamma_format *format,
+					 unsigned int index)
+{
+	return index < format->presets ? index : 0;
+}
+
 void dbilcd_gamma_default(const struct dbilcd_gamma_format *format, unsigned int index,
 			  struct dbilcd_gamma_bank *bank);
+void dbilcd_gamma_adopt(const struct dbilcd_gamma_format *format, struct dbilcd_gamma_bank *bank);
 int dbilcd_gamma_load(const struct dbilcd_gamma_format *format, unsigned int index,
 		      const u8 *table, struct dbilcd_gamma_bank *bank, struct dbilcd_reason *why);
 int dbilcd_gamma_parse(const struct dbilcd_gamma_format *format, unsigned int index,

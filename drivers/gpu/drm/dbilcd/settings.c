@@ -48,7 +48,8 @@ static void dbilcd_settings_edit(struct dbilcd_settings *settings,
 	if (change->bank)
 		settings->gamma[change->index] = *change->bank;
 	else
-		settings->value[change->index] = change->value;
+		memcpy(&settings->value[change->index], change->value,
+		       change->count * sizeof(*change->value));
 }
 
 static int dbilcd_settings_build(struct drm_atomic_state *state, const void *arg)
@@ -88,9 +89,9 @@ static int dbilcd_settings_change_main(struct dbilcd_output *out,
 }
 
 /**
- * dbilcd_settings_change() - change one setting, as a client would
+ * dbilcd_settings_change() - change settings in one step, as a client would
  * @out: the panel
- * @change: the setting and its value
+ * @change: the settings and their values
  * @why: filled in if the value is refused
  *
  * Return: 0 once the chip has it, or a negative errno.
@@ -108,4 +109,25 @@ int dbilcd_settings_change(struct dbilcd_output *out, const struct dbilcd_change
 	request.connector = &out->connector->base;
 
 	return dbilcd_kms_commit(request.connector->dev, dbilcd_settings_build, &request);
+}
+
+/**
+ * dbilcd_settings_report() - log a rate that the porches defeat, as a modeset is not refused for it
+ * @out: the panel
+ * @old: its configuration until now
+ * @cfg: the one that is being committed
+ */
+void dbilcd_settings_report(struct dbilcd_output *out, const struct dbilcd_config *old,
+			    const struct dbilcd_config *cfg)
+{
+	u32 millihz;
+
+	if (!cfg->off_rate || (old->off_rate && old->hz == cfg->hz))
+		return;
+
+	millihz = dbilcd_timing_millihz(&cfg->timing);
+	dev_info_ratelimited(out->lcd->dev,
+			     "with porches of %u and %u lines, the %u Hz mode runs at %u.%u Hz; set retrace_front and retrace_back to 0 to mend that\n",
+			     cfg->timing.front, cfg->timing.back, cfg->hz, millihz / 1000,
+			     millihz % 1000 / 100);
 }

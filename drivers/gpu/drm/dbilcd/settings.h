@@ -6,18 +6,22 @@
 
 /**
  * struct dbilcd_change - one write to sysfs
- * @index: the control, or with @bank the gamma bank
- * @value: the control's new value
+ * @index: the first of a run of controls, or with @bank the gamma bank
+ * @count: how many controls change
+ * @value: their new values
  * @bank: the bank's new curve, or NULL
  */
 struct dbilcd_change {
 	unsigned int index;
-	u32 value;
+	unsigned int count;
+	u32 value[4];
 	const struct dbilcd_gamma_bank *bank;
 };
 
 void dbilcd_settings_read(struct dbilcd_output *out, struct dbilcd_config *cfg);
 int dbilcd_settings_change(struct dbilcd_output *out, const struct dbilcd_change *change,
 			   struct dbilcd_reason *why);
+void dbilcd_settings_report(struct dbilcd_output *out, const struct dbilcd_config *old,
+			    const struct dbilcd_config *cfg);
 
 #endif

@@ -9,15 +9,20 @@
 
 #include "flush/flush.h"
 #include "kms/kms.h"
+#include "parse.h"
 #include "settings.h"
 
+#include "parse.c"
+
 #define DBILCD_OTHER_FILES	8
-#define DBILCD_MAX_FILES	(DBILCD_NUM_CONTROLS + DBILCD_GAMMA_BANKS + DBILCD_OTHER_FILES + 1)
+/* Each control may have a list of its values; gamma_lut and partial_band are the last two. */
+#define DBILCD_MAX_FILES	(2 * DBILCD_NUM_CONTROLS + DBILCD_GAMMA_BANKS + \
+				 DBILCD_OTHER_FILES + 2)
 #define DBILCD_LOG_BURST	20
 
 struct dbilcd_file;
 
-/* @store returns 0 or a negative errno, and fills in the reason for an -EINVAL. */
+/* @store returns 0 or a negative errno, and fills in the reason for -EINVAL, or a remark. */
 struct dbilcd_file_ops {
 	ssize_t (*show)(struct dbilcd_file *file, char *buf);
 	int (*store)(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why);
@@ -39,41 +44,107 @@ struct dbilcd_sysfs {
 	struct attribute *attrs[DBILCD_MAX_FILES + 1];
 };
 
-static ssize_t control_show(struct dbilcd_file *file, char *buf)
+static int dbilcd_emit_value(char *buf, int at, enum dbilcd_control_id id, u32 value, char end)
 {
-	const struct dbilcd_control *control = &dbilcd_controls[file->index];
-	struct dbilcd_config cfg;
-	u32 value;
-
-	dbilcd_settings_read(file->out, &cfg);
-	value = cfg.settings.value[file->index];
+	const struct dbilcd_control *control = &dbilcd_controls[id];
 
 	if (control->names)
-		return sysfs_emit(buf, "%s\n", control->names[value]);
+		return sysfs_emit_at(buf, at, "%s%c", control->names[value], end);
 	if (control->kind == DBILCD_COLOR)
-		return sysfs_emit(buf, "0x%06x\n", value);
+		return sysfs_emit_at(buf, at, "0x%06x%c", value, end);
 
-	return sysfs_emit(buf, "%u\n", value);
+	return sysfs_emit_at(buf, at, "%u%c", value, end);
+}
+
+static ssize_t control_show(struct dbilcd_file *file, char *buf)
+{
+	struct dbilcd_config cfg;
+
+	dbilcd_settings_read(file->out, &cfg);
+
+	return dbilcd_emit_value(buf, 0, file->index, cfg.settings.value[file->index], '\n');
 }
 
 static int control_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
 {
-	struct dbilcd_change change = { .index = file->index };
+	struct dbilcd_change change = { .index = file->index, .count = 1 };
 
-	return dbilcd_control_parse(&file->out->glass, file->index, text, &change.value, why) ?:
+	return dbilcd_control_parse(&file->out->glass, file->index, text, change.value, why) ?:
 	       dbilcd_settings_change(file->out, &change, why);
+}
+
+static ssize_t available_show(struct dbilcd_file *file, char *buf)
+{
+	struct dbilcd_offer offer = dbilcd_control_offer(&file->out->glass, file->index);
+	struct dbilcd_config cfg;
+	int len = 0;
+	u32 value;
+
+	dbilcd_settings_read(file->out, &cfg);
+
+	for (value = offer.min; value <= offer.max; value += offer.ends ? offer.max - offer.min : 1)
+		if (dbilcd_offer_has(&offer, value) &&
+		    (file->index != DBILCD_GAMMA_BANK || value == cfg.settings.value[file->index] ||
+		     cfg.settings.gamma[value].kind != DBILCD_GAMMA_EMPTY))
+			len += dbilcd_emit_value(buf, len, file->index, value, ' ');
+
+	if (len)
+		buf[len - 1] = '\n';
+
+	return len;
+}
+
+static ssize_t partial_band_show(struct dbilcd_file *file, char *buf)
+{
+	struct dbilcd_config cfg;
+	const u32 *band = &cfg.settings.value[DBILCD_PARTIAL_START];
+
+	dbilcd_settings_read(file->out, &cfg);
+
+	if (!band[3])
+		return sysfs_emit(buf, "%u %u\n", band[0], band[1]);
+
+	return sysfs_emit(buf, "%u %u %u %u\n", band[0], band[1], band[2], band[3]);
+}
+
+static int partial_band_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
+{
+	struct dbilcd_change change = { .index = DBILCD_PARTIAL_START, .count = 4 };
+	int count = dbilcd_parse_numbers(text, change.value, change.count);
+	const struct dbilcd_glass *glass = &file->out->glass;
+	const char *name = file->attr.attr.name;
+	int ret;
+
+	if (count != 2 && count != 4)
+		return dbilcd_refuse(why, name,
+				     "expected START LINES, or START LINES START2 LINES2");
+	if ((change.value[2] || change.value[3]) &&
+	    !dbilcd_control_offer(glass, DBILCD_PARTIAL2_LINES).present)
+		return dbilcd_refuse(why, name, "the %s has only one band", glass->chip->name);
+
+	ret = dbilcd_settings_change(file->out, &change, why);
+	if (why->name)
+		why->name = name;
+
+	return ret;
 }
 
 static ssize_t gamma_table_show(struct dbilcd_file *file, char *buf)
 {
+	const struct dbilcd_gamma_format *format = &file->out->glass.chip->gamma;
+	const struct dbilcd_gamma_bank *first = &file->out->defaults.settings.gamma[file->index];
 	const struct dbilcd_gamma_bank *bank;
 	struct dbilcd_config cfg;
+	u8 own = first->kind == DBILCD_GAMMA_PRESET ? first->preset :
+						      dbilcd_gamma_own_preset(format, file->index);
 
 	dbilcd_settings_read(file->out, &cfg);
 	bank = &cfg.settings.gamma[file->index];
 
 	if (bank->kind == DBILCD_GAMMA_TABLE)
-		return sysfs_emit(buf, "%*ph\n", file->out->glass.chip->gamma.len, bank->table);
+		return sysfs_emit(buf, "%*ph\n", format->len, bank->table);
+	if (bank->kind == DBILCD_GAMMA_PRESET && bank->preset != own)
+		return sysfs_emit(buf, "preset %u\n", bank->preset);
 
 	return sysfs_emit(buf, "%s\n", bank->kind == DBILCD_GAMMA_PRESET ? "preset" : "none");
 }
@@ -105,7 +176,7 @@ static int gamma_lut_store(struct dbilcd_file *file, const char *text, struct db
 {
 	struct dbilcd_lut lut;
 
-	if (sysfs_streq(text, "linear"))
+	if (!strcasecmp(text, "linear"))
 		return dbilcd_crtc_set_lut(file->out, NULL);
 
 	return dbilcd_hex_parse(file->attr.attr.name, text, (u8 *)&lut, sizeof(lut), why) ?:
@@ -143,23 +214,14 @@ static ssize_t mode_show(struct dbilcd_file *file, char *buf)
 static int mode_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
 {
 	struct dbilcd_output *out = file->out;
-	unsigned int hz = 0;
-	char name[24];
+	const struct dbilcd_glass *glass = &out->glass;
+	u32 width = dbilcd_picture_width(glass), height = dbilcd_picture_height(glass), hz;
 
-	if (!sysfs_streq(text, "auto")) {
-		const char *rate = strchr(text, '@');
-
-		if (rate && !kstrtouint(rate + 1, 10, &hz))
-			dbilcd_mode_name(&out->glass, hz, name, sizeof(name));
-		if (!hz || !sysfs_streq(text, name) ||
-		    !dbilcd_rates_valid(&out->glass, &out->rates, hz)) {
-			dbilcd_mode_name(&out->glass, dbilcd_rates_preferred(&out->rates), name,
-					 sizeof(name));
-			return dbilcd_refuse(why, "mode",
-					     "expected auto or a line of the modes file, such as %s",
-					     strim(name));
-		}
-	}
+	if (!dbilcd_parse_mode(text, width, height, &hz) ||
+	    (hz && !dbilcd_rates_valid(glass, &out->rates, hz)))
+		return dbilcd_refuse(why, "mode",
+				     "expected auto, or a line or rate of the modes file, such as %ux%u@%u",
+				     width, height, dbilcd_rates_preferred(&out->rates));
 
 	WRITE_ONCE(out->rates.chosen_hz, hz);
 	if (out->lcd->drm)
@@ -195,8 +257,9 @@ static ssize_t health_interval_show(struct dbilcd_file *file, char *buf)
 static int dbilcd_interval_parse(struct dbilcd_file *file, const char *text, u32 *ms,
 				 struct dbilcd_reason *why)
 {
-	if (kstrtou32(text, 10, ms))
-		return dbilcd_refuse(why, file->attr.attr.name, "expected a number from 0 to %u",
+	if (!dbilcd_parse_ms(text, ms))
+		return dbilcd_refuse(why, file->attr.attr.name,
+				     "expected a whole number of ms, s or min, from 0 to %u ms",
 				     DBILCD_HEALTH_MAX_MS);
 
 	return 0;
@@ -227,7 +290,9 @@ static int repaint_interval_store(struct dbilcd_file *file, const char *text,
 
 static int reset_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
 {
-	if (!sysfs_streq(text, "1"))
+	u32 value;
+
+	if (!dbilcd_parse_switch(text, &value) || value != 1)
 		return dbilcd_refuse(why, "reset", "takes only 1");
 
 	return dbilcd_flush_reset(file->out->lcd);
@@ -270,7 +335,7 @@ static ssize_t dbilcd_file_store(struct device *dev, struct device_attribute *at
 	if (strlen(text) != count)
 		ret = dbilcd_refuse(&why, attr->attr.name, "holds a NUL byte; is it UTF-16?");
 	else
-		ret = file->ops.store(file, strim(text), &why);
+		ret = file->ops.store(file, dbilcd_parse_trim(text), &why);
 	kfree(text);
 
 	if (why.name && __ratelimit(&sysfs->log))
@@ -297,6 +362,32 @@ static void dbilcd_file_add(struct dbilcd_output *out, const char *name, unsigne
 	sysfs->attrs[sysfs->count++] = &file->attr.attr;
 }
 
+static int dbilcd_control_add(struct dbilcd_output *out, enum dbilcd_control_id id)
+{
+	struct dbilcd_offer offer = dbilcd_control_offer(&out->glass, id);
+	const char *name = dbilcd_controls[id].name;
+
+	if (!offer.present)
+		return 0;
+
+	dbilcd_file_add(out, name, id, (struct dbilcd_file_ops){ control_show, control_store });
+
+	if (id == DBILCD_PARTIAL_LINES)
+		dbilcd_file_add(out, "partial_band", 0,
+				(struct dbilcd_file_ops){ partial_band_show, partial_band_store });
+
+	if (!offer.choices && !offer.least && !offer.ends && id != DBILCD_GAMMA_BANK)
+		return 0;
+
+	name = devm_kasprintf(out->lcd->dev, GFP_KERNEL, "%s_available", name);
+	if (!name)
+		return -ENOMEM;
+
+	dbilcd_file_add(out, name, id, (struct dbilcd_file_ops){ available_show });
+
+	return 0;
+}
+
 /**
  * dbilcd_sysfs_add() - create a panel's directory, with the files that its chip calls for
  * @out: the panel
@@ -309,7 +400,7 @@ int dbilcd_sysfs_add(struct dbilcd_output *out)
 	struct device *dev = out->lcd->dev;
 	struct dbilcd_sysfs *sysfs;
 	unsigned int i;
-	int ret;
+	int ret = 0;
 
 	sysfs = devm_kzalloc(dev, sizeof(*sysfs), GFP_KERNEL);
 	if (!sysfs)
@@ -321,10 +412,8 @@ int dbilcd_sysfs_add(struct dbilcd_output *out)
 	sysfs->group.attrs = sysfs->attrs;
 	ratelimit_state_init(&sysfs->log, HZ, DBILCD_LOG_BURST);
 
-	for (i = 0; i < DBILCD_NUM_CONTROLS; i++)
-		if (dbilcd_control_offer(&out->glass, i).present)
-			dbilcd_file_add(out, dbilcd_controls[i].name, i,
-					(struct dbilcd_file_ops){ control_show, control_store });
+	for (i = 0; i < DBILCD_NUM_CONTROLS && !ret; i++)
+		ret = dbilcd_control_add(out, i);
 
 	for (i = 0; i < DBILCD_GAMMA_BANKS && chip->gamma.len; i++)
 		dbilcd_file_add(out, dbilcd_gamma_names[i], i,
@@ -337,7 +426,7 @@ int dbilcd_sysfs_add(struct dbilcd_output *out)
 	for (i = 0; i < DBILCD_OTHER_FILES; i++)
 		dbilcd_file_add(out, dbilcd_other_files[i].name, 0, dbilcd_other_files[i].ops);
 
-	ret = device_add_group(dev, &sysfs->group);
+	ret = ret ?: device_add_group(dev, &sysfs->group);
 	if (ret)
 		out->sysfs = NULL;
 

@@ -126,14 +126,18 @@ void dbilcd_chip_wait_frames(struct dbilcd *lcd, unsigned int frames)
 int dbilcd_chip_gamma(struct dbilcd *lcd, u8 offset, const struct dbilcd_gamma_bank *bank)
 {
 	const struct dbilcd_gamma_format *format = &lcd->chip->gamma;
+	u8 table[DBILCD_GAMMA_MAX_BYTES];
 	unsigned int i;
 	int ret = 0;
+
+	for (i = 0; i < format->len; i++)
+		table[i] = bank->table[i] & dbilcd_gamma_field(format, i);
 
 	for (i = 0; i < format->parts && !ret; i++) {
 		unsigned int len = format->len / format->parts;
 
 		ret = dbilcd_bus_write(&lcd->bus, format->commands[i] + offset,
-				       bank->table + i * len, len);
+				       table + i * len, len);
 	}
 
 	return ret;

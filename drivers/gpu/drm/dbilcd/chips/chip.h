@@ -89,7 +89,7 @@ struct dbilcd_protocol {
 
 /* Dark lines at either end of the grey scale, driven once in an odd number of frames. */
 #define DBILCD_DARK_OFFERS(longest)							\
-	[DBILCD_PARTIAL_BACKGROUND] = { true },						\
+	[DBILCD_PARTIAL_BACKGROUND] = { true, .ends = true },				\
 	[DBILCD_PARTIAL_INTERVAL] = { true, .choices = 0xaaaaaaaa & GENMASK(longest, 0), .def = 1 }
 
 #define DBILCD_DRIVE_OFFER								\

@@ -411,6 +411,8 @@ static const u8 ili9325_gamma_fields[] = {
 	0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x1f, 0x0f,
 };
 
+static const u8 ili9325_gamma_fbtft_order[] = { 5, 4, 7, 6, 9, 8, 3, 2, 1, 0 };
+
 static const u8 ili9325_gamma[] = {
 	0x00, 0x00, 0x04, 0x04, 0x00, 0x03, 0x04, 0x05, 0x08, 0x08,
 	0x04, 0x07, 0x03, 0x03, 0x07, 0x07, 0x05, 0x04, 0x08, 0x08,
@@ -442,6 +444,7 @@ const struct dbilcd_chip dbilcd_ili9325 = {
 		.commands = ili9325_gamma_indexes,
 		.fields = ili9325_gamma_fields,
 		.nominal = ili9325_gamma,
+		.fbtft_order = ili9325_gamma_fbtft_order,
 	},
 	.free_bands = true,
 	.wide_registers = true,

@@ -258,7 +258,7 @@ const struct dbilcd_chip dbilcd_uc1698u = {
 	.ram_height = 160,
 	.offers = {
 		[DBILCD_PARTIAL_START] = { true },
-		[DBILCD_PARTIAL_LINES] = { true },
+		[DBILCD_PARTIAL_LINES] = { true, .least = UC_MIN_DUTY },
 		[DBILCD_PARTIAL_DUTY] = { true, .choices = BIT(DBILCD_DUTY_REDUCED),
 					  .def = DBILCD_DUTY_REDUCED },
 		DBILCD_CONTRAST_OFFER,

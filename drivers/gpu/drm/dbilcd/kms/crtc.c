@@ -11,6 +11,7 @@
 
 #include "flush/flush.h"
 #include "kms.h"
+#include "settings.h"
 
 /* DRM's default of five seconds would keep an idle panel interrupting. */
 #define DBILCD_VBLANK_OFF_MS	100
@@ -67,6 +68,7 @@ static void dbilcd_crtc_begin(struct drm_crtc *crtc, struct drm_atomic_state *st
 	if (!cfg)
 		return;
 
+	dbilcd_settings_report(out, &out->submitted, cfg);
 	out->submitted = *cfg;
 	if (cfg->settings.value[DBILCD_WIRE_FORMAT] != out->canvas->next.format)
 		dbilcd_canvas_clear(out->canvas, cfg->settings.value[DBILCD_WIRE_FORMAT]);

@@ -22,25 +22,34 @@ static int dbilcd_of_refused(struct device *dev, const struct dbilcd_reason *why
 	return dbilcd_of_error(dev, dbilcd_of_name(name, why->name), "%s", why->text);
 }
 
+/* The property's text if it is one string that is not empty, else NULL. */
+static const char *dbilcd_of_text(struct device_node *np, const char *name)
+{
+	const char *text;
+
+	if (of_property_count_strings(np, name) != 1 || of_property_read_string(np, name, &text))
+		return NULL;
+
+	return *text ? text : NULL;
+}
+
 static int dbilcd_of_control(struct dbilcd_output *out, struct device_node *np, const char *name,
 			     enum dbilcd_control_id id)
 {
 	u32 *value = &out->defaults.settings.value[id];
 	struct device *dev = out->lcd->dev;
+	const char *text = dbilcd_of_text(np, name);
 	struct dbilcd_reason why;
-	const char *text;
 
 	if (!out->glass.chip->offers[id].present)
 		return dbilcd_of_error(dev, name, "the %s has no such circuit",
 				       out->glass.chip->name);
 	if (!dbilcd_control_offer(&out->glass, id).present)
 		return dbilcd_of_error(dev, name, "does not apply to this panel as it is wired");
-	if (!dbilcd_controls[id].names)
+	if (!dbilcd_controls[id].names && !(text && dbilcd_controls[id].kind == DBILCD_COLOR))
 		return dbilcd_of_u32(dev, np, name, value);
 
-	if (of_property_count_strings(np, name) != 1 || of_property_read_string(np, name, &text))
-		text = "";
-	if (dbilcd_control_parse(&out->glass, id, text, value, &why))
+	if (dbilcd_control_parse(&out->glass, id, text ?: "", value, &why))
 		return dbilcd_of_refused(dev, &why);
 
 	return 0;
@@ -50,15 +59,24 @@ static int dbilcd_of_gamma(struct dbilcd_output *out, const struct property *pro
 			   unsigned int index)
 {
 	const struct dbilcd_gamma_format *format = &out->glass.chip->gamma;
+	struct dbilcd_gamma_bank *bank = &out->defaults.settings.gamma[index];
+	const char *text = dbilcd_of_text(out->node, prop->name);
 	struct device *dev = out->lcd->dev;
-	struct dbilcd_reason why;
+	struct dbilcd_reason why = { };
+	int ret;
 
-	if (prop->length != format->len)
+	/* As text, a table is at least twice as long. */
+	if (format->len && prop->length == format->len)
+		ret = dbilcd_gamma_load(format, index, prop->value, bank, &why);
+	else if (format->len && text && prop->length > format->len)
+		ret = dbilcd_gamma_parse(format, index, text, bank, &why);
+	else
 		return dbilcd_of_error(dev, prop->name, "the %s takes %u bytes, not %d",
 				       out->glass.chip->name, format->len, prop->length);
-	if (dbilcd_gamma_load(format, index, prop->value, &out->defaults.settings.gamma[index],
-			      &why))
+	if (ret)
 		return dbilcd_of_refused(dev, &why);
+	if (why.name)
+		dev_info(dev, "%s: %s\n", prop->name, why.text);
 
 	return 0;
 }
@@ -172,6 +190,7 @@ int dbilcd_of_read_defaults(struct dbilcd_output *out)
 
 	dbilcd_settings_init(&out->glass, &builtin);
 	dbilcd_of_sequence_settings(out->lcd, &builtin);
+	dbilcd_gamma_adopt(&out->glass.chip->gamma, &builtin.gamma[0]);
 	out->defaults.settings = builtin;
 
 	if (out->glass.dpi_hz)
