@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Compare dbilcd with mainline and fbtft on an emulated ST7789V.
+"""Compare dbilcd with mainline and fbtft on emulated panels.
 
 With no options: every workload and driver on the standard host, dbilcd's targets on the ideal one,
 a table across the hosts, and the planning time. With any option: only what is chosen, written
-to build/bench/chosen*.tsv.
+to build/bench/chosen*.tsv; the peers' results are then reused while their inputs stay the same.
 """
 
 import argparse
+import re
 import sys
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import fields
@@ -14,20 +15,31 @@ from dataclasses import fields
 from rig.common import CORES, TOP, Error, run
 
 from . import guests, report, setups, targets
-from .guests import DRIVERS, OUT, WORKLOADS, Case, Results
+from .guests import OUT, Case, Options, Results
+from .rows import DRIVERS, ROWS
 from .setups import IDEAL, STANDARD, Setup
 
-USUAL_WORKLOADS = [name for name in WORKLOADS if name != "sleeper"]
+USUAL_WORKLOADS = [name for name in ROWS if name != "sleeper"]
 HOSTS_FLIPS = 120
+
+
+def pattern(text: str) -> re.Pattern[str]:
+    try:
+        return re.compile(text)
+    except re.error as error:
+        raise argparse.ArgumentTypeError(f"{text}: {error}") from None
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="selftests/bench/run", description=__doc__)
     add = parser.add_argument
-    add("-w", "--workload", nargs="+", action="extend", choices=WORKLOADS, metavar="NAME",
-        help=f"any of {', '.join(WORKLOADS)} (default: all but sleeper)")
+    add("pattern", nargs="?", type=pattern, metavar="PATTERN",
+        help="a regular expression for WORKLOAD/DRIVER; rows that the targets of the matches "
+             "are compared with are added")
+    add("-w", "--workload", nargs="+", action="extend", choices=ROWS, metavar="NAME",
+        help=f"any of {', '.join(ROWS)} (default: all but sleeper)")
     add("-d", "--driver", nargs="+", action="extend", choices=DRIVERS)
-    add("-n", "--flips", type=int, help="for each workload (default: 500 for video, else 120)")
+    add("-n", "--flips", type=int, help="for each workload (default: its own, from 24 to 500)")
     add("--hosts", action="store_true",
         help="only the table across the hosts, as chosen-hosts.tsv; -w, -d and -n narrow it")
     add("--host", choices=setups.HOSTS, default=Setup.host,
@@ -44,6 +56,9 @@ def parse_arguments() -> argparse.Namespace:
     add("--cpu-ns", type=int, choices=[1, 2, 4, 8], default=Setup.cpu_ns,
         help="the time of one instruction (default: %(default)s)")
     add("--bus-log", action="store_true", help="write bus.log under build/bench/logs/")
+    add("--profile", action="store_true",
+        help="print the functions that the CPU's time goes to, in place of the figures")
+    add("--fresh", action="store_true", help="run the peers even if their results are known")
     args = parser.parse_args()
     args.setup = Setup(**{field.name: getattr(args, field.name) for field in fields(Setup)})
     if args.flips is not None and not 2 <= args.flips <= 10000:
@@ -56,19 +71,27 @@ def parse_arguments() -> argparse.Namespace:
         parser.error("the host pi5 has no 3-wire mode")
     if args.hosts and args.setup != STANDARD:
         parser.error("--hosts has its own hosts and wirings")
+    if args.hosts and args.profile:
+        parser.error("--profile takes one host")
     return args
 
 
 def cases(boards: list[Setup], workloads: list[str], drivers: list[str]) -> list[Case]:
     return [Case(setup, workload, driver) for setup in boards
-            for workload in WORKLOADS if workload in workloads for driver in drivers]
+            for workload in ROWS if workload in workloads
+            for driver in drivers if driver in ROWS[workload].drivers]
+
+
+def with_compared(chosen: list[Case]) -> list[Case]:
+    """Add what the targets of some cases on one setup need, and put all in the usual order."""
+    wanted = {*chosen, *targets.needed_by(chosen)}
+    return [case for case in cases([chosen[0].setup], list(ROWS), DRIVERS) if case in wanted]
 
 
 def ideal_cases() -> list[Case]:
-    """Those that the targets on the ideal host need."""
-    compared = [target.workload for target in targets.ON_IDEAL if target.basis == "mainline"]
-    return [case for case in cases([IDEAL], USUAL_WORKLOADS, ["dbilcd", "mainline"])
-            if case.driver == "dbilcd" or case.workload in compared]
+    """Those that the targets on the ideal host need. The armhf rows run on one host only."""
+    names = [name for name in USUAL_WORKLOADS if not ROWS[name].board.armhf]
+    return with_compared(cases([IDEAL], names, ["dbilcd"]))
 
 
 def host_cases() -> list[Case]:
@@ -117,11 +140,13 @@ def time_planning() -> str:
 
 
 def run_everything(pool: Executor) -> bool:
+    usual = cases([STANDARD], USUAL_WORKLOADS, DRIVERS)
+    guests.build_clients(usual)
     # All is queued at once, so that no core waits for a table to be finished.
-    standard = guests.start(pool, "results", cases([STANDARD], USUAL_WORKLOADS, DRIVERS))
+    standard = guests.start(pool, "results", usual)
     ideal = guests.start(pool, "results-ideal", ideal_cases())
     planning = pool.submit(time_planning)
-    hosts = guests.start(pool, "results-hosts", host_cases(), HOSTS_FLIPS)
+    hosts = guests.start(pool, "results-hosts", host_cases(), Options(HOSTS_FLIPS))
 
     met = [publish(standard(), "results"), publish(ideal(), "results-ideal"),
            publish_hosts(hosts(), "results-hosts")]
@@ -131,23 +156,37 @@ def run_everything(pool: Executor) -> bool:
     return all(met)
 
 
-def run_chosen(pool: Executor, args: argparse.Namespace) -> bool:
-    drivers = list(dict.fromkeys(args.driver or DRIVERS))
-    if not args.hosts:
-        chosen = cases([args.setup], args.workload or USUAL_WORKLOADS, drivers)
-        return publish(guests.start(pool, "chosen", chosen, args.flips, args.bus_log)(), "chosen")
-
-    chosen = [case for case in host_cases()
-              if case.driver in drivers and case.workload in (args.workload or WORKLOADS)]
+def choose(args: argparse.Namespace) -> list[Case]:
+    names = args.workload or (list(ROWS) if args.hosts else USUAL_WORKLOADS)
+    every = host_cases() if args.hosts else cases([args.setup], names, DRIVERS)
+    chosen = [case for case in every
+              if case.workload in names and case.driver in (args.driver or DRIVERS)
+              and (not args.pattern or args.pattern.search(f"{case.workload}/{case.driver}"))]
     if not chosen:
-        raise Error("the table across the hosts has none of these workloads")
-    hosts = guests.start(pool, "chosen-hosts", chosen, args.flips or HOSTS_FLIPS, args.bus_log)
-    return publish_hosts(hosts(), "chosen-hosts")
+        raise Error("no row matches; --help names the workloads")
+    if args.pattern and not (args.driver or args.hosts or args.profile):
+        return with_compared(chosen)
+    return chosen
+
+
+def run_chosen(pool: Executor, args: argparse.Namespace) -> bool:
+    chosen = choose(args)
+    guests.build_clients(chosen)
+    stem = "chosen-hosts" if args.hosts else "chosen"
+    flips = args.flips or (HOSTS_FLIPS if args.hosts else None)
+    options = Options(flips, args.bus_log, args.profile, reuse=not args.fresh)
+    results = guests.start(pool, stem, chosen, options)()
+    if not args.profile:
+        return (publish_hosts if args.hosts else publish)(results, stem)
+
+    for case, counts in results.items():
+        if "frames" in counts:
+            report.show(f"Profile of {case.workload}/{case.driver}", report.profile_table(counts))
+    return True
 
 
 def main() -> int:
     args = parse_arguments()
-    guests.build_client()
     pool = ThreadPoolExecutor(CORES)
     try:
         met = run_chosen(pool, args) if len(sys.argv) > 1 else run_everything(pool)

@@ -18,4 +18,4 @@ own=$(sed -n 's/^memory_bytes //p' /sys/kernel/debug/dbilcd/spi0.0/counters 2>/d
 free_bytes >/dev/null
 bound=$(free_bytes)
 echo spi0.0 >/sys/bus/spi/devices/spi0.0/driver/unbind
-echo "workload=memory own_bytes=${own:-0} freed_bytes=$(($(free_bytes) - bound))"
+echo "own_bytes=${own:-0} freed_bytes=$(($(free_bytes) - bound))"

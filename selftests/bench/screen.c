@@ -7,15 +7,29 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "console.h"
 #include "kms.h"
 #include "screen.h"
+#include "spin.h"
+
+/* Time for any driver to send a line by itself, and out of step with the usual scan rates. */
+#define CONSOLE_PERIOD_MS	107
 
 struct screen {
 	const struct panel *panel;
+	const struct workload *workload;
 	int ring;
+	long drawing_turns;
 
-	/* DRM: a ready atomic request for each frame */
+	/* No flip comes sooner after the one before. */
+	long long gap_ns;
+	long long asked_ns;
+
+	int tty;
+
+	/* DRM: a framebuffer and a ready atomic request for each frame */
 	struct kms *kms;
+	u32 fbs[MAX_RING];
 	drmModeAtomicReqPtr requests[MAX_RING];
 
 	/* fbdev: each frame in RGB565 */
@@ -25,10 +39,17 @@ struct screen {
 	struct buffer frames[MAX_RING];
 };
 
-static void open_card(struct screen *screen, const struct workload *workload,
-		      struct picture **frames)
+static bool offers_async(const struct kms *kms)
 {
-	struct kms *kms = kms_open(screen->panel);
+	u64 offered;
+
+	return kms && !drmGetCap(kms->fd, DRM_CAP_ASYNC_PAGE_FLIP, &offered) && offered;
+}
+
+static void fill_card(struct screen *screen, struct picture **frames)
+{
+	const struct workload *workload = screen->workload;
+	struct kms *kms = screen->kms;
 	u32 damage = 0;
 
 	if (workload->clips) {
@@ -42,12 +63,12 @@ static void open_card(struct screen *screen, const struct workload *workload,
 
 		if (!i && kms_commit(kms, buffer, 0))
 			die("cannot set the preferred mode: %m");
+		screen->fbs[i] = buffer->fb;
 		screen->requests[i] = drmModeAtomicAlloc();
 		kms_add(kms, screen->requests[i], kms->plane, "FB_ID", buffer->fb);
 		if (damage)
 			kms_add(kms, screen->requests[i], kms->plane, "FB_DAMAGE_CLIPS", damage);
 	}
-	screen->kms = kms;
 }
 
 /* Deferred I/O sends whole pages, so touch only the rows that change. */
@@ -104,41 +125,84 @@ static void open_fbdev(struct screen *screen, struct picture **frames)
 }
 
 struct screen *screen_open(const struct panel *panel, const struct workload *workload,
-			   struct picture **frames)
+			   struct picture **frames, int drain_ms)
 {
 	struct screen *screen = allocate(sizeof(*screen));
 
 	screen->panel = panel;
+	screen->workload = workload;
 	screen->ring = workload->ring;
+	if (workload->route == ROUTE_CONSOLE) {
+		screen->tty = console_rehearse(panel, frames, screen->ring);
+		screen->gap_ns = CONSOLE_PERIOD_MS * NSEC_PER_MSEC;
+		return screen;
+	}
+
 	if (panel_card(panel))
-		open_card(screen, workload, frames);
+		screen->kms = kms_open(panel);
+	if (workload->route == ROUTE_ASYNC) {
+		if (!offers_async(screen->kms))
+			return NULL;
+		/* If flips complete at once, a frame must still be told from its next turn. */
+		screen->gap_ns = drain_ms * NSEC_PER_MSEC / screen->ring;
+	}
+	if (workload->drawing_ms)
+		screen->drawing_turns = spin_turns(workload->drawing_ms);
+
+	for (int i = 0; i < screen->ring; i++)
+		frames[i] = workload->draw(panel, i);
+	if (screen->kms)
+		fill_card(screen, frames);
 	else
 		open_fbdev(screen, frames);
 	return screen;
 }
 
-void screen_flip(struct screen *screen, int frame)
+static void flip_card(const struct screen *screen, int frame)
 {
-	if (!screen->kms) {
-		draw_changes(screen, screen->map, frame);
-		flush_fbdev(screen);
-		return;
-	}
+	enum route route = screen->workload->route;
+	const struct kms *kms = screen->kms;
+	u32 flags = DRM_MODE_PAGE_FLIP_EVENT;
+	int ret;
 
-	if (drmModeAtomicCommit(screen->kms->fd, screen->requests[frame],
-				DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT, NULL))
+	if (route == ROUTE_ASYNC)
+		flags |= DRM_MODE_PAGE_FLIP_ASYNC;
+	if (route == ROUTE_ATOMIC)
+		ret = drmModeAtomicCommit(kms->fd, screen->requests[frame],
+					  flags | DRM_MODE_ATOMIC_NONBLOCK, NULL);
+	else
+		ret = drmModePageFlip(kms->fd, kms->crtc, screen->fbs[frame], flags, NULL);
+	if (ret)
 		die("page flip: %m");
-	if (!kms_wait_flip(screen->kms))
+	if (!kms_wait_flip(kms))
 		exit(EXIT_FAILURE);
+}
+
+long long screen_flip(struct screen *screen, int frame)
+{
+	if (screen->gap_ns)
+		sleep_until_ns(screen->asked_ns + screen->gap_ns);
+	spin(screen->drawing_turns);
+	if (screen->map)
+		draw_changes(screen, screen->map, frame);
+
+	screen->asked_ns = now_ns();
+	if (screen->kms)
+		flip_card(screen, frame);
+	else if (screen->map)
+		flush_fbdev(screen);
+	else
+		console_print(screen->tty, frame);
+	return screen->asked_ns;
 }
 
 /* Rehearsed in plain memory: the page faults of deferred I/O are the driver's cost. */
 long long screen_drawing_ns(struct screen *screen, int flips)
 {
-	long long start;
+	long long spun_ns = flips * screen->workload->drawing_ms * NSEC_PER_MSEC, start;
 
-	if (screen->kms)
-		return 0;
+	if (!screen->map)
+		return spun_ns;
 
 	screen->map = allocate(screen->pitch * screen->panel->height);
 	for (int i = 0; i < screen->ring; i++)
@@ -146,5 +210,5 @@ long long screen_drawing_ns(struct screen *screen, int flips)
 	start = now_ns();
 	for (int i = 0; i < screen->ring; i++)
 		draw_changes(screen, screen->map, i);
-	return (now_ns() - start) * flips / screen->ring;
+	return spun_ns + (now_ns() - start) * flips / screen->ring;
 }
