@@ -10,6 +10,7 @@
 # make test-ports	no warnings for armhf, x86-64 and the newest kernel; pictures in guests
 # make conformance	Weston, Xorg and the KMS rules, beside mainline; takes T=pattern
 # make bench		compare with mainline and fbtft; build/bench/{results,activity}.tsv
+#			takes T=pattern and OPTIONS=, those of selftests/bench/run
 # make lint [F=files]	style, static analysis, the binding and the overlays
 # make clean
 
@@ -51,8 +52,8 @@ conformance:
 	@selftests/conformance/run $(pattern)
 
 bench: setup
-	@scripts/activity
-	@selftests/bench/run
+	@$(if $(pattern)$(OPTIONS),,scripts/activity)
+	@selftests/bench/run $(pattern) $(OPTIONS)
 
 lint:
 	@scripts/setup --lint
