@@ -77,7 +77,8 @@ TEST_F(three, each_drive_has_its_own_activity)
 	struct scene scene = scene_start(panel);
 
 	for (size_t i = 0; i < ARRAY_SIZE(drives); i++) {
-		char *settings = format(BANDS "partial_interval=4 partial_drive=%s", drives[i].name);
+		char *settings = format(BANDS "partial_interval=4 partial_drive=%s",
+					drives[i].name);
 
 		ASSERT_TRUE(scene_set(&scene, settings));
 		EXPECT_TRUE(effects_shown(panel, scene.picture, settings));

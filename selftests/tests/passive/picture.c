@@ -59,6 +59,22 @@ TEST_F(picture, only_changes_are_sent)
 	EXPECT_TRUE(passive_shows(panel, scene.picture, ""));
 }
 
+PANEL_FIXTURE(colour, panel_checks(panel, "picture") && !panel_fact(panel, "bilevel") &&
+	      !panel_number(panel, "mono"))
+
+/* The glass cannot tell 12 bits from more. Rows are padded to four pixels. */
+TEST_F(colour, a_frame_has_the_size_of_its_wire_format)
+{
+	const struct panel *panel = self->panel;
+	struct scene scene = scene_show(kms_open(panel), picture_plain(panel, BLACK));
+	int bits = panel_number(panel, "wire_bits") ?: 16;
+	long long bytes = panel->width * panel->height * bits / 8;
+
+	EXPECT_TRUE(is_near("a frame's bytes",
+			    paint(&scene, RECT(0, 0, panel->width, panel->height), WHITE), bytes,
+			    50));
+}
+
 PANEL_FIXTURE(defaults, panel_checks(panel, "defaults"))
 
 TEST_F(defaults, from_the_device_tree)
