@@ -85,6 +85,29 @@ TEST(partial_images_and_interval)
 	EXPECT_STREQ("", emu("violations"));
 }
 
+TEST(columns_outside_the_images)
+{
+	static const struct {
+		const char *spec, *drive;
+		int driven_lines, discharges;
+	} cases[] = {
+		{ ILI9325, "09 0000", 310, 0 },
+		{ ILI9325, "09 0200", 0, 1 },
+		{ ILI9325, "09 0300", 0, 0 },
+		/* It grounds them only in frames that skip the dark lines. */
+		{ ILI9325 ",variant=d", "09 0200", 310, 0 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		start(cases[i].spec);
+		regs("80 a; 81 0; 82 9; 07 1033");
+		regs(cases[i].drive);
+		scans(3);
+		EXPECT_STAT(cases[i].driven_lines, "last_dark_driven_lines");
+		EXPECT_STAT(cases[i].discharges, "last_column_discharges");
+	}
+}
+
 TEST(rate_and_frame_marker)
 {
 	u64 first;
