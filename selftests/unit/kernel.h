@@ -41,8 +41,6 @@ typedef __s64 s64;
 #define READ_ONCE(x)		(x)
 #define __ffs(x)		__builtin_ctzl(x)
 #define __fls(x)		(63 - __builtin_clzl(x))
-#define hweight8(x)		__builtin_popcount((u8)(x))
-#define ARRAY_SIZE(a)		(sizeof(a) / sizeof((a)[0]))
 #define rol64(x, n)		((x) << (n) | (x) >> (64 - (n)))
 #define abs(x)			llabs(x)
 

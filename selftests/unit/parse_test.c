@@ -39,7 +39,7 @@ TEST(typed_numbers)
 {
 	static const struct sample samples[] = {
 		{ "010", 10 }, { "+5", 5 }, { "0X1f", 31 }, { "0b101", 5 }, { " '7'\r\n", 7 },
-		{ "\xef\xbb\xbf" "7", 7 }, { "4294967295", U32_MAX }, { "4294967296", BAD },
+		{ "\357\273\2777", 7 }, { "4294967295", U32_MAX }, { "4294967296", BAD },
 		{ "", BAD }, { "0x", BAD }, { "1 2", BAD }, { "1,000", BAD }, { "-1", BAD },
 		{ "On", 1 }, { "N", 0 }, { "true", 1 }, { "yellow", BAD }, { }
 	};
@@ -105,7 +105,7 @@ TEST(pasted_curves)
 		"d0 a;ff 3f", "d0 0a\\nff 3f", "[d0 0a ff 3f]", "{0xd0, 0x0a}, {0xff, 0x3f};",
 		"00d0 000a\n00ff 003f\n", "0xd00a 0xff3f", "D0h 0Ah FFh 3Fh",
 		"b'\\xd0\\x0a' b\"\\xff\\x3f\"", "gamma=\"d0 0a\\n\" \\\n\"ff 3f\"",
-		"dbilcd,gamma-table4 = [d0 0a ff 3f];", "d0\xc2\xa0" "0a ff 3f",
+		"dbilcd,gamma-table4 = [d0 0a ff 3f];", "d0\302\2400a ff 3f",
 		"// a = 1\nconst u8 t[4] = { 0xd0, 0x0a, /* 00 */ 0xff, 0x3f }; # 00",
 	};
 	static const char * const bad[][2] = {

@@ -94,7 +94,7 @@ TEST_F(table, spellings)
 
 TEST_F(table, pasted_curves)
 {
-	static const char *const styles[] = { "%.*s;%s", "[%.*s\\n%s]", "t[] = { %.*s },\n{ %s };" };
+	static const char *const styles[] = { "%.*s;%s", "[%.*s\\n%s]", "t[] = {%.*s},\n{%s};" };
 	const struct panel *panel = self->panel;
 	const char *bright = panel_fact(panel, "gamma_bright");
 	int half = strlen(bright) / 2;
