@@ -65,6 +65,19 @@ TEST_F(format, each_is_shown)
 	}
 }
 
+TEST_F(format, no_blend_mode_heeds_alpha)
+{
+	struct picture *picture = noise_for(self->panel, DRM_FORMAT_ARGB8888, 1);
+	struct kms *kms = kms_open(self->panel);
+
+	ASSERT_EQ(0, kms_commit(kms, buffer_new(kms, DRM_FORMAT_ARGB8888, picture), 0));
+	ASSERT_EQ(0, kms_set_property(kms, kms->plane, "pixel blend mode", BLEND_NONE));
+	EXPECT_TRUE(shows(self->panel, picture));
+	ASSERT_EQ(0, kms_set_property(kms, kms->plane, "pixel blend mode", BLEND_PREMULTIPLIED));
+	EXPECT_EQ(-EINVAL, kms_set_property(kms, kms->plane, "pixel blend mode", BLEND_COVERAGE));
+	EXPECT_TRUE(shows(self->panel, picture));
+}
+
 /* DRM knows some formats on big-endian kernels only. */
 TEST_F(format, each_that_is_offered_can_be_used)
 {

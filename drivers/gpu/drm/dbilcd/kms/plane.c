@@ -367,6 +367,10 @@ static int dbilcd_plane_properties(struct dbilcd_device *device, struct drm_plan
 	if (chip->has_phase)
 		ret = dbilcd_plane_attach(plane, &device->scale_phase, "scale_phase",
 					  __fls(chip->shrinks) - 1);
+	/* On black, these two both leave the colours as they are. */
+	if (!ret && !layer)
+		ret = drm_plane_create_blend_mode_property(plane, BIT(DRM_MODE_BLEND_PIXEL_NONE) |
+							   BIT(DRM_MODE_BLEND_PREMULTI));
 	if (ret || !chip->set_overlay)
 		return ret;
 	if (!layer)
