@@ -99,6 +99,7 @@ def host_cases() -> list[Case]:
     return [*cases([IDEAL, *setups.PIS], ["video"], DRIVERS),
             *cases(alone, ["video"], ["dbilcd"]),
             *cases([setups.SLOW_CPU], ["video", "sprites"], DRIVERS),
+            *cases([setups.SLOW_CPU], ["console"], ["dbilcd"]),
             *cases([setups.POLLED], ["sleeper"], DRIVERS)]
 
 

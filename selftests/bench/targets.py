@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from .guests import Case, Results
 from .report import NOT_OFFERED, figures, offered
 from .rows import ROWS
-from .setups import FRAME_BYTES, HELD, IDEAL, PIS, POLLED, SDA_ONLY, STALLING, STANDARD, Setup
+from .setups import (FRAME_BYTES, HELD, IDEAL, PIS, POLLED, SDA_ONLY, SLOW_CPU, STALLING, STANDARD,
+                     Setup)
 
 MEMORY_LIMIT = 3 * FRAME_BYTES + 64 * 1024
 # The rows that each step of a list brings in.
@@ -48,6 +49,7 @@ ON_IDEAL = [
 
 FLIPPING = [name for name, row in ROWS.items() if row.flips and name != "sleeper"]
 HALF_THE_CPU = ["noise", "video", "video-rotated", "ili9488-video", "clock"]
+CONSOLE = Target("console", "bytes_per_frame", "<=", 6000)
 
 ON_BOTH = [
     *(Target(name, "latency_ms", "<=", 1, "mainline", 5 if ROWS[name].client == "async" else 15)
@@ -59,7 +61,7 @@ ON_BOTH = [
     Target("list-up", "torn_scans", "<=", 0),
     Target("list-down", "bytes_per_frame", "<=", 1.3 * LIST_BYTES),
     Target("list-down", "torn_scans", "<=", 0),
-    Target("console", "bytes_per_frame", "<=", 6000),
+    CONSOLE,
     Target("video-auto", "fps", ">=", 1.3, "video"),
     Target("video-auto", "rest_ms", "<=", 200),
 ]
@@ -73,6 +75,8 @@ TARGETS: dict[Setup, list[Target]] = {
     **{setup: [Target("video", "torn_scans", "<=", 2, "stalls")] for setup in STALLING},
     HELD: [Target("video", "fps", ">=", 0.85, "the busy board"),
            Target("video", "late_held_hz", "<=", 0)],
+    # Here a redraw lasts long enough to be preempted half way.
+    SLOW_CPU: [CONSOLE],
     POLLED: [Target("sleeper", "other_wait_us", "<=", 5000)],
 }
 
