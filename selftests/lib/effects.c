@@ -109,6 +109,8 @@ bool is_switched_off(const struct panel *panel)
 		return false;
 	if (panel_fact(panel, "power"))
 		return emu_stat_is(panel, "powered", 0);
+	if (!panel_fact(panel, "backlight"))
+		return glass_shows(panel, picture_plain(panel, BLACK));
 	return emu_stats_are(panel, "display_on=0 asleep=1");
 }
 

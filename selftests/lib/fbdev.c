@@ -40,7 +40,8 @@ struct fbdev fbdev_start(const struct panel *panel)
 	return (struct fbdev){
 		.panel = panel,
 		.fd = fd,
-		.format = var.bits_per_pixel == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888,
+		.format = var.bits_per_pixel == 16 ? DRM_FORMAT_RGB565 :
+			  var.bits_per_pixel == 24 ? DRM_FORMAT_RGB888 : DRM_FORMAT_XRGB8888,
 		.pixel = var.bits_per_pixel / 8,
 		.pitch = fix.line_length,
 		.size = fix.line_length * var.yres,
@@ -65,7 +66,14 @@ struct picture *fbdev_draw_noise(const struct fbdev *fb, void *memory, u32 seed)
 
 	for (int i = picture->width * picture->height; i--;)
 		picture->pixels[i] &= mask;
-	buffer_draw(&buffer, picture);
+	if (fb->pixel != 3) {
+		buffer_draw(&buffer, picture);
+		return picture;
+	}
+
+	for (int i = 0; i < picture->width * picture->height; i++)
+		memcpy(memory + i / picture->width * fb->pitch + i % picture->width * 3,
+		       &picture->pixels[i], 3);
 	return picture;
 }
 

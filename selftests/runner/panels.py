@@ -13,6 +13,7 @@ from typing import Any
 from rig import devicetree, dtparams
 from rig.common import TOP, Error
 
+from . import generate
 from .common import SELFTESTS
 
 Table = dict[str, Any]
@@ -258,7 +259,8 @@ def load(path: Path) -> list[Panel]:
     """Keys at the top of the file apply to each panel that does not give its own."""
     shared = read_table(path)
     panels: list[Panel] = []
-    for name, own in shared.pop("panel", {}).items():
+    drawn = generate.panels(**shared.pop("generate")) if "generate" in shared else {}
+    for name, own in (shared.pop("panel", {}) | drawn).items():
         keys = DEFAULTS | shared | own
         if "reference" in shared:
             keys["reference"] = shared["reference"] | own.get("reference", {})

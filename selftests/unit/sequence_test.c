@@ -63,4 +63,37 @@ TEST(what_a_list_leaves)
 	EXPECT_TRUE(dbilcd_sequence_leaves(&sequence, 0x39, 0x38));
 }
 
+#define PAGE_CASE(bytes, mode) { bytes, sizeof(bytes) - 1, mode }
+
+TEST(a_vendor_page_holds_no_dcs_command)
+{
+	static const struct {
+		const char *bytes;
+		size_t len;
+		u8 address_mode;
+	} cases[] = {
+		PAGE_CASE("\x36\1\x60" "\xfe\1\3" "\x36\1\7" "\xfe\1\0", 0x60),
+		PAGE_CASE("\xfe\1\3" "\x36\1\7" "\xfe\1\0" "\x36\1\x60", 0x60),
+		PAGE_CASE("\xfe\1\3" "\x36\1\7", 0),
+		PAGE_CASE("\xfe\1\3" "\1\0" "\x36\1\x60", 0x60),
+		PAGE_CASE("\xff\3\x98\x81\1" "\x36\1\7" "\xff\3\x98\x81\0", 0),
+		PAGE_CASE("\xff\1\x20" "\x36\1\7" "\xff\1\x10", 0),
+		PAGE_CASE("\xde\1\2" "\x36\1\7" "\xde\1\0", 0),
+		PAGE_CASE("\xe0\1\1" "\x36\1\7" "\xe0\1\0", 0),
+		PAGE_CASE("\xf0\1\1" "\x36\1\7" "\xf0\1\0", 0),
+		/* Keys and plain registers, which only look like that. */
+		PAGE_CASE("\xfe\0" "\xef\0" "\xff\3\x60\1\4" "\x36\1\x48", 0x48),
+		PAGE_CASE("\xf0\1\xc3" "\x36\1\x48" "\xf0\1\x3c", 0x48),
+		PAGE_CASE("\xff\1\xa5" "\x36\1\x48" "\xff\1\0", 0x48),
+		PAGE_CASE("\xe0\2\1\1" "\x36\1\x48" "\xe0\2\1\0", 0x48),
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct dbilcd_sequence sequence = { (const u8 *)cases[i].bytes, cases[i].len };
+
+		EXPECT_EQ(cases[i].address_mode, dbilcd_sequence_param(&sequence, 0x36, 0, 0))
+			TH_LOG("that was case %zu", i);
+	}
+}
+
 TEST_HARNESS_MAIN

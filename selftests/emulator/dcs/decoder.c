@@ -16,6 +16,8 @@ static void execute(struct device *dev)
 		dcs_flush_log(dev);
 	d->phase = DCS_IDLE;
 	d->executed = d->count;
+	if (cmd == &d->unknown && d->table[cmd->code])
+		return;
 
 	memcpy(value, d->reg[cmd->code], cmd->params);
 	for (u32 i = 0; i < d->count; i++) {
@@ -75,7 +77,8 @@ static void take_command(struct device *dev, u8 code)
 	if (d->cmd && d->cmd->code)
 		d->previous = d->cmd->code;
 	d->cmd = d->table[code];
-	if (!d->cmd && chip->lenient) {
+	/* FEh turns to a page on which every other code is a vendor's register. */
+	if (chip->lenient && (!d->cmd || d->reg[0xfe][0])) {
 		d->unknown = (struct dcs_command){ code, "VENDOR", DCS_MAX_PARAMS,
 						   .optional = DCS_MAX_PARAMS };
 		d->cmd = &d->unknown;

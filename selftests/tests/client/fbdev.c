@@ -37,7 +37,7 @@ TEST_F(fbdev, blank)
 	struct picture *picture;
 
 	ASSERT_EQ(0, ioctl(fb.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
-	EXPECT_TRUE(emu_stat_is(self->panel, "display_on", 0));
+	EXPECT_TRUE(is_switched_off(self->panel));
 	picture = fbdev_write_noise(&fb);
 	ASSERT_EQ(0, ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK));
 	EXPECT_TRUE(glass_shows_soon(self->panel, picture));

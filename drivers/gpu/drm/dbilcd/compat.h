@@ -44,6 +44,20 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #define drm_atomic_state_put		drm_atomic_commit_put
 #endif
 
+/* The two ways in to compat/fbdev.c. */
+#if defined(CONFIG_DRM_FBDEV_EMULATION) && defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
+#define DBILCD_HAS_FBDEV_PROBE
+#undef DRM_FBDEV_SHMEM_DRIVER_OPS
+#define DRM_FBDEV_SHMEM_DRIVER_OPS	.fbdev_probe = dbilcd_fbdev_probe
+int dbilcd_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
+#endif
+
+#if defined(CONFIG_DRM_FBDEV_EMULATION) && !defined(DBILCD_HAS_FBDEV_PROBE)
+void dbilcd_fbdev_intercept(struct drm_device *drm);
+#else
+static inline void dbilcd_fbdev_intercept(struct drm_device *drm) { }
+#endif
+
 #ifndef DRM_FBDEV_SHMEM_DRIVER_OPS
 #define DRM_FBDEV_SHMEM_DRIVER_OPS	.master_set = NULL
 #define drm_client_setup_with_color_mode drm_fbdev_shmem_setup

@@ -16,6 +16,7 @@
 #include "compat.h"
 #include "flush/canvas.h"
 #include "flush/scan.h"
+#include "flush/standby.h"
 #include "modes.h"
 #include "sleep.h"
 
@@ -211,6 +212,7 @@ struct dbilcd_counters {
  * @last_frame: when the source clock was last needed, in jiffies
  * @realtime: @worker has real-time priority
  * @main: the first panel's configuration, with DPI or a second panel
+ * @standby: how the chip stands while no panel is on
  * @ready: the chip has been initialised
  * @lit: its display is on
  * @readable: it answers reads
@@ -270,6 +272,7 @@ struct dbilcd {
 	unsigned long last_frame;
 	bool realtime;
 	struct dbilcd_config main;
+	struct dbilcd_standby standby;
 	bool ready;
 	bool lit;
 	bool readable;

@@ -23,9 +23,16 @@ static struct dbilcd_output *to_output(struct drm_panel *panel)
 	return container_of(panel, struct dbilcd_panel, base)->out;
 }
 
-static int dbilcd_panel_prepare(struct drm_panel *panel)
+static bool dbilcd_panel_supplied(const struct dbilcd_output *out)
 {
-	struct dbilcd_output *out = to_output(panel);
+	return (!out->io || regulator_is_enabled(out->io) > 0) &&
+	       (!out->power || regulator_is_enabled(out->power) > 0);
+}
+
+static int dbilcd_panel_supplies_on(struct dbilcd_output *out)
+{
+	bool supplied = dbilcd_panel_supplied(out);
+	struct drm_panel *panel = out->panel;
 	int ret;
 
 	ret = out->io ? regulator_enable(out->io) : 0;
@@ -38,20 +45,44 @@ static int dbilcd_panel_prepare(struct drm_panel *panel)
 	if (ret)
 		return dev_err_probe(panel->dev, ret, "power-supply: cannot turn it on\n");
 
-	if (out->io || out->power)
+	if (!supplied)
 		fsleep(DBILCD_POWER_UP_US);
 
 	return 0;
 }
 
-static int dbilcd_panel_unprepare(struct drm_panel *panel)
+static void dbilcd_panel_supplies_off(struct dbilcd_output *out)
 {
-	struct dbilcd_output *out = to_output(panel);
-
 	if (out->power)
 		regulator_disable(out->power);
 	if (out->io)
 		regulator_disable(out->io);
+}
+
+/* Undoes dbilcd_panel_keep_splash(). */
+static void dbilcd_panel_drop_splash(void *data)
+{
+	struct dbilcd *lcd = data;
+
+	if (lcd->standby.supplied)
+		dbilcd_panel_supplies_off(&lcd->outputs[lcd->num_outputs - 1]);
+	lcd->standby.supplied = false;
+}
+
+static int dbilcd_panel_prepare(struct drm_panel *panel)
+{
+	struct dbilcd_output *out = to_output(panel);
+	int ret = dbilcd_panel_supplies_on(out);
+
+	if (!ret)
+		dbilcd_panel_drop_splash(out->lcd);
+
+	return ret;
+}
+
+static int dbilcd_panel_unprepare(struct drm_panel *panel)
+{
+	dbilcd_panel_supplies_off(to_output(panel));
 
 	return 0;
 }
@@ -90,6 +121,9 @@ static int dbilcd_panel_get_modes(struct drm_panel *panel, struct drm_connector 
 	const struct dbilcd_dpi *dpi = &out->lcd->dpi;
 	unsigned int hz = 0, count = 0, preferred = dbilcd_rates_preferred(&out->rates);
 	struct dbilcd_timing timing;
+
+	if (!out->glass.dpi_hz)
+		dbilcd_fbdev_intercept(connector->dev);
 
 	info->width_mm = sideways ? out->height_mm : out->width_mm;
 	info->height_mm = sideways ? out->width_mm : out->height_mm;
@@ -163,8 +197,29 @@ static int dbilcd_panel_sub_backlight(struct dbilcd_output *out)
 					&out->panel->backlight->dev);
 }
 
+/*
+ * The kernel turns off supplies that nobody uses. They are taken only with the
+ * last panel, as a deferred probe would turn them off too.
+ */
+static int dbilcd_panel_keep_splash(struct dbilcd_output *out)
+{
+	struct dbilcd *lcd = out->lcd;
+	int ret;
+
+	if (dbilcd_next_output(lcd, out))
+		return 0;
+
+	ret = dbilcd_panel_supplies_on(out);
+	if (ret)
+		return ret;
+
+	lcd->standby.supplied = true;
+
+	return devm_add_action_or_reset(lcd->dev, dbilcd_panel_drop_splash, lcd);
+}
+
 /**
- * dbilcd_panel_init() - set up the drm_panel, with its backlight off
+ * dbilcd_panel_init() - set up the drm_panel, with its backlight off unless it shows a splash
  * @out: the panel
  *
  * Return: 0 or a negative errno, logged.
@@ -192,6 +247,11 @@ int dbilcd_panel_init(struct dbilcd_output *out)
 			       drm_panel_of_backlight(panel);
 	if (ret)
 		return dev_err_probe(dev, ret, "backlight: cannot get it\n");
+
+	if (!dbilcd_panel_supplied(out))
+		out->lcd->standby.state = DBILCD_STANDBY_UNKNOWN;
+	if (out->lcd->standby.state == DBILCD_STANDBY_BOOT_ON)
+		return dbilcd_panel_keep_splash(out);
 
 	return backlight_disable(out->panel->backlight);
 }

@@ -12,6 +12,8 @@
 
 #include "pin.h"
 
+#define PROPERTY_MAX	16
+
 static LIST_HEAD(dbilcd_pins);
 static DEFINE_MUTEX(dbilcd_pins_lock);
 
@@ -70,10 +72,37 @@ static struct dbilcd_pin *dbilcd_pin_find(struct device *dev, const char *name,
 	return pin;
 }
 
+/* gpiolib takes both spellings, and a phandle of 0 for no pin. */
+static bool dbilcd_pin_property(struct device *dev, const char *name, char *property)
+{
+	u32 phandle;
+
+	snprintf(property, PROPERTY_MAX, "%s-gpios", name);
+	if (!of_property_present(dev->of_node, property))
+		snprintf(property, PROPERTY_MAX, "%s-gpio", name);
+
+	return of_property_present(dev->of_node, property) &&
+	       (of_property_read_u32(dev->of_node, property, &phandle) || phandle);
+}
+
+/**
+ * dbilcd_pin_present() - does the device tree name a pin?
+ * @dev: the device
+ * @name: the property, less "-gpios" or "-gpio"
+ *
+ * Return: true if so.
+ */
+bool dbilcd_pin_present(struct device *dev, const char *name)
+{
+	char property[PROPERTY_MAX];
+
+	return dbilcd_pin_property(dev, name, property);
+}
+
 /**
  * dbilcd_pin_get() - get an optional output until the device is unbound
  * @dev: the device
- * @name: the property, less "-gpios"
+ * @name: the property, less "-gpios" or "-gpio"
  * @flags: its first level, unless another controller has it already
  * @pin: the result; NULL if there is no such property
  *
@@ -83,12 +112,11 @@ int dbilcd_pin_get(struct device *dev, const char *name, enum gpiod_flags flags,
 		   struct dbilcd_pin **pin)
 {
 	struct of_phandle_args spec = { };
-	char property[16];
+	char property[PROPERTY_MAX];
 	int ret;
 
 	*pin = NULL;
-	snprintf(property, sizeof(property), "%s-gpios", name);
-	if (!of_property_present(dev->of_node, property))
+	if (!dbilcd_pin_property(dev, name, property))
 		return 0;
 
 	ret = of_parse_phandle_with_args_map(dev->of_node, property, "gpio", 0, &spec);

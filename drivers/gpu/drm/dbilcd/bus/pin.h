@@ -30,6 +30,7 @@ static inline bool dbilcd_pin_shared(const struct dbilcd_pin *pin)
 	return READ_ONCE(pin->users) > 1;
 }
 
+bool dbilcd_pin_present(struct device *dev, const char *name);
 int dbilcd_pin_get(struct device *dev, const char *name, enum gpiod_flags flags,
 		   struct dbilcd_pin **pin);
 

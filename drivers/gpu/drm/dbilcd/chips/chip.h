@@ -37,6 +37,9 @@ enum dbilcd_status {
  * @init: bring a powered chip from any state to awake with the display off
  * @display_on: show the RAM; returns once the glass does
  * @sleep: turn the display off and go to sleep
+ * @signature: optional; for a chip that is showing or that @sleep has left, return a positive
+ *	number that a reset would change; 0 if it is not as the driver has set it
+ * @wake: needed with @signature; undo @sleep, but leave the display off
  * @restate: write again what @init did, as far as a chip that is showing a picture hides that
  * @revive: wake the chip and turn its display on, in case it has reset itself; as unseen
  * @relight: optional; the rest of @revive, if that needs a long wait
@@ -57,6 +60,8 @@ struct dbilcd_protocol {
 	int (*init)(struct dbilcd *lcd);
 	int (*display_on)(struct dbilcd *lcd);
 	int (*sleep)(struct dbilcd *lcd);
+	int (*signature)(struct dbilcd *lcd);
+	int (*wake)(struct dbilcd *lcd);
 	int (*restate)(struct dbilcd *lcd);
 	int (*revive)(struct dbilcd *lcd);
 	int (*relight)(struct dbilcd *lcd);
@@ -157,6 +162,7 @@ struct dbilcd_dpi_port {
  * @wide_registers: a step of a start-up list sets one register of 16 bits
  * @otp: the commands that unlock or write its one-time memory, and then zeros
  * @unknown: all that is known of the chip is in the node's init file
+ * @normally_black: its usual TFT glass is black while undriven, unlike that of real chips
  * @slow_to_settle: it takes no command for %DBILCD_SETTLE_MS after a change of power state
  * @few_commands: it has no soft reset, and of the status reads only the long one
  * @sda_switch: the register whose top bit makes it answer on SDA; 0 if pins decide that
@@ -197,6 +203,7 @@ struct dbilcd_chip {
 	bool wide_registers;
 	u8 otp[3];
 	bool unknown;
+	bool normally_black;
 	bool slow_to_settle;
 	bool few_commands;
 	u8 sda_switch;

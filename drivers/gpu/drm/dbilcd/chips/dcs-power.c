@@ -2,13 +2,17 @@
 /* Waking a DCS chip and putting it to sleep, with the waits that go with that. */
 
 #include <linux/bitmap.h>
+#include <linux/unaligned.h>
 
 #include <video/mipi_display.h>
 
 #include "dcs.h"
 
+#define DCS_POWER_IDLE		BIT(6)
 #define DCS_POWER_AWAKE		BIT(4)
 #define DCS_POWER_DISPLAY_ON	BIT(2)
+#define DCS_STATUS_MADCTL_SHIFT	23
+#define DCS_STATUS_IDLE		BIT(19)
 #define DCS_STATUS_AWAKE	BIT(17)
 #define DCS_STATUS_DISPLAY_ON	BIT(10)
 
@@ -71,8 +75,49 @@ int dbilcd_dcs_status(struct dbilcd *lcd)
 	if ((value & showing) != showing)
 		return DBILCD_AMISS;
 
-	return lcd->chip->few_commands || lcd->chip->unknown ? DBILCD_SHOWING :
-							       dbilcd_dcs_modes(lcd);
+	/* Before it is ready, the modes are the boot loader's. */
+	if (lcd->chip->few_commands || lcd->chip->unknown || !lcd->ready)
+		return DBILCD_SHOWING;
+
+	return dbilcd_dcs_modes(lcd);
+}
+
+/**
+ * dbilcd_dcs_signature() - &dbilcd_protocol.signature
+ * @lcd: the controller
+ *
+ * A reset leaves a chip neither awake nor in idle mode, and we leave it in one of the two.
+ *
+ * Return: its mode registers, 0 or a negative errno.
+ */
+int dbilcd_dcs_signature(struct dbilcd *lcd)
+{
+	u8 steady = DBILCD_MADCTL_MY | DBILCD_MADCTL_MX | DBILCD_MADCTL_MV | DBILCD_MADCTL_BGR;
+	u8 bytes[4], madctl;
+	unsigned int i;
+	int ret = 0;
+	bool marked;
+	u32 value;
+
+	if (lcd->chip->few_commands)
+		ret = dbilcd_bus_read(&lcd->bus, MIPI_DCS_GET_DISPLAY_STATUS, 1, bytes, 4);
+	/* The power mode, address mode, pixel format and display mode. */
+	for (i = 0; i < sizeof(bytes) && !lcd->chip->few_commands && !ret; i++)
+		ret = dbilcd_bus_read(&lcd->bus, MIPI_DCS_GET_POWER_MODE + i, 0, &bytes[i], 1);
+	if (ret)
+		return ret;
+
+	value = get_unaligned_be32(bytes);
+	if (lcd->chip->few_commands) {
+		marked = value & (DCS_STATUS_AWAKE | DCS_STATUS_IDLE);
+		madctl = value >> DCS_STATUS_MADCTL_SHIFT;
+	} else {
+		marked = bytes[0] & (DCS_POWER_AWAKE | DCS_POWER_IDLE);
+		madctl = bytes[1];
+	}
+
+	/* The top bit is the booster's, which comes and goes in its own time. */
+	return marked && !((madctl ^ dbilcd_dcs_madctl(lcd)) & steady) ? value & S32_MAX : 0;
 }
 
 /* Sends any command, and keeps the waits round those that change the power state. */
@@ -108,18 +153,36 @@ static int dbilcd_dcs_reset(struct dbilcd *lcd)
 	return ret;
 }
 
+/**
+ * dbilcd_dcs_close_page() - try to leave a vendor's page, where the retry's commands would do harm
+ * @lcd: the controller
+ * @walk: the step of the start-up list that has failed
+ */
+void dbilcd_dcs_close_page(struct dbilcd *lcd, const struct dbilcd_walk *walk)
+{
+	const struct dbilcd_step *home = dbilcd_walk_home(walk);
+
+	if (home)
+		dbilcd_bus_write(&lcd->bus, home->command, home->params, home->len);
+}
+
 static int dbilcd_dcs_sequence(struct dbilcd *lcd)
 {
-	const struct dbilcd_step *step = NULL;
+	struct dbilcd_walk walk = dbilcd_walk_start(&lcd->sequence);
+	const struct dbilcd_step *step;
 	int ret = 0;
 
-	while (!ret && (step = dbilcd_sequence_next(&lcd->sequence, step))) {
-		if (dbilcd_step_is_delay(step))
+	while (!ret && (step = dbilcd_walk_next(&walk))) {
+		if (walk.vendor)
+			ret = dbilcd_bus_write(&lcd->bus, step->command, step->params, step->len);
+		else if (dbilcd_step_is_delay(step))
 			dbilcd_sleep_ms(step->params[0]);
 		/* The display stays off until the RAM holds a picture. */
 		else if (step->command != MIPI_DCS_SET_DISPLAY_ON)
 			ret = dbilcd_dcs_send(lcd, step->command, step->params, step->len);
 	}
+	if (ret)
+		dbilcd_dcs_close_page(lcd, &walk);
 
 	if (ret || dbilcd_sequence_leaves(&lcd->sequence, MIPI_DCS_EXIT_SLEEP_MODE,
 					  MIPI_DCS_ENTER_SLEEP_MODE))
@@ -223,11 +286,14 @@ int dbilcd_dcs_display_on(struct dbilcd *lcd)
 {
 	int ret;
 
-	dbilcd_sleep_until(lcd->settled);
+	/* Makers wait here at the first start. After a mere sleep, only the backlight has to. */
+	if (lcd->standby.state != DBILCD_STANDBY_ASLEEP)
+		dbilcd_sleep_until(lcd->settled);
 	ret = dbilcd_command(&lcd->bus, MIPI_DCS_SET_DISPLAY_ON);
 
 	/* It starts with the next frame, and that frame must have been scanned. */
 	dbilcd_chip_wait_frames(lcd, 2);
+	dbilcd_sleep_until(lcd->settled);
 
 	return ret;
 }
@@ -240,11 +306,27 @@ int dbilcd_dcs_display_on(struct dbilcd *lcd)
  */
 int dbilcd_dcs_sleep(struct dbilcd *lcd)
 {
-	int ret = dbilcd_command(&lcd->bus, MIPI_DCS_SET_DISPLAY_OFF) ?:
-		  dbilcd_dcs_send(lcd, MIPI_DCS_ENTER_SLEEP_MODE, NULL, 0);
+	int ret = dbilcd_command(&lcd->bus, MIPI_DCS_SET_DISPLAY_OFF);
+
+	/* For dbilcd_dcs_signature(): otherwise the chip might read just as after a reset. */
+	if (!ret && lcd->readable && lcd->chip->offers[DBILCD_COLOR_MODE].present)
+		ret = dbilcd_command(&lcd->bus, MIPI_DCS_ENTER_IDLE_MODE);
+	ret = ret ?: dbilcd_dcs_send(lcd, MIPI_DCS_ENTER_SLEEP_MODE, NULL, 0);
 
 	/* The chip drains the glass before its supplies may go. */
 	dbilcd_sleep_until(lcd->settled);
 
 	return ret;
+}
+
+/**
+ * dbilcd_dcs_wake() - &dbilcd_protocol.wake
+ * @lcd: the controller
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_dcs_wake(struct dbilcd *lcd)
+{
+	return dbilcd_command(&lcd->bus, MIPI_DCS_EXIT_IDLE_MODE) ?:
+	       dbilcd_dcs_send(lcd, MIPI_DCS_EXIT_SLEEP_MODE, NULL, 0);
 }

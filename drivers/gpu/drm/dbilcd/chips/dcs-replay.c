@@ -11,7 +11,7 @@
 #define DCS_ALL_PIXELS_ON	0x23
 /* From here on, vendors have the keys that unlock their registers, which take several writes. */
 #define DCS_FIRST_KEY		0xf0
-/* And from here on, commands that choose a page of registers. */
+/* And from here on, commands that may choose a page in ways that the walk does not know. */
 #define DCS_FIRST_PAGE		0xfe
 
 /* Commands that undo each other give the same result. */
@@ -40,13 +40,40 @@ static bool dbilcd_dcs_is_table(u8 command)
 	return command == dbilcd_dcs_gamma_commands[0] || command == dbilcd_dcs_gamma_commands[1];
 }
 
-/* Does a later step of the list replace what this one sets? */
-static bool dbilcd_dcs_replaced(const struct dbilcd *lcd, const struct dbilcd_step *step)
+static bool dbilcd_dcs_same_page(const struct dbilcd_step *a, const struct dbilcd_step *b)
+{
+	return a && b && a->len == b->len && !memcmp(a, b, struct_size(a, params, a->len));
+}
+
+/* Does a later step of the list replace what this one sets on a vendor's page? */
+static bool dbilcd_dcs_replaced_on_page(const struct dbilcd_walk *at)
+{
+	struct dbilcd_walk walk = *at;
+	const struct dbilcd_step *step;
+
+	while ((step = dbilcd_walk_next(&walk))) {
+		if (!walk.vendor && step->command == MIPI_DCS_SOFT_RESET)
+			return true;
+		if (walk.vendor && !at->turns && step->command == at->step->command &&
+		    step->command < DCS_FIRST_KEY && dbilcd_dcs_same_page(walk.page, at->page))
+			return true;
+	}
+
+	return false;
+}
+
+/* The same for any other step. */
+static bool dbilcd_dcs_replaced(const struct dbilcd *lcd, const struct dbilcd_walk *at)
 {
 	bool unknown = lcd->chip->unknown, same_page = true;
-	u8 command = step->command;
+	u8 command = at->step->command;
+	struct dbilcd_walk walk = *at;
+	const struct dbilcd_step *step;
 
-	while ((step = dbilcd_sequence_next(&lcd->sequence, step))) {
+	while ((step = dbilcd_walk_next(&walk))) {
+		if (walk.vendor)
+			continue;
+
 		/* The pixel format outlasts a soft reset. */
 		if (step->command == MIPI_DCS_SOFT_RESET && command != MIPI_DCS_SET_PIXEL_FORMAT)
 			return true;
@@ -105,20 +132,27 @@ static void dbilcd_dcs_ours(const struct dbilcd *lcd, unsigned long *ours)
 int dbilcd_dcs_replay(struct dbilcd *lcd)
 {
 	DECLARE_BITMAP(ours, DBILCD_NUM_COMMANDS) = { };
-	const struct dbilcd_step *step = NULL;
+	struct dbilcd_walk walk = dbilcd_walk_start(&lcd->sequence);
+	DECLARE_BITMAP(written, DBILCD_NUM_COMMANDS);
+	const struct dbilcd_step *step;
 	int ret = 0;
 
 	dbilcd_dcs_ours(lcd, ours);
+	bitmap_copy(written, lcd->bus.written, DBILCD_NUM_COMMANDS);
 
-	while (!ret && (step = dbilcd_sequence_next(&lcd->sequence, step))) {
-		if (test_bit(dbilcd_dcs_subject(step->command), ours) ||
-		    dbilcd_dcs_replaced(lcd, step))
+	while (!ret && (step = dbilcd_walk_next(&walk))) {
+		if (walk.vendor ? dbilcd_dcs_replaced_on_page(&walk) :
+		    test_bit(dbilcd_dcs_subject(step->command), ours) ||
+		    dbilcd_dcs_replaced(lcd, &walk))
 			continue;
 
 		ret = dbilcd_bus_write(&lcd->bus, step->command, step->params, step->len);
-		/* That was the list's write, not the driver's. */
-		__clear_bit(step->command, lcd->bus.written);
 	}
+	if (ret)
+		dbilcd_dcs_close_page(lcd, &walk);
+
+	/* Those were the list's writes, not the driver's. */
+	bitmap_copy(lcd->bus.written, written, DBILCD_NUM_COMMANDS);
 
 	return ret;
 }

@@ -286,6 +286,7 @@ const struct dbilcd_chip dbilcd_ref_tft = {
 	.dpi = &ref_dpi,
 	.shrinks = GENMASK(8, 1),
 	.has_phase = true,
+	.normally_black = true,
 	.own_changes = DBILCD_CHANGED_GAMMA | DBILCD_CHANGED_BANDS,
 	.adjust_offer = ref_adjust_offer,
 	.check = ref_check,

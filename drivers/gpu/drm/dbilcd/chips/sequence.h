@@ -41,6 +41,29 @@ static inline bool dbilcd_step_is_delay(const struct dbilcd_step *step)
 }
 
 unsigned int dbilcd_step_ms(const struct dbilcd_step *step);
+#define DBILCD_PAGE_COMMANDS	5
+
+/**
+ * struct dbilcd_walk - a place in a start-up list, and the page of registers that is open there
+ * @sequence: the list
+ * @step: the step; NULL before the first
+ * @page: the step that has opened a vendor's page, or NULL on the page of the DCS commands
+ * @turns: @step chooses a page
+ * @vendor: @step does that or writes to a vendor's page, so its code does not mean what DCS says
+ * @home: for each command that can choose a page, its last use that leads back; or NULL
+ */
+struct dbilcd_walk {
+	const struct dbilcd_sequence *sequence;
+	const struct dbilcd_step *step;
+	const struct dbilcd_step *page;
+	bool turns;
+	bool vendor;
+	const struct dbilcd_step *home[DBILCD_PAGE_COMMANDS];
+};
+
+struct dbilcd_walk dbilcd_walk_start(const struct dbilcd_sequence *sequence);
+const struct dbilcd_step *dbilcd_walk_next(struct dbilcd_walk *walk);
+const struct dbilcd_step *dbilcd_walk_home(const struct dbilcd_walk *walk);
 const struct dbilcd_step *dbilcd_sequence_next(const struct dbilcd_sequence *sequence,
 					       const struct dbilcd_step *step);
 const struct dbilcd_step *dbilcd_sequence_last(const struct dbilcd_sequence *sequence, u8 command,

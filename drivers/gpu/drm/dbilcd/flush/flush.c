@@ -125,14 +125,14 @@ int dbilcd_flush_enable_dpi(struct dbilcd *lcd)
 
 static int dbilcd_flush_init_chip(struct dbilcd *lcd)
 {
-	int ret = lcd->chip->protocol->init(lcd);
+	int ret = dbilcd_standby_leave(lcd);
 
 	return ret || !dbilcd_is_dpi(lcd) ? ret : dbilcd_flush_enable_dpi(lcd);
 }
 
 static int dbilcd_flush_light(struct dbilcd *lcd, struct dbilcd_output *out)
 {
-	int ret = lcd->chip->protocol->display_on(lcd);
+	int ret = dbilcd_standby_display_on(lcd);
 
 	if (ret)
 		return ret;
@@ -311,13 +311,12 @@ void dbilcd_flush_on(struct dbilcd_output *out)
 }
 
 /**
- * dbilcd_flush_off() - turn a panel off, and with the last one put the chip to sleep
+ * dbilcd_flush_off() - turn a panel off, and with the last one put the chip on standby
  * @out: the panel
  */
 void dbilcd_flush_off(struct dbilcd_output *out)
 {
 	struct dbilcd *lcd = out->lcd;
-	int ret;
 
 	guard(mutex)(&lcd->io_lock);
 
@@ -330,14 +329,9 @@ void dbilcd_flush_off(struct dbilcd_output *out)
 		return;
 	}
 
+	dbilcd_standby_enter(lcd);
 	dbilcd_flush_power_lost(lcd);
 	dbilcd_bus_hold_source(&lcd->bus, false);
-	ret = lcd->chip->protocol->sleep(lcd);
-	/* No later update will make up for it. */
-	if (ret)
-		ret = lcd->chip->protocol->sleep(lcd);
-	if (ret)
-		dev_err(lcd->dev, "going to sleep failed with error %d\n", ret);
 }
 
 /**
@@ -361,6 +355,7 @@ int dbilcd_flush_reset(struct dbilcd *lcd)
 {
 	scoped_guard(mutex, &lcd->io_lock) {
 		dbilcd_flush_power_lost(lcd);
+		lcd->standby.state = DBILCD_STANDBY_UNKNOWN;
 		lcd->error = 0;
 	}
 

@@ -52,8 +52,8 @@ int dbilcd_send_zeros(struct dbilcd *lcd, enum dbilcd_wire_format format,
 	memset(lcd->chunk, 0, most);
 	ret = dbilcd_send_begin(lcd, format, &(struct dbilcd_shrink){ .factor = 1 }, ram);
 
-	for (left = dbilcd_window_area(ram) * dbilcd_wire_bits(format) / 8; left && !ret;
-	     left -= len) {
+	for (left = DIV_ROUND_UP(dbilcd_window_area(ram) * dbilcd_wire_bits(format), 8);
+	     left && !ret; left -= len) {
 		len = min(left, most);
 		ret = dbilcd_bus_pixels(&lcd->bus, lcd->chunk, len);
 	}

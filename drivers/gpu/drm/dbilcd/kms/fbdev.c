@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The framebuffer device, and the pitch that its users need. */
+/* The framebuffer device, and the pitch that its users expect. */
 
 #include <linux/fb.h>
 
@@ -14,24 +14,36 @@
  * @drm: the DRM device
  * @args: what it asks for, and gets
  *
- * The console draws in 32-bit words, and runs past a row whose pitch is not
- * made of them.
+ * Programs written for other SPI displays take it that rows have no padding.
  *
  * Return: 0 or a negative errno.
  */
 int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
 		       struct drm_mode_create_dumb *args)
 {
-	u32 width = args->width;
-	int ret;
+	int ret = drm_gem_shmem_dumb_create(file, drm, args);
 
-	/* The core has checked only that the width as given does not overflow. */
-	if (args->bpp < 32 && width <= DBILCD_MAX_FB && args->height <= DBILCD_MAX_FB)
-		args->width = ALIGN(width, 4);
-	ret = drm_gem_shmem_dumb_create(file, drm, args);
-	args->width = width;
+	if (!ret)
+		args->pitch = DIV_ROUND_UP(args->width * args->bpp, 8);
 
 	return ret;
+}
+
+static unsigned int dbilcd_fbdev_bits(struct dbilcd *lcd)
+{
+	u32 format = lcd->outputs[0].defaults.settings.value[DBILCD_WIRE_FORMAT];
+	bool wide = format == DBILCD_RGB666;
+	struct dbilcd_output *out;
+
+	/* As under panel-mipi-dbi, whose node this is. */
+	if (lcd->chip->unknown)
+		return wide ? 24 : 16;
+
+	/* Xorg's fbdev driver overruns rows that are not made of 32-bit words. */
+	dbilcd_for_each_output(out, lcd)
+		wide |= dbilcd_picture_width(&out->glass) % 2;
+
+	return wide ? 32 : 16;
 }
 
 /**
@@ -40,16 +52,9 @@ int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
  */
 void dbilcd_fbdev_setup(struct dbilcd *lcd)
 {
-	u32 format = lcd->outputs[0].defaults.settings.value[DBILCD_WIRE_FORMAT];
-	bool wide = format == DBILCD_RGB666;
 	struct drm_device *drm = lcd->drm;
-	struct dbilcd_output *out;
 
-	/* Xorg's fbdev driver overruns rows that are not made of 32-bit words. */
-	dbilcd_for_each_output(out, lcd)
-		wide |= dbilcd_picture_width(&out->glass) % 2;
-
-	drm_client_setup_with_color_mode(drm, wide ? 32 : 16);
+	drm_client_setup_with_color_mode(drm, dbilcd_fbdev_bits(lcd));
 
 #ifdef CONFIG_FB_DEFERRED_IO
 	/* The helper collects mmap writes for 50 ms, but our updates pace themselves. */

@@ -9,7 +9,7 @@
 static int dbilcd_of_framing(struct dbilcd *lcd, const struct dbilcd_framing **framing)
 {
 	struct device_node *np = lcd->dev->of_node;
-	bool dc = of_property_present(np, "dc-gpios"), latch;
+	bool dc = dbilcd_pin_present(lcd->dev, "dc"), latch;
 	u32 start = DBILCD_START_BYTE;
 	struct device *dev = lcd->dev;
 	int ret;
@@ -52,13 +52,19 @@ int dbilcd_of_read_bus(struct dbilcd *lcd, struct spi_device *spi)
 {
 	const struct dbilcd_protocol *protocol = lcd->chip->protocol;
 	const struct dbilcd_framing *framing;
-	bool tied;
+	bool tied, boot_on;
 	int ret;
 
 	ret = dbilcd_of_framing(lcd, &framing) ?: dbilcd_bus_init(&lcd->bus, spi, framing) ?:
 	      dbilcd_pin_get(lcd->dev, "reset", GPIOD_OUT_HIGH, &lcd->reset);
 	if (ret)
 		return ret;
+
+	ret = dbilcd_of_flag(lcd->dev, lcd->dev->of_node, DBILCD_PREFIX "boot-on", &boot_on);
+	if (ret)
+		return ret;
+	if (boot_on)
+		lcd->standby.state = DBILCD_STANDBY_BOOT_ON;
 
 	lcd->bus.cost.window_messages = protocol->window_messages;
 	lcd->bus.cost.window_bytes = protocol->window_bytes;

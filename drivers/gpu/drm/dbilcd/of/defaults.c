@@ -100,8 +100,9 @@ static int dbilcd_of_property(struct dbilcd_output *out, struct device_node *np,
 {
 	/* Read elsewhere: for the whole controller, and for each panel. */
 	static const char * const common[] = {
-		"bgr", "health-interval-ms", "init", "invert", "latch16", "monochrome", "mux-ways",
-		"ram-lines", "repaint-interval-ms", "shrink-on-write", "start-byte",
+		"bgr", "boot-on", "health-interval-ms", "init", "invert", "latch16",
+		"monochrome", "mux-ways", "ram-lines", "repaint-interval-ms", "shrink-on-write",
+		"start-byte",
 	};
 	static const char * const own[] = { "mirror-x", "mirror-y", "threshold-microvolt" };
 	const char *rest = prop->name + strlen(DBILCD_PREFIX);

@@ -13,13 +13,14 @@
 static int dbilcd_firmware_check_otp(struct dbilcd *lcd, const char *name)
 {
 	const struct dbilcd_chip *chip = lcd->chip;
-	unsigned int i;
+	const struct dbilcd_step *step = NULL;
 
-	for (i = 0; i < ARRAY_SIZE(chip->otp) && chip->otp[i]; i++)
-		if (dbilcd_sequence_last(&lcd->sequence, chip->otp[i], 0))
+	/* These chips have no pages, whatever the file seems to say. */
+	while ((step = dbilcd_sequence_next(&lcd->sequence, step)))
+		if (step->command && memchr(chip->otp, step->command, sizeof(chip->otp)))
 			return dbilcd_of_error(lcd->dev, name,
 					       "command 0x%02x programs the %s's one-time memory",
-					       chip->otp[i], chip->name);
+					       step->command, chip->name);
 
 	return 0;
 }
@@ -65,6 +66,20 @@ static bool dbilcd_firmware_blue_first(struct dbilcd *lcd, const struct dbilcd_g
 		return !of_property_match_string(np, "format", "b6x2g6x2r6x2");
 
 	return lcd->chip->offers[DBILCD_WIRE_FORMAT].def == DBILCD_RGB666 && !glass->latch16;
+}
+
+/* A mirror in x alone is how many modules are upright, and so is no turn. */
+static void dbilcd_firmware_report_turn(struct dbilcd *lcd, const char *name)
+{
+	u8 upright = lcd->chip->madctl;
+	u8 madctl = dbilcd_sequence_param(&lcd->sequence, MIPI_DCS_SET_ADDRESS_MODE, 0, upright);
+	u32 rotation = 0;
+
+	of_property_read_u32(lcd->dev->of_node, "rotation", &rotation);
+	if (rotation && ((madctl ^ upright) & (DBILCD_MADCTL_MY | DBILCD_MADCTL_MV)))
+		dev_notice(lcd->dev,
+			   "rotation: %u turns a picture that command 0x36 0x%02x in %s has already turned; drop rotation for the picture of panel-mipi-dbi, which ignores it\n",
+			   rotation, madctl, name);
 }
 
 static void dbilcd_firmware_survey(struct dbilcd *lcd, struct dbilcd_glass *glass, bool blue_first)
@@ -133,6 +148,8 @@ int dbilcd_of_read_sequence(struct dbilcd *lcd, struct dbilcd_glass *glass)
 		ret = dbilcd_firmware_load(lcd, name) ?: dbilcd_firmware_check_otp(lcd, name);
 	if (!ret && of_property_present(np, cells))
 		ret = dbilcd_of_append_cells(lcd, cells) ?: dbilcd_firmware_check_otp(lcd, cells);
+	if (!ret && name)
+		dbilcd_firmware_report_turn(lcd, name);
 	if (!ret && lcd->chip->protocol == &dbilcd_dcs)
 		dbilcd_firmware_survey(lcd, glass, name && dbilcd_firmware_blue_first(lcd, glass));
 

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Two faults in the fbdev helpers of Linux 6.12. They are mended between the
+ * fbdev's creation and its registration, at which the console begins to draw.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/fb.h>
+#include <linux/mutex.h>
+
+#include <drm/drm_device.h>
+#include <drm/drm_fb_helper.h>
+
+#include "compat.h"
+
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+
+/* The helper's tables are the same for every device, and so are our copies of them. */
+static DEFINE_MUTEX(dbilcd_fbdev_lock);
+static const struct fb_ops *dbilcd_helper_ops;
+static struct fb_ops dbilcd_fbdev_ops;
+
+/* Damage within one row is taken to be empty if it runs to the end of that row. */
+static void dbilcd_fbdev_damage(struct fb_info *info, unsigned long start, unsigned long end)
+{
+	u32 pitch = info->fix.line_length;
+
+	if (start < end && end - start <= pitch && !(end % pitch))
+		drm_fb_helper_damage_area(info, 0, start / pitch, info->var.xres, 1);
+}
+
+static ssize_t dbilcd_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
+				  loff_t *pos)
+{
+	ssize_t ret = dbilcd_helper_ops->fb_write(info, buf, count, pos);
+
+	if (ret > 0)
+		dbilcd_fbdev_damage(info, *pos - ret, *pos);
+
+	return ret;
+}
+
+static void dbilcd_fbdev_deferred_io(struct fb_info *info, struct list_head *pages)
+{
+	struct fb_deferred_io_pageref *page;
+
+	drm_fb_helper_deferred_io(info, pages);
+	list_for_each_entry(page, pages, list)
+		dbilcd_fbdev_damage(info, page->offset,
+				    min(page->offset + PAGE_SIZE, info->screen_size));
+}
+
+/* sys_imageblit() steps four rows down in place of one, unless rows are made of 32-bit words. */
+static void dbilcd_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	struct fb_image row = *image;
+
+	if (IS_ALIGNED(info->fix.line_length, sizeof(u32))) {
+		dbilcd_helper_ops->fb_imageblit(info, image);
+		return;
+	}
+
+	for (row.height = 1; row.dy < image->dy + image->height; row.dy++) {
+		dbilcd_helper_ops->fb_imageblit(info, &row);
+		row.data += image->depth == 1 ? DIV_ROUND_UP(image->width, 8) : image->width;
+	}
+}
+
+static int dbilcd_fbdev_mend(struct fb_info *info)
+{
+	guard(mutex)(&dbilcd_fbdev_lock);
+
+	if (!dbilcd_helper_ops) {
+		dbilcd_helper_ops = info->fbops;
+		dbilcd_fbdev_ops = *info->fbops;
+		dbilcd_fbdev_ops.fb_write = dbilcd_fbdev_write;
+		dbilcd_fbdev_ops.fb_imageblit = dbilcd_fbdev_imageblit;
+	}
+
+	info->fbops = &dbilcd_fbdev_ops;
+	info->fbdefio->deferred_io = dbilcd_fbdev_deferred_io;
+
+	return 0;
+}
+
+#ifdef DBILCD_HAS_FBDEV_PROBE
+
+/* For &drm_driver.fbdev_probe. */
+int dbilcd_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
+{
+	return drm_fbdev_shmem_driver_fbdev_probe(helper, sizes) ?: dbilcd_fbdev_mend(helper->info);
+}
+
+#else
+
+static const struct drm_fb_helper_funcs *dbilcd_helper_funcs;
+static struct drm_fb_helper_funcs dbilcd_fbdev_funcs;
+
+static int dbilcd_fbdev_probe(struct drm_fb_helper *helper,
+			      struct drm_fb_helper_surface_size *sizes)
+{
+	return dbilcd_helper_funcs->fb_probe(helper, sizes) ?: dbilcd_fbdev_mend(helper->info);
+}
+
+/**
+ * dbilcd_fbdev_intercept() - stand in for &drm_driver.fbdev_probe, where the helper has its own
+ * @drm: a DRM device of ours, whose modes are being asked for, as the helper does beforehand
+ */
+void dbilcd_fbdev_intercept(struct drm_device *drm)
+{
+	struct drm_fb_helper *helper = drm->fb_helper;
+
+	guard(mutex)(&dbilcd_fbdev_lock);
+
+	if (!helper || helper->fb)
+		return;
+
+	if (!dbilcd_helper_funcs) {
+		dbilcd_helper_funcs = helper->funcs;
+		dbilcd_fbdev_funcs = *helper->funcs;
+		dbilcd_fbdev_funcs.fb_probe = dbilcd_fbdev_probe;
+	}
+	helper->funcs = &dbilcd_fbdev_funcs;
+}
+
+#endif
+#endif
