@@ -55,6 +55,7 @@ PARAMETERS = {
               RECOVERS),
     "repaint": ("dbilcd,write-only,repaint=1000,no-clocks", f"{PLAIN},miso=low", (240, 320, 0),
                 f"{RECOVERS} && ! ls {NODE}/clocks"),
+    "boot_on": ("dbilcd,boot-on", PLAIN, (240, 320, 0), "dmesg | grep -q 'boot-on: the chip'"),
     "taken_away": ("dbilcd-waveshare13-hat,no-reset,no-backlight,invert=off,rotation=0",
                    f"{PLAIN},glass=240x240", (240, 240, 0), "! grep -q 'reset\\|backlight' "
                    "/sys/kernel/debug/gpio"),

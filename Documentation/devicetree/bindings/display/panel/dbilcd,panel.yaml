@@ -55,6 +55,13 @@ properties:
       D/CX. Logical 1 marks data, and 0 a command. Without it, the bus is
       3-wire with 9-bit words; the ILI9325 has a start byte instead.
 
+  dbilcd,boot-on:
+    type: boolean
+    description:
+      The boot loader has set the chip up and left a picture on the glass. The
+      supplies, reset pin and backlight stay as they are, and the picture stays
+      until the first frame replaces it.
+
   dbilcd,latch16:
     type: boolean
     description: A 16-bit shift register stands between SPI and the chip's parallel bus.
