@@ -106,7 +106,8 @@ static void light_backlight(const struct panel *panel)
 		.config = {
 			.flags = GPIO_V2_LINE_FLAG_OUTPUT,
 			.num_attrs = 1,
-			.attrs = { { { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = 1 }, 1 } },
+			.attrs[0].attr = { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = 1 },
+			.attrs[0].mask = 1,
 		},
 	};
 	char *name = format("backlight-%d", panel->index);
