@@ -150,6 +150,10 @@ static int dbilcd_resume(struct device *dev)
 {
 	struct dbilcd *lcd = dev_get_drvdata(dev);
 
+	/* Firmware may have had the chip meanwhile, and few of its registers can be read. */
+	scoped_guard(mutex, &lcd->io_lock)
+		lcd->standby.state = DBILCD_STANDBY_UNKNOWN;
+
 	return lcd->drm ? dbilcd_kms_resume(lcd) : 0;
 }
 
