@@ -12,6 +12,7 @@
 #include "glass.h"
 #include "settings.h"
 #include "show.h"
+#include "signals.h"
 
 struct show *show_start(const struct panel *panel)
 {
@@ -19,7 +20,9 @@ struct show *show_start(const struct panel *panel)
 	struct kms *kms;
 
 	show->panel = panel;
+	signals_start(panel);
 	show->scene = scene_start(panel);
+	signals_stop();
 	kms = show->scene.kms;
 	show->spare = buffer_new(kms, DRM_FORMAT_XRGB8888, show->scene.picture);
 	show->settings = settings_offered(panel, panel_fact(panel, "uses") ?: "");
@@ -63,8 +66,9 @@ static void show_draw(struct show *show)
 int show_queue_flip(struct show *show)
 {
 	show_draw(show);
-	return kms_flip(show->scene.kms, show->scene.buffer, NULL, 0,
-			DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT);
+	return SIGNALLED(show->panel,
+			 kms_flip(show->scene.kms, show->scene.buffer, NULL, 0,
+				  DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT));
 }
 
 bool show_flips(struct show *show, int count)
@@ -103,6 +107,11 @@ bool show_is_right_after(const struct show *show, int ms)
 	return show_is_right(show);
 }
 
+static int suspend(void)
+{
+	return file_write("/sys/power/state", "freeze");
+}
+
 bool shows_survive_suspend(struct show **shows)
 {
 	long long resets[32];
@@ -114,7 +123,7 @@ bool shows_survive_suspend(struct show **shows)
 	/* The guest has nothing to wake it, so the kernel turns back after the last device. */
 	ret = file_write("/sys/power/pm_test", "platform") ?:
 	      file_write("/sys/module/suspend/parameters/pm_test_delay", "0") ?:
-	      file_write("/sys/power/state", "freeze");
+	      (shows[0] ? SIGNALLED(shows[0]->panel, suspend()) : suspend());
 	if (ret)
 		return note("suspending: %s", strerror(-ret));
 
@@ -132,7 +141,7 @@ bool shows_survive_suspend(struct show **shows)
 
 int show_bind(const struct panel *panel)
 {
-	int ret = panel_bind(panel);
+	int ret = SIGNALLED(panel, panel_bind(panel));
 
 	if (ret || !panel_dpi_host(panel))
 		return ret;
@@ -142,7 +151,7 @@ int show_bind(const struct panel *panel)
 static void *draw_until_gone(void *arg)
 {
 	struct show *show = arg;
-	int ret = kms_set_dpms(show->scene.kms, true);
+	int ret = SIGNALLED(show->panel, kms_set_dpms(show->scene.kms, true));
 
 	/* The CRTC goes off a moment after the device has gone, which a flip can meet. */
 	while (!ret || ret == -EINVAL) {
@@ -164,7 +173,7 @@ bool show_unbind(const struct panel *panel, int ms)
 	    pthread_create(&client, NULL, draw_until_gone, show))
 		return note("the client cannot start");
 	sleep_ms(ms);
-	ret = panel_unbind(panel);
+	ret = SIGNALLED(panel, panel_unbind(panel));
 	if (ret)
 		return note("unbinding: %s", strerror(-ret));
 

@@ -4,6 +4,7 @@
 #include <glob.h>
 
 #include "show.h"
+#include "signals.h"
 #include "test.h"
 
 #define TIME_LIMIT_S	3600
@@ -101,7 +102,7 @@ static bool comes_up(const struct panel *panel, int nth)
 		return note("the probe failed");
 	show = show_start(panel);
 	emu_run(panel, "fault none");
-	return show_is_right_after(show, RECOVERY_MS) && !panel_unbind(panel);
+	return show_is_right_after(show, RECOVERY_MS) && !SIGNALLED(panel, panel_unbind(panel));
 }
 
 PANEL_FIXTURE(transfers, panel_checks(panel, "transfers"))

@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 
 #include "show.h"
+#include "signals.h"
 #include "test.h"
 
 #define TIME_LIMIT_S	300
@@ -107,7 +108,7 @@ static void *race(void *arg)
 	struct racer *racer = arg;
 
 	while (!stop && !racer->error)
-		racer->error = racer->step(raced, racer->rounds++);
+		racer->error = SIGNALLED(raced->panel, racer->step(raced, racer->rounds++));
 	return NULL;
 }
 
@@ -163,7 +164,7 @@ static bool unbinds_amid_them(const struct panel *panel, int ms)
 {
 	race_start(panel);
 	sleep_ms(ms);
-	if (panel_unbind(panel))
+	if (SIGNALLED(panel, panel_unbind(panel)))
 		return note("cannot unbind");
 	race_stop();
 	return is_switched_off(panel);
