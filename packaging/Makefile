@@ -43,8 +43,10 @@ deb:
 		! -name '*.mod.c' ! -name probed.h \
 		-exec install -D -m 644 {} "$(CURDIR)/$(stage)/usr/src/dbilcd-$(version)/{}" \;
 	@install -m 644 packaging/dkms.conf $(stage)/usr/src/dbilcd-$(version)
-	@install -D -m 644 -t $(stage)/usr/share/doc/dbilcd-dkms $(wildcard *.md) Documentation/*.md \
+	@install -D -m 644 -t $(stage)/usr/share/doc/dbilcd-dkms $(wildcard *.md) \
 		dts/dbilcd-example.dtsi packaging/debian/copyright
+	@find Documentation -type f \
+		-exec install -D -m 644 {} "$(stage)/usr/share/doc/dbilcd-dkms/{}" \;
 	@install -d $(stage)/DEBIAN
 	@for file in control postinst prerm postrm; do \
 		sed -e 's/@VERSION@/$(version)/g' -e "s/@SIZE@/$$(du -sk $(stage) | cut -f 1)/" \

@@ -7,7 +7,7 @@
 /**
  * struct panel - one emulated module, as it is soldered
  * @name: its name in test results
- * @facts: "key=value" lines; see Documentation/testing.md
+ * @facts: "key=value" lines; see Documentation/dev/testing.md
  * @device: the SPI device's name, such as spi0.3
  * @index: its place among the emulator's devices
  * @number: 0, or 1 for a controller's second panel

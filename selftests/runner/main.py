@@ -90,7 +90,7 @@ def run_jobs(queue: Sequence[jobs.Unit | jobs.Guest], at_once: int, report: Repo
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="selftests/run", description=__doc__,
-                                     epilog="See Documentation/testing.md.")
+                                     epilog="See Documentation/dev/testing.md.")
     parser.add_argument("pattern", metavar="PATTERN", nargs="?", default=os.environ.get("T", ""),
                         help="a regular expression for the tests to run (default: $T, or all)")
     parser.add_argument("--kernel", default=os.environ.get("DBILCD_KERNEL") or "stock",

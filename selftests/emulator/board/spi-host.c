@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The kinds of SPI host. Documentation/rig.md says where each figure comes from. */
+/* The kinds of SPI host. Documentation/dev/rig.md says where each figure comes from. */
 #include "spi-host.h"
 
 #define MHZ			1000000

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The registers of ref-stn, as Documentation/ref-stn.md has them. Its circuits are in passive/. */
+/*
+ * The registers of ref-stn, as Documentation/dev/reference/ref-stn.md has them.
+ * Its circuits are in passive/.
+ */
 #include "../bus/wire.h"
 #include "../dcs/dcs.h"
 #include "../passive/passive.h"

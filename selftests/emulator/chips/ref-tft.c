@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The registers of ref-tft, as Documentation/ref-tft.md has them. Its circuits are in tft/. */
+/*
+ * The registers of ref-tft, as Documentation/dev/reference/ref-tft.md has them.
+ * Its circuits are in tft/.
+ */
 #include <string.h>
 
 #include "../bus/dpi.h"
