@@ -26,7 +26,7 @@ struct timeline {
  * struct verdict - what the emulator's recording says of a timeline
  * @scans: the frames that scans showed
  * @updates: the frames that the chip's RAM held
- * @latency_ns: the median time from a flip to the glass, as speed.md defines it
+ * @latency_ns: the median time from a flip to the glass, as benchmark.md defines it
  * @rest_ns: from the last flip until a scan had shown its frame exactly; -1 if none did
  */
 struct verdict {

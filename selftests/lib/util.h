@@ -32,7 +32,7 @@ typedef __UINT64_TYPE__ u64;
 bool kernel_is_instrumented(void);
 /*
  * As note(), for a speed or a latency that was missed, but true on the debug kernel.
- * Documentation/user/promises.md lists each use.
+ * Documentation/dev/stress.md lists each use.
  */
 [[gnu::format(printf, 1, 2)]] bool too_slow(const char *fmt, ...);
 
