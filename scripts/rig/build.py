@@ -41,7 +41,7 @@ class Module:
 
 DRIVER = "drivers/gpu/drm/dbilcd"
 COMPAT = [f"{DRIVER}/{name}"
-          for name in ("compat.h", "compat/Makefile", "compat/probe.sh", "compat/probes.c")]
+          for name in ("compat/compat.h", "compat/Makefile", "compat/probe.sh", "compat/probes.c")]
 
 MODULES = {
     "dbilcd": Module(DRIVER, [], ["CONFIG_DRM_DBILCD=m"]),

@@ -10,6 +10,8 @@ from .common import Error
 
 # Each tree, and its folders from the lowest up. The files at the top of a tree come last.
 LAYERS = {
+    Path("drivers/gpu/drm/dbilcd"): ("compat", "core", "bus", "frame", "scan", "chips", "flush",
+                                     "kms", "of"),
     Path("selftests/emulator"): ("base", "device", "scan", "bus", "dcs", "tft", "passive",
                                  "chips", "board", "frontend", "tests"),
 }

@@ -11,7 +11,7 @@ SECONDS ?= 600
 include ../unit/kernel.mk
 
 targets := init_binary gamma_table command_stream
-parsers := $(addprefix $(driver)/,chips/sequence.c controls.c gamma.c parse.c)
+parsers := $(addprefix $(driver)/core/,controls.c gamma.c parse.c sequence.c)
 emulator := $(filter-out %/main.c,$(wildcard ../emulator/*.c ../emulator/*/*.c))
 emulator := $(filter-out ../emulator/tests/%,$(emulator)) ../emulator/tests/host.c
 headers := fuzz.h $(wildcard ../unit/*.h $(driver)/*.h $(driver)/*/*.h ../emulator/*.h \

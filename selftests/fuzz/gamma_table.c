@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The driver's parsers of gamma tables and the other values that are written to sysfs. */
-#include "controls.h"
+#include "core/controls.h"
 #include "fuzz.h"
-#include "gamma.h"
-#include "parse.h"
+#include "core/gamma.h"
+#include "core/parse.h"
 
 const char fuzz_sample[] = "t = {d0 0x0a,/* c */7Fh;\t1\\n 3f00} # c\n";
 const size_t fuzz_sample_size = sizeof(fuzz_sample) - 1;

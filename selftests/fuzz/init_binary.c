@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The driver's parser of init files. */
-#include "chips/sequence.h"
-#include "controls.h"
+#include "core/sequence.h"
+#include "core/controls.h"
 #include "fuzz.h"
 
 const char fuzz_sample[] = "MIPI DBI\0\0\0\0\0\0\0\1\1\0\0\1\x78\x11\0\x36\1\x60\xe0\3\1\2\3\x29\0";

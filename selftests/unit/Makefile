@@ -9,10 +9,9 @@ HOSTCC ?= gcc
 
 include kernel.mk
 
-pure := $(addprefix $(driver)/,config.c controls.c gamma.c modes.c parse.c passive.c timing.c \
-	chips/sequence.c $(addprefix flush/,clock.c convert.c cost.c pack.c plan.c ram.c \
-	schedule.c scroll.c))
-planner := $(driver)/flush/plan.c $(driver)/flush/scroll.c
+pure := $(wildcard $(driver)/core/*.c) $(addprefix $(driver)/,bus/cost.c scan/clock.c \
+	flush/schedule.c $(addprefix frame/,convert.c pack.c plan.c ram.c scroll.c))
+planner := $(driver)/frame/plan.c $(driver)/frame/scroll.c
 headers := $(wildcard *.h $(driver)/*.h $(driver)/*/*.h) Makefile
 tests := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
 

@@ -2,8 +2,8 @@
 /* Modes, the check of the settings, and values as users type them. */
 #include <kselftest_harness.h>
 
-#include "chips/chip.h"
-#include "modes.h"
+#include "core/chip.h"
+#include "core/modes.h"
 
 static u32 line_ns(unsigned int code)
 {
@@ -14,7 +14,7 @@ static const struct dbilcd_chip chip = {
 	.name = "chip",
 	.ram_width = 240,
 	.ram_height = 320,
-	.offers = {
+	.controls = {
 		[DBILCD_PARTIAL_START ... DBILCD_PARTIAL2_LINES] = { true },
 		[DBILCD_PARTIAL_INTERVAL] = { true, .choices = 0x2a, .def = 1 },
 		[DBILCD_RETRACE_FRONT] = { true },

@@ -2,7 +2,7 @@
 #ifndef UNIT_FRAMES_H
 #define UNIT_FRAMES_H
 
-#include "flush/plan.h"
+#include "frame/plan.h"
 
 static inline struct dbilcd_frame frame_new(unsigned int width, unsigned int height,
 					    enum dbilcd_wire_format format)

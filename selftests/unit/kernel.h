@@ -38,7 +38,10 @@ typedef __s64 s64;
 #define BIT_ULL(n)		(1ULL << (n))
 #define BITS_TO_LONGS(n)	DIV_ROUND_UP(n, 64)
 #define test_bit(n, map)	((map)[(n) / 64] >> (n) % 64 & 1)
+#define set_bit(n, map)		((map)[(n) / 64] |= BIT((n) % 64))
 #define READ_ONCE(x)		(x)
+#define WRITE_ONCE(x, value)	((x) = (value))
+#define IS_ENABLED(option)	1
 #define __ffs(x)		__builtin_ctzl(x)
 #define __fls(x)		(63 - __builtin_clzl(x))
 #define rol64(x, n)		((x) << (n) | (x) >> (64 - (n)))

@@ -2,9 +2,9 @@
 /* Values and gamma tables as people type or paste them. */
 #include <kselftest_harness.h>
 
-#include "controls.h"
-#include "gamma.h"
-#include "parse.h"
+#include "core/controls.h"
+#include "core/gamma.h"
+#include "core/parse.h"
 
 #define BAD	-1
 

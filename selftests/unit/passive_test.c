@@ -3,7 +3,7 @@
 #include <kselftest_harness.h>
 #include <math.h>
 
-#include "passive.h"
+#include "core/passive.h"
 
 static struct dbilcd_drive drive(unsigned int duty, unsigned int full, unsigned int together)
 {

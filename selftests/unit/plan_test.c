@@ -2,7 +2,7 @@
 /* Planning windows, spotting scrolls, and finding RAM for overlays. */
 #include <kselftest_harness.h>
 
-#include "flush/ram.h"
+#include "frame/ram.h"
 #include "frames.h"
 
 #define EXPECT_WINDOW(w, ...) \

@@ -2,8 +2,8 @@
 /* Init files, and what a start-up list leaves in the chip. */
 #include <kselftest_harness.h>
 
-#include "chips/sequence.h"
-#include "controls.h"
+#include "core/sequence.h"
+#include "core/controls.h"
 
 #define HEADER "MIPI DBI\0\0\0\0\0\0\0\1"
 #define FILE_CASE(bytes, reason) { bytes, sizeof(bytes) - 1, reason }

@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-#include "../../../drivers/gpu/drm/dbilcd/compat.h"
+#include "../../../drivers/gpu/drm/dbilcd/compat/compat.h"
 #include "../protocol.h"
 
 /**

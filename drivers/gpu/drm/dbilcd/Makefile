@@ -1,23 +1,36 @@
 # SPDX-License-Identifier: GPL-2.0
 obj-$(CONFIG_DRM_DBILCD) += dbilcd.o
 
-dbilcd-y := bridge.o config.o controls.o debugfs.o drv.o gamma.o modes.o \
-	    panel.o passive.o settings.o status.o sysfs.o timing.o
-dbilcd-y += $(addprefix bus/,bus.o four-wire.o nine-bit.o pin.o share.o source.o \
+# Out of tree there is no Kconfig, so the options are on unless the command line says "=n".
+ifneq ($(KBUILD_EXTMOD),)
+options := CONFIG_DRM_DBILCD_REF CONFIG_DRM_DBILCD_UC1698U
+$(foreach option,$(options),$(eval $(option) ?= y))
+ccflags-y += $(foreach option,$(options),$(if $(filter y,$($(option))),-D$(option)=1))
+endif
+
+# Each folder includes only those before it.
+dbilcd-y := compat/fbdev.o
+dbilcd-y += $(addprefix core/,config.o controls.o gamma.o modes.o parse.o sequence.o timing.o)
+dbilcd-y += $(addprefix bus/,bus.o cost.o four-wire.o nine-bit.o pin.o share.o source.o \
 	    start-byte.o)
-dbilcd-y += $(addprefix chips/,chip.o dcs.o dcs-power.o dcs-replay.o gc9a01.o ili9325.o \
-	    ili9341.o ili9488.o mipi-dbi.o ref-stn.o ref-tft.o sequence.o st7735.o \
-	    st7789v.o st7796s.o uc1698u.o)
-dbilcd-y += compat/fbdev.o
-dbilcd-y += $(addprefix flush/,canvas.o clock.o convert.o cost.o fit.o flush.o health.o \
-	    locate.o overlay.o pack.o plan.o ram.o repaint.o scan.o schedule.o scroll.o \
-	    send.o standby.o update.o)
-dbilcd-y += $(addprefix kms/,commit.o connector.o crc.o crtc.o device.o fbdev.o framebuffer.o \
-	    layout.o plane.o)
+dbilcd-y += $(addprefix frame/,canvas.o convert.o pack.o plan.o scroll.o)
+dbilcd-y += $(addprefix scan/,clock.o scan.o)
+dbilcd-y += $(addprefix chips/,chip.o dcs.o dcs-power.o dcs-replay.o hw.o power.o)
+dbilcd-y += $(addprefix chips/,gc9a01.o ili9325.o ili9341.o ili9488.o mipi-dbi.o st7735.o \
+	    st7789v.o st7796s.o)
+dbilcd-y += $(addprefix flush/,fit.o flush.o health.o locate.o pace.o repaint.o schedule.o \
+	    send.o standby.o update.o worker.o)
+dbilcd-y += $(addprefix kms/,bridge.o commit.o connector.o crc.o crtc.o device.o fbdev.o \
+	    framebuffer.o kms.o layout.o panel.o plane.o settings.o sysfs.o)
 dbilcd-y += $(addprefix of/,bus.o cells.o defaults.o dpi.o firmware.o panel.o property.o)
+dbilcd-y += debugfs.o drv.o status.o
+
+dbilcd-$(CONFIG_DRM_DBILCD_REF) += core/passive.o frame/ram.o chips/ref-stn.o chips/ref-tft.o \
+				   flush/overlay.o kms/overlay-ram.o
+dbilcd-$(CONFIG_DRM_DBILCD_UC1698U) += core/passive.o chips/uc1698u.o
 
 ccflags-y += -I$(src)
 
 compat-dir := $(src)/compat
-compat-users := $(dbilcd-y)
+compat-users := $(sort $(dbilcd-y))
 include $(compat-dir)/Makefile

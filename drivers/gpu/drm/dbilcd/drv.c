@@ -17,125 +17,74 @@
 #include <linux/module.h>
 #include <linux/of.h>
 
-#include "flush/flush.h"
-#include "kms/kms.h"
+#include "chips/chip.h"
+#include "dbilcd.h"
 #include "of/of.h"
 
-static void dbilcd_free(struct kref *ref)
+static void dbilcd_free(struct dbilcd_kms *kms)
 {
-	struct dbilcd *lcd = container_of(ref, struct dbilcd, ref);
-	struct dbilcd_output *out;
+	struct dbilcd *lcd = container_of(kms, struct dbilcd, kms);
 
-	dbilcd_for_each_output(out, lcd) {
-		dbilcd_bridge_put(out->bridge);
-		dbilcd_panel_put(out->panel);
-	}
-
-	dbilcd_flush_free(lcd);
-	mutex_destroy(&lcd->io_lock);
-	mutex_destroy(&lcd->power_lock);
+	dbilcd_flush_free(&lcd->flush);
 	kfree(lcd);
 }
 
-/**
- * dbilcd_put() - drop a reference to a controller
- * @lcd: the controller
- */
-void dbilcd_put(struct dbilcd *lcd)
+static int dbilcd_read_board(struct dbilcd *lcd, struct spi_device *spi)
 {
-	kref_put(&lcd->ref, dbilcd_free);
+	struct dbilcd_board *board = &lcd->board;
+	struct device *dev = &spi->dev;
+	int ret;
+
+	board->dev = dev;
+	board->chip = spi_get_device_match_data(spi);
+	if (!board->chip || !dev->of_node)
+		return dev_err_probe(dev, -ENODEV, "compatible: names no chip of this driver\n");
+
+	ret = dbilcd_of_read_bus(board, &lcd->bus, spi) ?: dbilcd_scan_init(&lcd->scan, dev) ?:
+	      dbilcd_of_read_panels(board, &lcd->bus, lcd->scan.irq);
+	if (ret)
+		return ret;
+
+	dbilcd_hw_init(&lcd->hw, board, &lcd->bus, &lcd->scan);
+	dbilcd_flush_init(&lcd->flush, &lcd->hw, &lcd->scan);
+
+	return dbilcd_of_read_defaults(board, &lcd->flush);
 }
 
-static void dbilcd_unbound(void *lcd)
+static int dbilcd_probe(struct spi_device *spi)
 {
-	dbilcd_put(lcd);
+	struct dbilcd *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+	int ret;
+
+	if (!lcd)
+		return -ENOMEM;
+
+	spi_set_drvdata(spi, lcd);
+	ret = dbilcd_kms_init(&lcd->kms, &spi->dev, dbilcd_free) ?: dbilcd_read_board(lcd, spi) ?:
+	      dbilcd_kms_add_displays(&lcd->kms, &lcd->flush) ?: dbilcd_flush_start(&lcd->flush) ?:
+	      dbilcd_kms_register(&lcd->kms);
+	if (ret)
+		return ret;
+
+	dbilcd_debugfs_add(lcd);
+	dbilcd_status_log(&lcd->flush);
+
+	return 0;
 }
 
 static void dbilcd_remove(struct spi_device *spi)
 {
 	struct dbilcd *lcd = spi_get_drvdata(spi);
-	struct dbilcd_output *out;
 
 	debugfs_remove_recursive(lcd->debugfs);
-	dbilcd_for_each_output(out, lcd)
-		dbilcd_sysfs_remove(out);
-
-	if (lcd->drm)
-		dbilcd_kms_unregister(lcd);
-	else
-		dbilcd_bridge_fini(&lcd->outputs[0]);
-}
-
-static int dbilcd_probe(struct spi_device *spi)
-{
-	struct device *dev = &spi->dev;
-	struct dbilcd_output *out;
-	struct dbilcd *lcd;
-	int ret;
-
-	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
-	if (!lcd)
-		return -ENOMEM;
-
-	kref_init(&lcd->ref);
-	mutex_init(&lcd->power_lock);
-	mutex_init(&lcd->io_lock);
-	ret = devm_add_action_or_reset(dev, dbilcd_unbound, lcd);
-	if (ret)
-		return ret;
-
-	lcd->dev = dev;
-	lcd->chip = spi_get_device_match_data(spi);
-	if (!lcd->chip || !dev->of_node)
-		return dev_err_probe(dev, -ENODEV, "compatible: names no chip of this driver\n");
-	spi_set_drvdata(spi, lcd);
-
-	ret = dbilcd_of_read_bus(lcd, spi) ?: dbilcd_scan_init(lcd) ?: dbilcd_of_read(lcd);
-	if (ret)
-		return ret;
-
-	dbilcd_for_each_output(out, lcd) {
-		ret = dbilcd_of_read_defaults(out) ?: dbilcd_panel_init(out) ?:
-		      dbilcd_bridge_init(out);
-		if (ret)
-			return ret;
-	}
-
-	dbilcd_scan_set_timing(&lcd->scan, &lcd->outputs[0].defaults.timing);
-
-	ret = dbilcd_flush_init(lcd);
-	if (ret)
-		return ret;
-
-	dbilcd_for_each_output(out, lcd) {
-		ret = devm_drm_bridge_add(dev, out->bridge);
-		if (ret)
-			return ret;
-	}
-
-	ret = dbilcd_is_dpi(lcd) ? 0 : dbilcd_kms_register(lcd);
-	if (ret)
-		return ret;
-
-	dbilcd_debugfs_add(lcd);
-	dbilcd_for_each_output(out, lcd) {
-		ret = dbilcd_sysfs_add(out);
-		if (ret) {
-			dbilcd_remove(spi);
-			return ret;
-		}
-	}
-
-	dbilcd_status_log(lcd);
-
-	return 0;
+	dbilcd_kms_unregister(&lcd->kms);
 }
 
 static void dbilcd_shutdown(struct spi_device *spi)
 {
 	struct dbilcd *lcd = spi_get_drvdata(spi);
 
-	dbilcd_bridge_stop(lcd);
+	dbilcd_bridge_stop(&lcd->kms);
 }
 
 /* A DPI host does these two for its whole pipeline, and then there is no DRM device here. */
@@ -143,7 +92,7 @@ static int dbilcd_suspend(struct device *dev)
 {
 	struct dbilcd *lcd = dev_get_drvdata(dev);
 
-	return lcd->drm ? dbilcd_kms_suspend(lcd) : 0;
+	return lcd->kms.drm ? dbilcd_device_suspend(&lcd->kms) : 0;
 }
 
 static int dbilcd_resume(struct device *dev)
@@ -151,43 +100,26 @@ static int dbilcd_resume(struct device *dev)
 	struct dbilcd *lcd = dev_get_drvdata(dev);
 
 	/* Firmware may have had the chip meanwhile, and few of its registers can be read. */
-	scoped_guard(mutex, &lcd->io_lock)
-		lcd->standby.state = DBILCD_STANDBY_UNKNOWN;
+	dbilcd_flush_distrust(&lcd->flush);
 
-	return lcd->drm ? dbilcd_kms_resume(lcd) : 0;
+	return lcd->kms.drm ? dbilcd_device_resume(&lcd->kms) : 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(dbilcd_pm_ops, dbilcd_suspend, dbilcd_resume);
 
 static const struct of_device_id dbilcd_of_match[] = {
-	{ .compatible = "dbilcd,ref-stn", .data = &dbilcd_ref_stn },
-	{ .compatible = "dbilcd,ref-tft", .data = &dbilcd_ref_tft },
-	{ .compatible = "galaxycore,gc9a01-dbi", .data = &dbilcd_gc9a01 },
-	{ .compatible = "ilitek,ili9325-spi", .data = &dbilcd_ili9325 },
-	{ .compatible = "ilitek,ili9341-dbi", .data = &dbilcd_ili9341 },
-	{ .compatible = "ilitek,ili9488-dbi", .data = &dbilcd_ili9488 },
-	{ .compatible = "sitronix,st7735r-dbi", .data = &dbilcd_st7735r },
-	{ .compatible = "sitronix,st7735s-dbi", .data = &dbilcd_st7735s },
-	{ .compatible = "sitronix,st7789v-dbi", .data = &dbilcd_st7789v },
-	{ .compatible = "sitronix,st7796s-dbi", .data = &dbilcd_st7796s },
-	{ .compatible = "ultrachip,uc1698u-spi", .data = &dbilcd_uc1698u },
+#define DBILCD_CHIP(vendor, part, chip)	{ .compatible = vendor "," part, .data = &(chip) },
+#include "chips/list.h"
+#undef DBILCD_CHIP
 	{ }
 };
 MODULE_DEVICE_TABLE(of, dbilcd_of_match);
 
 /* SPI devices ask for their module by these names, even when they come from a device tree. */
 static const struct spi_device_id dbilcd_spi_ids[] = {
-	{ "gc9a01-dbi" },
-	{ "ili9325-spi" },
-	{ "ili9341-dbi" },
-	{ "ili9488-dbi" },
-	{ "ref-stn" },
-	{ "ref-tft" },
-	{ "st7735r-dbi" },
-	{ "st7735s-dbi" },
-	{ "st7789v-dbi" },
-	{ "st7796s-dbi" },
-	{ "uc1698u-spi" },
+#define DBILCD_CHIP(vendor, part, chip)	{ part },
+#include "chips/list.h"
+#undef DBILCD_CHIP
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, dbilcd_spi_ids);
@@ -263,7 +195,7 @@ static void __exit dbilcd_exit(void)
 	if (mipi_dbi)
 		spi_unregister_driver(&dbilcd_mipi_dbi_driver);
 	spi_unregister_driver(&dbilcd_driver);
-	dbilcd_bridge_reap();
+	dbilcd_kms_reap();
 	dbilcd_debugfs_exit();
 }
 module_exit(dbilcd_exit);

@@ -5,47 +5,47 @@
 #include <linux/seq_file.h>
 #include <linux/string_choices.h>
 
-#include "flush/flush.h"
+#include "dbilcd.h"
 
-static const char *dbilcd_status_scan(const struct dbilcd *lcd)
+static const char *dbilcd_status_scan(const struct dbilcd_flush *flush)
 {
-	if (lcd->scan.irq)
-		return lcd->lit && !dbilcd_scan_followed(lcd) ? "none" : "te";
-	if (lcd->write_only || !lcd->chip->has_scan_line)
+	if (flush->scan->irq)
+		return flush->hw->lit && !dbilcd_scan_followed(flush) ? "none" : "te";
+	if (flush->hw->board->write_only || !flush->hw->chip->has_scan_line)
 		return "none";
-	if (!lcd->outputs[0].fit.tried && !lcd->lit)
+	if (!flush->outputs[0].fit.tried && !flush->hw->lit)
 		return "untried";
 
-	return dbilcd_scan_followed(lcd) ? "read-back" : "none";
+	return dbilcd_scan_followed(flush) ? "read-back" : "none";
 }
 
-static const char *dbilcd_status_read_back(const struct dbilcd *lcd)
+static const char *dbilcd_status_read_back(const struct dbilcd_flush *flush)
 {
-	if (lcd->write_only)
+	if (flush->hw->board->write_only)
 		return "write-only";
-	if (lcd->readable)
-		return lcd->bus.spi->mode & SPI_3WIRE ? "sda" : "miso";
+	if (flush->hw->readable)
+		return flush->bus->spi->mode & SPI_3WIRE ? "sda" : "miso";
 
-	return lcd->outputs[0].fit.tried || lcd->lit ? "no-answer" : "untried";
+	return flush->outputs[0].fit.tried || flush->hw->lit ? "no-answer" : "untried";
 }
 
 /**
  * dbilcd_status_log() - say in one line what the probe has found
- * @lcd: the controller
+ * @flush: the controller
  */
-void dbilcd_status_log(struct dbilcd *lcd)
+void dbilcd_status_log(struct dbilcd_flush *flush)
 {
-	const struct dbilcd_output *out = &lcd->outputs[0];
-	const struct dbilcd_bus *bus = &lcd->bus;
+	const struct dbilcd_output *out = &flush->outputs[0];
+	const struct dbilcd_bus *bus = flush->bus;
 
-	guard(mutex)(&lcd->io_lock);
+	guard(mutex)(&flush->io_lock);
 
-	dev_info(lcd->dev, "%s, %ux%u@%u, %s at %u kHz (%u asked), scan: %s, read-back: %s\n",
-		 lcd->chip->name, dbilcd_picture_width(&out->glass),
-		 dbilcd_picture_height(&out->glass), dbilcd_rates_preferred(&out->rates),
+	dev_info(flush->dev, "%s, %ux%u@%u, %s at %u kHz (%u asked), scan: %s, read-back: %s\n",
+		 flush->hw->chip->name, dbilcd_picture_width(out->glass),
+		 dbilcd_picture_height(out->glass), dbilcd_rates_preferred(&out->rates),
 		 bus->framing->name, dbilcd_bus_measured_hz(bus) / 1000,
-		 bus->spi->max_speed_hz / 1000, dbilcd_status_scan(lcd),
-		 dbilcd_status_read_back(lcd));
+		 bus->spi->max_speed_hz / 1000, dbilcd_status_scan(flush),
+		 dbilcd_status_read_back(flush));
 }
 
 static void dbilcd_status_mode(struct seq_file *m, const char *key,
@@ -64,14 +64,14 @@ static void dbilcd_status_mode(struct seq_file *m, const char *key,
  */
 int dbilcd_status_show(struct seq_file *m, void *unused)
 {
-	struct dbilcd *lcd = m->private;
-	const struct dbilcd_output *out = &lcd->outputs[0];
+	struct dbilcd_flush *flush = m->private;
+	const struct dbilcd_output *out = &flush->outputs[0];
 	unsigned int preferred = dbilcd_rates_preferred(&out->rates);
-	const struct dbilcd_bus *bus = &lcd->bus;
+	const struct dbilcd_bus *bus = flush->bus;
 
-	guard(mutex)(&lcd->io_lock);
+	guard(mutex)(&flush->io_lock);
 
-	seq_printf(m, "chip %s\n", lcd->chip->name);
+	seq_printf(m, "chip %s\n", flush->hw->chip->name);
 	seq_printf(m, "framing %s\n", bus->framing->name);
 	seq_printf(m, "asked_hz %u\n", bus->spi->max_speed_hz);
 	seq_printf(m, "reported_hz %u\n", bus->reported_hz);
@@ -81,11 +81,11 @@ int dbilcd_status_show(struct seq_file *m, void *unused)
 	seq_printf(m, "host_spins %s\n", str_yes_no(bus->spins));
 	seq_printf(m, "bus_shared %s\n", str_yes_no(bus->shared));
 	seq_printf(m, "margin_ns %u\n", bus->cost.margin_ns);
-	dbilcd_status_mode(m, "mode", &out->glass, out->on ? out->config.hz : preferred);
-	dbilcd_status_mode(m, "preferred_mode", &out->glass, preferred);
-	seq_printf(m, "scan %s\n", dbilcd_status_scan(lcd));
-	seq_printf(m, "read_back %s\n", dbilcd_status_read_back(lcd));
-	seq_printf(m, "power %s\n", lcd->error ? "recovering" : str_on_off(lcd->lit));
+	dbilcd_status_mode(m, "mode", out->glass, out->on ? out->config.hz : preferred);
+	dbilcd_status_mode(m, "preferred_mode", out->glass, preferred);
+	seq_printf(m, "scan %s\n", dbilcd_status_scan(flush));
+	seq_printf(m, "read_back %s\n", dbilcd_status_read_back(flush));
+	seq_printf(m, "power %s\n", flush->error ? "recovering" : str_on_off(flush->hw->lit));
 
 	return 0;
 }

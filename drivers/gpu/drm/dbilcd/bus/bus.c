@@ -237,17 +237,19 @@ int dbilcd_bus_measure(struct dbilcd_bus *bus)
  * @bus: the link
  * @spi: its device, which owns the resources
  * @framing: how it is wired
+ * @start: see &dbilcd_bus.start
  *
  * Return: 0 or a negative errno, logged.
  */
 int dbilcd_bus_init(struct dbilcd_bus *bus, struct spi_device *spi,
-		    const struct dbilcd_framing *framing)
+		    const struct dbilcd_framing *framing, u8 start)
 {
 	struct device *dev = &spi->dev;
 	int ret;
 
 	bus->spi = spi;
 	bus->framing = framing;
+	bus->start = start;
 
 	if (spi->max_speed_hz < DBILCD_MIN_BUS_HZ)
 		return dev_err_probe(dev, -EINVAL, "spi-max-frequency: %u is below %u Hz\n",

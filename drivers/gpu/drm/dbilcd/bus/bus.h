@@ -5,7 +5,7 @@
 #include <linux/math64.h>
 #include <linux/spi/spi.h>
 
-#include "flush/cost.h"
+#include "cost.h"
 #include "pin.h"
 
 /* Whole pixels in every wire format. */
@@ -87,7 +87,7 @@ struct dbilcd_bus {
 };
 
 int dbilcd_bus_init(struct dbilcd_bus *bus, struct spi_device *spi,
-		    const struct dbilcd_framing *framing);
+		    const struct dbilcd_framing *framing, u8 start);
 int dbilcd_bus_send(struct dbilcd_bus *bus, bool data, struct spi_transfer *transfers,
 		    unsigned int count);
 int dbilcd_bus_ask(struct dbilcd_bus *bus, u8 question, unsigned int dummy_bits, u8 *reply,

@@ -63,9 +63,9 @@ static bool dbilcd_dcs_replaced_on_page(const struct dbilcd_walk *at)
 }
 
 /* The same for any other step. */
-static bool dbilcd_dcs_replaced(const struct dbilcd *lcd, const struct dbilcd_walk *at)
+static bool dbilcd_dcs_replaced(const struct dbilcd_hw *hw, const struct dbilcd_walk *at)
 {
-	bool unknown = lcd->chip->unknown, same_page = true;
+	bool unknown = hw->chip->unknown, same_page = true;
 	u8 command = at->step->command;
 	struct dbilcd_walk walk = *at;
 	const struct dbilcd_step *step;
@@ -98,19 +98,19 @@ static bool dbilcd_dcs_replaced(const struct dbilcd *lcd, const struct dbilcd_wa
 }
 
 /* Sets a bit for each subject that the list must leave alone. */
-static void dbilcd_dcs_ours(const struct dbilcd *lcd, unsigned long *ours)
+static void dbilcd_dcs_ours(const struct dbilcd_hw *hw, unsigned long *ours)
 {
 	static const u8 never[] = {
 		MIPI_DCS_NOP, MIPI_DCS_SOFT_RESET, MIPI_DCS_ENTER_SLEEP_MODE,
 		MIPI_DCS_EXIT_SLEEP_MODE, MIPI_DCS_SET_DISPLAY_OFF, MIPI_DCS_SET_DISPLAY_ON,
 		MIPI_DCS_WRITE_MEMORY_START, MIPI_DCS_WRITE_MEMORY_CONTINUE,
 	};
-	const struct dbilcd_gamma_format *gamma = &lcd->chip->gamma;
+	const struct dbilcd_gamma_format *gamma = &hw->chip->gamma;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(never); i++)
 		__set_bit(never[i], ours);
-	for_each_set_bit(i, lcd->bus.written, DBILCD_NUM_COMMANDS)
+	for_each_set_bit(i, hw->bus->written, DBILCD_NUM_COMMANDS)
 		__set_bit(dbilcd_dcs_subject(i), ours);
 
 	/* A bank is a table or a preset, so only one kind may have been written. */
@@ -122,37 +122,37 @@ static void dbilcd_dcs_ours(const struct dbilcd *lcd, unsigned long *ours)
 
 /**
  * dbilcd_dcs_replay() - send those steps of the start-up list whose effect still stands
- * @lcd: the controller
+ * @hw: the controller
  *
  * Delays and changes of the power state are left out, and so is whatever the
  * list itself or the driver has written over since.
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_dcs_replay(struct dbilcd *lcd)
+int dbilcd_dcs_replay(struct dbilcd_hw *hw)
 {
 	DECLARE_BITMAP(ours, DBILCD_NUM_COMMANDS) = { };
-	struct dbilcd_walk walk = dbilcd_walk_start(&lcd->sequence);
+	struct dbilcd_walk walk = dbilcd_walk_start(&hw->board->sequence);
 	DECLARE_BITMAP(written, DBILCD_NUM_COMMANDS);
 	const struct dbilcd_step *step;
 	int ret = 0;
 
-	dbilcd_dcs_ours(lcd, ours);
-	bitmap_copy(written, lcd->bus.written, DBILCD_NUM_COMMANDS);
+	dbilcd_dcs_ours(hw, ours);
+	bitmap_copy(written, hw->bus->written, DBILCD_NUM_COMMANDS);
 
 	while (!ret && (step = dbilcd_walk_next(&walk))) {
 		if (walk.vendor ? dbilcd_dcs_replaced_on_page(&walk) :
 		    test_bit(dbilcd_dcs_subject(step->command), ours) ||
-		    dbilcd_dcs_replaced(lcd, &walk))
+		    dbilcd_dcs_replaced(hw, &walk))
 			continue;
 
-		ret = dbilcd_bus_write(&lcd->bus, step->command, step->params, step->len);
+		ret = dbilcd_bus_write(hw->bus, step->command, step->params, step->len);
 	}
 	if (ret)
-		dbilcd_dcs_close_page(lcd, &walk);
+		dbilcd_dcs_close_page(hw, &walk);
 
 	/* Those were the list's writes, not the driver's. */
-	bitmap_copy(lcd->bus.written, written, DBILCD_NUM_COMMANDS);
+	bitmap_copy(hw->bus->written, written, DBILCD_NUM_COMMANDS);
 
 	return ret;
 }

@@ -34,105 +34,106 @@ const u8 dbilcd_sitronix_gamma_fields[] = {
 	0xff, 0x3f, 0x3f, 0x1f, 0x1f, 0x3f, 0x7f, 0x77, 0x7f, 0x3f, 0x1f, 0x1f, 0x3f, 0x3f,
 };
 
-static int dbilcd_dcs_range(struct dbilcd *lcd, u8 command, u16 first, u16 last)
+static int dbilcd_dcs_range(struct dbilcd_hw *hw, u8 command, u16 first, u16 last)
 {
-	return dbilcd_command(&lcd->bus, command, first >> 8, first & 0xff, last >> 8, last & 0xff);
+	return dbilcd_command(hw->bus, command, first >> 8, first & 0xff, last >> 8, last & 0xff);
 }
 
-static int dbilcd_dcs_scroll(struct dbilcd_output *out, unsigned int rows)
+static int dbilcd_dcs_scroll(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+			     unsigned int rows)
 {
-	u16 start = out->glass.y + rows;
+	u16 start = glass->y + rows;
 
-	return dbilcd_command(&out->lcd->bus, MIPI_DCS_SET_SCROLL_START, start >> 8, start & 0xff);
+	return dbilcd_command(hw->bus, MIPI_DCS_SET_SCROLL_START, start >> 8, start & 0xff);
 }
 
-static int dbilcd_dcs_gamma(struct dbilcd *lcd, const struct dbilcd_gamma_bank *bank)
+static int dbilcd_dcs_gamma(struct dbilcd_hw *hw, const struct dbilcd_gamma_bank *bank)
 {
 	if (bank->kind == DBILCD_GAMMA_PRESET)
-		return dbilcd_command(&lcd->bus, MIPI_DCS_SET_GAMMA_CURVE, BIT(bank->preset));
+		return dbilcd_command(hw->bus, MIPI_DCS_SET_GAMMA_CURVE, BIT(bank->preset));
 
-	return dbilcd_chip_gamma(lcd, 0, bank);
+	return dbilcd_chip_gamma(hw, 0, bank);
 }
 
-static int dbilcd_dcs_bands(struct dbilcd_output *out, const struct dbilcd_config *cfg)
+static int dbilcd_dcs_bands(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+			    const struct dbilcd_config *cfg)
 {
-	struct dbilcd *lcd = out->lcd;
 	int ret;
 
 	/* Entering normal mode again would show the rows unscrolled for a moment. */
-	if (lcd->repainting && lcd->can_scroll && out->canvas->scroll)
-		return dbilcd_dcs_scroll(out, out->canvas->scroll);
+	if (hw->repainting && hw->board->can_scroll && hw->scroll)
+		return dbilcd_dcs_scroll(hw, glass, hw->scroll);
 
 	if (!cfg->partial) {
-		ret = dbilcd_command(&lcd->bus, MIPI_DCS_ENTER_NORMAL_MODE);
-		if (ret || !lcd->can_scroll)
+		ret = dbilcd_command(hw->bus, MIPI_DCS_ENTER_NORMAL_MODE);
+		if (ret || !hw->board->can_scroll)
 			return ret;
 
 		/* That command has cleared the scroll start. */
-		return dbilcd_dcs_scroll(out, out->canvas->scroll);
+		return dbilcd_dcs_scroll(hw, glass, hw->scroll);
 	}
 
 	/* A first row below the last wraps round the ends, which makes two bands. */
-	return dbilcd_dcs_range(lcd, MIPI_DCS_SET_PARTIAL_ROWS,
-				out->glass.y + cfg->bands[cfg->num_bands - 1].start,
-				out->glass.y + cfg->bands[0].end - 1) ?:
-	       dbilcd_command(&lcd->bus, MIPI_DCS_ENTER_PARTIAL_MODE);
+	return dbilcd_dcs_range(hw, MIPI_DCS_SET_PARTIAL_ROWS,
+				glass->y + cfg->bands[cfg->num_bands - 1].start,
+				glass->y + cfg->bands[0].end - 1) ?:
+	       dbilcd_command(hw->bus, MIPI_DCS_ENTER_PARTIAL_MODE);
 }
 
-static int dbilcd_dcs_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+static int dbilcd_dcs_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+			    const struct dbilcd_config *cfg, u64 changed)
 {
 	bool eight = cfg->settings.value[DBILCD_COLOR_MODE] == DBILCD_COLOR_EIGHT;
-	struct dbilcd *lcd = out->lcd;
-	u64 ours = changed & ~lcd->chip->own_changes;
+	u64 ours = changed & ~hw->ops->own_changes;
 	int ret = 0;
 
 	/* Blanking is short, so what acts at once goes before what waits for a frame start. */
 	if (ours & DBILCD_CHANGED_GAMMA)
-		ret = dbilcd_dcs_gamma(lcd, dbilcd_config_gamma(cfg));
-	if (!ret && lcd->chip->apply)
-		ret = lcd->chip->apply(out, cfg, changed);
-	if (!ret && (ours & DBILCD_CHANGED_BANDS) && !out->glass.rows_taken)
-		ret = dbilcd_dcs_bands(out, cfg);
+		ret = dbilcd_dcs_gamma(hw, dbilcd_config_gamma(cfg));
+	if (!ret && hw->ops->apply)
+		ret = hw->ops->apply(hw, glass, cfg, changed);
+	if (!ret && (ours & DBILCD_CHANGED_BANDS) && !glass->rows_reserved)
+		ret = dbilcd_dcs_bands(hw, glass, cfg);
 	if (!ret && (ours & DBILCD_CHANGED(COLOR_MODE)))
-		ret = dbilcd_command(&lcd->bus, eight ? MIPI_DCS_ENTER_IDLE_MODE :
+		ret = dbilcd_command(hw->bus, eight ? MIPI_DCS_ENTER_IDLE_MODE :
 							MIPI_DCS_EXIT_IDLE_MODE);
 
 	return ret;
 }
 
-static int dbilcd_dcs_set_format(struct dbilcd *lcd, enum dbilcd_wire_format format)
+static int dbilcd_dcs_set_format(struct dbilcd_hw *hw, enum dbilcd_wire_format format)
 {
 	/* The file knows better what this chip needs for the format in its node. */
-	if (lcd->chip->unknown &&
-	    dbilcd_sequence_last(&lcd->sequence, MIPI_DCS_SET_PIXEL_FORMAT, 1))
+	if (hw->chip->unknown &&
+	    dbilcd_sequence_last(&hw->board->sequence, MIPI_DCS_SET_PIXEL_FORMAT, 1))
 		return 0;
 
-	return dbilcd_command(&lcd->bus, MIPI_DCS_SET_PIXEL_FORMAT, dbilcd_dcs_formats[format]);
+	return dbilcd_command(hw->bus, MIPI_DCS_SET_PIXEL_FORMAT, dbilcd_dcs_formats[format]);
 }
 
-static int dbilcd_dcs_begin_write(struct dbilcd *lcd, const struct dbilcd_window *window)
+static int dbilcd_dcs_begin_write(struct dbilcd_hw *hw, const struct dbilcd_window *window)
 {
-	const struct dbilcd_window *held = &lcd->window;
+	const struct dbilcd_window *held = &hw->window;
 	int ret = 0;
 
 	if (window->x1 != held->x1 || window->x2 != held->x2)
-		ret = dbilcd_dcs_range(lcd, MIPI_DCS_SET_COLUMN_ADDRESS, window->x1,
+		ret = dbilcd_dcs_range(hw, MIPI_DCS_SET_COLUMN_ADDRESS, window->x1,
 				       window->x2 - 1);
 	if (!ret && (window->y1 != held->y1 || window->y2 != held->y2))
-		ret = dbilcd_dcs_range(lcd, MIPI_DCS_SET_PAGE_ADDRESS, window->y1, window->y2 - 1);
+		ret = dbilcd_dcs_range(hw, MIPI_DCS_SET_PAGE_ADDRESS, window->y1, window->y2 - 1);
 
-	return ret ?: dbilcd_command(&lcd->bus, MIPI_DCS_WRITE_MEMORY_START);
+	return ret ?: dbilcd_command(hw->bus, MIPI_DCS_WRITE_MEMORY_START);
 }
 
-static int dbilcd_dcs_scan_line(struct dbilcd *lcd)
+static int dbilcd_dcs_scan_line(struct dbilcd_hw *hw)
 {
 	u8 line[2];
 
-	return dbilcd_bus_read(&lcd->bus, MIPI_DCS_GET_SCANLINE, 1, line, sizeof(line)) ?:
+	return dbilcd_bus_read(hw->bus, MIPI_DCS_GET_SCANLINE, 1, line, sizeof(line)) ?:
 	       get_unaligned_be16(line) & GENMASK(9, 0);
 }
 
-static int dbilcd_dcs_dump(struct dbilcd *lcd, struct seq_file *m)
+static int dbilcd_dcs_dump(struct dbilcd_hw *hw, struct seq_file *m)
 {
 	static const struct {
 		const char *name;
@@ -152,9 +153,9 @@ static int dbilcd_dcs_dump(struct dbilcd *lcd, struct seq_file *m)
 	u8 value[4];
 	int ret;
 
-	for (i = 0; i < (lcd->chip->few_commands ? 2 : ARRAY_SIZE(regs)); i++) {
+	for (i = 0; i < (hw->chip->status_via_rddst ? 2 : ARRAY_SIZE(regs)); i++) {
 		/* Only replies of several bytes come after a dummy clock. */
-		ret = dbilcd_bus_read(&lcd->bus, regs[i].command, regs[i].len > 1, value,
+		ret = dbilcd_bus_read(hw->bus, regs[i].command, regs[i].len > 1, value,
 				      regs[i].len);
 		if (ret)
 			return ret;
@@ -167,25 +168,26 @@ static int dbilcd_dcs_dump(struct dbilcd *lcd, struct seq_file *m)
 
 /**
  * dbilcd_dcs_display_params() - say how dark lines are driven, on chips that have it in B6h
- * @out: the panel
+ * @hw: the controller
+ * @glass: the panel
  * @cfg: the settings
  * @reset: the register's three bytes after a reset
  * @params: gets those bytes. Their other fields are as the start-up list leaves them.
  */
-void dbilcd_dcs_display_params(struct dbilcd_output *out, const struct dbilcd_config *cfg,
-			       const u8 *reset, u8 *params)
+void dbilcd_dcs_display_params(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+			       const struct dbilcd_config *cfg, const u8 *reset, u8 *params)
 {
 	const u32 *value = cfg->settings.value;
 	u8 isc = value[DBILCD_PARTIAL_INTERVAL] / 2, drive;
 	unsigned int i;
 
 	for (i = 0; i < DCS_DISPLAY_PARAMS; i++)
-		params[i] = dbilcd_sequence_param(&out->lcd->sequence, DCS_DISPLAY_FUNCTION, i,
+		params[i] = dbilcd_sequence_param(&hw->board->sequence, DCS_DISPLAY_FUNCTION, i,
 						  reset[i]);
 
 	/* These are voltages, which the inversion command does not touch. */
 	if (value[DBILCD_PARTIAL_DRIVE] == DBILCD_DRIVE_SOURCE)
-		drive = !value[DBILCD_PARTIAL_BACKGROUND] != out->glass.invert ? DCS_PT_V0 :
+		drive = !value[DBILCD_PARTIAL_BACKGROUND] != glass->invert ? DCS_PT_V0 :
 										 DCS_PT_V63;
 	else
 		drive = value[DBILCD_PARTIAL_DRIVE] == DBILCD_DRIVE_GROUND ? DCS_PT_GROUND :
@@ -197,31 +199,32 @@ void dbilcd_dcs_display_params(struct dbilcd_output *out, const struct dbilcd_co
 
 /**
  * dbilcd_dcs_display_function() - write dbilcd_dcs_display_params()
- * @out: the panel
+ * @hw: the controller
+ * @glass: the panel
  * @cfg: the settings
  * @reset: the register's three bytes after a reset
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_dcs_display_function(struct dbilcd_output *out, const struct dbilcd_config *cfg,
-				const u8 *reset)
+int dbilcd_dcs_display_function(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+				const struct dbilcd_config *cfg, const u8 *reset)
 {
 	u8 params[DCS_DISPLAY_PARAMS];
 
-	dbilcd_dcs_display_params(out, cfg, reset, params);
+	dbilcd_dcs_display_params(hw, glass, cfg, reset, params);
 
-	return dbilcd_bus_write(&out->lcd->bus, DCS_DISPLAY_FUNCTION, params, sizeof(params));
+	return dbilcd_bus_write(hw->bus, DCS_DISPLAY_FUNCTION, params, sizeof(params));
 }
 
 /**
  * dbilcd_dcs_dpi_polarity() - the DPI signals' polarities, in the four bits that all chips use
- * @lcd: the controller
+ * @hw: the controller
  *
  * Return: VSYNC high, HSYNC high, sample on the falling clock, data enable low.
  */
-u8 dbilcd_dcs_dpi_polarity(const struct dbilcd *lcd)
+u8 dbilcd_dcs_dpi_polarity(const struct dbilcd_hw *hw)
 {
-	const struct dbilcd_dpi *dpi = &lcd->dpi;
+	const struct dbilcd_dpi *dpi = &hw->board->dpi;
 
 	return (dpi->mode.flags & DRM_MODE_FLAG_PVSYNC ? BIT(3) : 0) |
 	       (dpi->mode.flags & DRM_MODE_FLAG_PHSYNC ? BIT(2) : 0) |

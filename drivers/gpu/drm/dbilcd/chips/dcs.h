@@ -2,7 +2,7 @@
 #ifndef DBILCD_DCS_H
 #define DBILCD_DCS_H
 
-#include "dbilcd.h"
+#include "chip.h"
 
 #define DBILCD_MADCTL_MY	BIT(7)
 #define DBILCD_MADCTL_MX	BIT(6)
@@ -20,20 +20,25 @@ extern const u8 dbilcd_dcs_gamma_commands[];
 extern const u8 dbilcd_ilitek_gamma_fields[];
 extern const u8 dbilcd_sitronix_gamma_fields[];
 
-int dbilcd_dcs_status(struct dbilcd *lcd);
-int dbilcd_dcs_init(struct dbilcd *lcd);
-int dbilcd_dcs_display_on(struct dbilcd *lcd);
-int dbilcd_dcs_sleep(struct dbilcd *lcd);
-int dbilcd_dcs_wake(struct dbilcd *lcd);
-int dbilcd_dcs_signature(struct dbilcd *lcd);
-void dbilcd_dcs_close_page(struct dbilcd *lcd, const struct dbilcd_walk *walk);
-int dbilcd_dcs_replay(struct dbilcd *lcd);
-int dbilcd_dcs_restate(struct dbilcd *lcd);
-int dbilcd_dcs_revive(struct dbilcd *lcd);
-void dbilcd_dcs_display_params(struct dbilcd_output *out, const struct dbilcd_config *cfg,
-			       const u8 *reset, u8 *params);
-int dbilcd_dcs_display_function(struct dbilcd_output *out, const struct dbilcd_config *cfg,
-				const u8 *reset);
-u8 dbilcd_dcs_dpi_polarity(const struct dbilcd *lcd);
+static inline bool dbilcd_is_dcs(const struct dbilcd_chip *chip)
+{
+	return chip->ops->protocol == &dbilcd_dcs;
+}
+
+int dbilcd_dcs_status(struct dbilcd_hw *hw);
+int dbilcd_dcs_init(struct dbilcd_hw *hw);
+int dbilcd_dcs_display_on(struct dbilcd_hw *hw);
+int dbilcd_dcs_sleep(struct dbilcd_hw *hw);
+int dbilcd_dcs_wake(struct dbilcd_hw *hw);
+int dbilcd_dcs_signature(struct dbilcd_hw *hw);
+void dbilcd_dcs_close_page(struct dbilcd_hw *hw, const struct dbilcd_walk *walk);
+int dbilcd_dcs_replay(struct dbilcd_hw *hw);
+int dbilcd_dcs_restate(struct dbilcd_hw *hw);
+int dbilcd_dcs_revive(struct dbilcd_hw *hw);
+void dbilcd_dcs_display_params(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+			       const struct dbilcd_config *cfg, const u8 *reset, u8 *params);
+int dbilcd_dcs_display_function(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+				const struct dbilcd_config *cfg, const u8 *reset);
+u8 dbilcd_dcs_dpi_polarity(const struct dbilcd_hw *hw);
 
 #endif

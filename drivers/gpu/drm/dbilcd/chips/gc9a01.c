@@ -68,15 +68,19 @@ static const u8 gc9a01_gamma[] = {
 	0x45, 0x09, 0x08, 0x08, 0x26, 0x2a, 0x43, 0x70, 0x72, 0x36, 0x37, 0x6f,
 };
 
+static const struct dbilcd_chip_ops gc9a01_ops = {
+	.protocol = &dbilcd_dcs,
+};
+
 const struct dbilcd_chip dbilcd_gc9a01 = {
 	.name = "gc9a01",
-	.protocol = &dbilcd_dcs,
+	.ops = &gc9a01_ops,
 	.ram_width = 240,
 	.ram_height = 240,
-	.offers = {
-		DBILCD_BASIC_OFFERS,
-		DBILCD_GAMMA_OFFER,
-		DBILCD_FORMAT_OFFER(DBILCD_RGB444),
+	.controls = {
+		DBILCD_BASIC_CAPS,
+		DBILCD_GAMMA_CAPS,
+		DBILCD_FORMAT_CAPS(DBILCD_RGB444),
 	},
 	.clocking = { .porch_min = 8, .porch_max = 8 },
 	.gamma = {
@@ -88,5 +92,6 @@ const struct dbilcd_chip dbilcd_gc9a01 = {
 	},
 	.madctl = DBILCD_MADCTL_MX,
 	.sequence = DBILCD_SEQUENCE(gc9a01_sequence),
-	.few_commands = true,
+	.no_soft_reset = true,
+	.status_via_rddst = true,
 };

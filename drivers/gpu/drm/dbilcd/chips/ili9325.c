@@ -5,7 +5,7 @@
 #include <linux/seq_file.h>
 #include <linux/unaligned.h>
 
-#include "dbilcd.h"
+#include "chip.h"
 
 #define ILI9325_CODE			0x00
 #define ILI9325_OUTPUT			0x01
@@ -95,92 +95,93 @@ static u32 ili9325_line_ns(unsigned int code)
 	       ili9325_rates[ili9325_frs(code)];
 }
 
-static int ili9325_write(struct dbilcd *lcd, u8 index, u16 value)
+static int ili9325_write(struct dbilcd_hw *hw, u8 index, u16 value)
 {
-	return dbilcd_command(&lcd->bus, index, value >> 8, value & 0xff);
+	return dbilcd_command(hw->bus, index, value >> 8, value & 0xff);
 }
 
-static int ili9325_read(struct dbilcd *lcd, u8 index)
+static int ili9325_read(struct dbilcd_hw *hw, u8 index)
 {
 	u8 value[2];
 
-	return dbilcd_bus_read(&lcd->bus, index, 8, value, sizeof(value)) ?:
+	return dbilcd_bus_read(hw->bus, index, 8, value, sizeof(value)) ?:
 	       get_unaligned_be16(value);
 }
 
-static int ili9325_status(struct dbilcd *lcd)
+static int ili9325_status(struct dbilcd_hw *hw)
 {
-	int value = ili9325_read(lcd, ILI9325_CODE);
+	int value = ili9325_read(hw, ILI9325_CODE);
 
 	if (value <= 0 || value == U16_MAX)
-		return value < 0 ? value : DBILCD_SILENT;
+		return value < 0 ? value : DBILCD_NO_RESPONSE;
 
 	/* Settings rewrite the display register, which can thus hide a reset. */
-	value = ili9325_read(lcd, ILI9325_POWER1);
+	value = ili9325_read(hw, ILI9325_POWER1);
 	if (value < 0 || !(value & ILI9325_POWER1_SAP))
-		return value < 0 ? value : DBILCD_AMISS;
+		return value < 0 ? value : DBILCD_BAD_STATE;
 
-	value = ili9325_read(lcd, ILI9325_DISPLAY);
+	value = ili9325_read(hw, ILI9325_DISPLAY);
 	if (value < 0)
 		return value;
 
-	return FIELD_GET(ILI9325_DISPLAY_PICTURE, value) == 3 ? DBILCD_SHOWING : DBILCD_AMISS;
+	return FIELD_GET(ILI9325_DISPLAY_PICTURE, value) == 3 ? DBILCD_SHOWING : DBILCD_BAD_STATE;
 }
 
 /* The last value that the node's start-up list has for a register. */
-static u16 ili9325_listed(const struct dbilcd *lcd, u8 index, u16 otherwise)
+static u16 ili9325_listed(const struct dbilcd_hw *hw, u8 index, u16 otherwise)
 {
-	const struct dbilcd_step *step = dbilcd_sequence_last(&lcd->sequence, index, sizeof(u16));
+	const struct dbilcd_step *step =
+		dbilcd_sequence_last(&hw->board->sequence, index, sizeof(u16));
 
 	return step ? get_unaligned_be16(step->params) : otherwise;
 }
 
-static int ili9325_write_listed(struct dbilcd *lcd, u8 index, u16 otherwise)
+static int ili9325_write_listed(struct dbilcd_hw *hw, u8 index, u16 otherwise)
 {
-	return ili9325_write(lcd, index, ili9325_listed(lcd, index, otherwise));
+	return ili9325_write(hw, index, ili9325_listed(hw, index, otherwise));
 }
 
-static u16 ili9325_power1(const struct dbilcd *lcd)
+static u16 ili9325_power1(const struct dbilcd_hw *hw)
 {
-	return (ili9325_listed(lcd, ILI9325_POWER1, ILI9325_POWER1_ON) | ILI9325_POWER1_SAP |
+	return (ili9325_listed(hw, ILI9325_POWER1, ILI9325_POWER1_ON) | ILI9325_POWER1_SAP |
 		ILI9325_POWER1_APE) & ~(ILI9325_POWER1_SLP | ILI9325_POWER1_STB);
 }
 
 /* Sends the list's registers that the driver has no use for, such as the undocumented ones. */
-static int ili9325_write_others(struct dbilcd *lcd)
+static int ili9325_write_others(struct dbilcd_hw *hw)
 {
 	const struct dbilcd_step *step = NULL;
 	int ret = 0;
 
-	while (!ret && (step = dbilcd_sequence_next(&lcd->sequence, step))) {
+	while (!ret && (step = dbilcd_sequence_next(&hw->board->sequence, step))) {
 		if (step->command <= ILI9325_GATE_GAP ||
-		    step != dbilcd_sequence_last(&lcd->sequence, step->command, sizeof(u16)))
+		    step != dbilcd_sequence_last(&hw->board->sequence, step->command, sizeof(u16)))
 			continue;
 
-		ret = ili9325_write(lcd, step->command, get_unaligned_be16(step->params));
+		ret = ili9325_write(hw, step->command, get_unaligned_be16(step->params));
 	}
 
 	return ret;
 }
 
-static int ili9325_restate(struct dbilcd *lcd)
+static int ili9325_restate(struct dbilcd_hw *hw)
 {
-	u16 gs = ili9325_listed(lcd, ILI9325_GATES, ILI9325_GATES_GS) & ILI9325_GATES_GS;
+	u16 gs = ili9325_listed(hw, ILI9325_GATES, ILI9325_GATES_GS) & ILI9325_GATES_GS;
 
-	return ili9325_write_others(lcd) ?:
-	       ili9325_write_listed(lcd, ILI9325_OUTPUT, ILI9325_OUTPUT_SS) ?:
-	       ili9325_write_listed(lcd, ILI9325_WAVE, ILI9325_WAVE_LINE_INVERSION) ?:
-	       ili9325_write(lcd, ILI9325_INTERFACE, 0) ?:
-	       ili9325_write(lcd, ILI9325_GATES, gs | ILI9325_GATES_320) ?:
-	       ili9325_write_listed(lcd, ILI9325_GATE_GAP, 0x0600) ?:
-	       ili9325_write(lcd, ILI9325_FMARK, lcd->scan.irq ? ILI9325_FMARK_OE : 0);
+	return ili9325_write_others(hw) ?:
+	       ili9325_write_listed(hw, ILI9325_OUTPUT, ILI9325_OUTPUT_SS) ?:
+	       ili9325_write_listed(hw, ILI9325_WAVE, ILI9325_WAVE_LINE_INVERSION) ?:
+	       ili9325_write(hw, ILI9325_INTERFACE, 0) ?:
+	       ili9325_write(hw, ILI9325_GATES, gs | ILI9325_GATES_320) ?:
+	       ili9325_write_listed(hw, ILI9325_GATE_GAP, 0x0600) ?:
+	       ili9325_write(hw, ILI9325_FMARK, hw->scan->irq ? ILI9325_FMARK_OE : 0);
 }
 
-static int ili9325_init(struct dbilcd *lcd)
+static int ili9325_init(struct dbilcd_hw *hw)
 {
-	u16 power2 = ili9325_listed(lcd, ILI9325_POWER2, ILI9325_POWER2_ON);
-	u16 power3 = ili9325_listed(lcd, ILI9325_POWER3, ILI9325_POWER3_ON);
-	u16 power1 = ili9325_power1(lcd);
+	u16 power2 = ili9325_listed(hw, ILI9325_POWER2, ILI9325_POWER2_ON);
+	u16 power3 = ili9325_listed(hw, ILI9325_POWER3, ILI9325_POWER3_ON);
+	u16 power1 = ili9325_power1(hw);
 	/* The datasheet's order and waits, whatever the list's are. */
 	const struct {
 		u8 index;
@@ -191,8 +192,8 @@ static int ili9325_init(struct dbilcd *lcd)
 		{ ILI9325_DISPLAY, 0 },
 		{ ILI9325_POWER2, power2 & ILI9325_POWER2_VC },
 		{ ILI9325_POWER3, power3 & ~ILI9325_POWER3_PON },
-		{ ILI9325_POWER4, ili9325_listed(lcd, ILI9325_POWER4, ILI9325_POWER4_ON) },
-		{ ILI9325_VCOM, ili9325_listed(lcd, ILI9325_VCOM, ILI9325_VCOM_ON), 50 },
+		{ ILI9325_POWER4, ili9325_listed(hw, ILI9325_POWER4, ILI9325_POWER4_ON) },
+		{ ILI9325_VCOM, ili9325_listed(hw, ILI9325_VCOM, ILI9325_VCOM_ON), 50 },
 		{ ILI9325_POWER2, power2 },
 		{ ILI9325_POWER1, power1 & ~ILI9325_POWER1_SAP },
 		{ ILI9325_POWER3, power3, ILI9325_SUPPLY_MS },
@@ -200,24 +201,24 @@ static int ili9325_init(struct dbilcd *lcd)
 	unsigned int i;
 	int ret;
 
-	ret = min(dbilcd_chip_reset(lcd, ILI9325_RESET_PULSE_US, ILI9325_RESET_MS), 0);
+	ret = min(dbilcd_chip_reset(hw, ILI9325_RESET_PULSE_US, ILI9325_RESET_MS), 0);
 
 	for (i = 0; i < ARRAY_SIZE(steps) && !ret; i++) {
-		ret = ili9325_write(lcd, steps[i].index, steps[i].value);
+		ret = ili9325_write(hw, steps[i].index, steps[i].value);
 		dbilcd_sleep_ms(steps[i].ms);
 	}
 
-	return ret ?: ili9325_restate(lcd) ?: ili9325_write(lcd, ILI9325_POWER1, power1);
+	return ret ?: ili9325_restate(hw) ?: ili9325_write(hw, ILI9325_POWER1, power1);
 }
 
 /* In one step, since the datasheet's first ones would stop supplies that are running. */
-static int ili9325_revive(struct dbilcd *lcd)
+static int ili9325_revive(struct dbilcd_hw *hw)
 {
-	return ili9325_write_listed(lcd, ILI9325_POWER2, ILI9325_POWER2_ON) ?:
-	       ili9325_write_listed(lcd, ILI9325_POWER3, ILI9325_POWER3_ON) ?:
-	       ili9325_write_listed(lcd, ILI9325_POWER4, ILI9325_POWER4_ON) ?:
-	       ili9325_write_listed(lcd, ILI9325_VCOM, ILI9325_VCOM_ON) ?:
-	       ili9325_write(lcd, ILI9325_POWER1, ili9325_power1(lcd));
+	return ili9325_write_listed(hw, ILI9325_POWER2, ILI9325_POWER2_ON) ?:
+	       ili9325_write_listed(hw, ILI9325_POWER3, ILI9325_POWER3_ON) ?:
+	       ili9325_write_listed(hw, ILI9325_POWER4, ILI9325_POWER4_ON) ?:
+	       ili9325_write_listed(hw, ILI9325_VCOM, ILI9325_VCOM_ON) ?:
+	       ili9325_write(hw, ILI9325_POWER1, ili9325_power1(hw));
 }
 
 static u16 ili9325_showing(const struct dbilcd_config *cfg)
@@ -232,127 +233,127 @@ static u16 ili9325_showing(const struct dbilcd_config *cfg)
 	return value | (cfg->partial ? ILI9325_DISPLAY_PTDE(0) : ILI9325_DISPLAY_BASEE);
 }
 
-static int ili9325_display_step(struct dbilcd *lcd, u16 value)
+static int ili9325_display_step(struct dbilcd_hw *hw, u16 value)
 {
-	int ret = ili9325_write(lcd, ILI9325_DISPLAY, value);
+	int ret = ili9325_write(hw, ILI9325_DISPLAY, value);
 
-	dbilcd_chip_wait_frames(lcd, 2);
+	dbilcd_chip_wait_frames(hw, 2);
 
 	return ret;
 }
 
-static int ili9325_display_on(struct dbilcd *lcd)
+static int ili9325_display_on(struct dbilcd_hw *hw)
 {
-	return ili9325_display_step(lcd, ILI9325_DISPLAY_SCAN) ?:
-	       ili9325_write(lcd, ILI9325_DISPLAY, ILI9325_DISPLAY_GON | ILI9325_DISPLAY_SCAN) ?:
-	       ili9325_display_step(lcd, ILI9325_DISPLAY_GON | ILI9325_DISPLAY_PICTURE) ?:
-	       ili9325_display_step(lcd, ili9325_showing(&lcd->outputs[0].config));
+	return ili9325_display_step(hw, ILI9325_DISPLAY_SCAN) ?:
+	       ili9325_write(hw, ILI9325_DISPLAY, ILI9325_DISPLAY_GON | ILI9325_DISPLAY_SCAN) ?:
+	       ili9325_display_step(hw, ILI9325_DISPLAY_GON | ILI9325_DISPLAY_PICTURE) ?:
+	       ili9325_display_step(hw, ili9325_showing(&hw->applied));
 }
 
-static int ili9325_relight(struct dbilcd *lcd)
+static int ili9325_relight(struct dbilcd_hw *hw)
 {
-	return ili9325_write(lcd, ILI9325_DISPLAY, ili9325_showing(&lcd->outputs[0].applied));
+	return ili9325_write(hw, ILI9325_DISPLAY, ili9325_showing(&hw->applied));
 }
 
 /* A repaint leaves the display register until the supplies are sure to run. */
-static bool ili9325_may_switch(const struct dbilcd *lcd)
+static bool ili9325_may_switch(const struct dbilcd_hw *hw)
 {
-	return lcd->lit && !lcd->repainting;
+	return hw->lit && !hw->repainting;
 }
 
-static int ili9325_sleep(struct dbilcd *lcd)
+static int ili9325_sleep(struct dbilcd_hw *hw)
 {
-	return ili9325_display_step(lcd, ILI9325_DISPLAY_GATES | ILI9325_DISPLAY_SCAN) ?:
-	       ili9325_display_step(lcd, ILI9325_DISPLAY_GATES) ?:
-	       ili9325_write(lcd, ILI9325_DISPLAY, 0) ?: ili9325_write(lcd, ILI9325_POWER3, 0) ?:
-	       ili9325_write(lcd, ILI9325_POWER1, ILI9325_POWER1_SLP);
+	return ili9325_display_step(hw, ILI9325_DISPLAY_GATES | ILI9325_DISPLAY_SCAN) ?:
+	       ili9325_display_step(hw, ILI9325_DISPLAY_GATES) ?:
+	       ili9325_write(hw, ILI9325_DISPLAY, 0) ?: ili9325_write(hw, ILI9325_POWER3, 0) ?:
+	       ili9325_write(hw, ILI9325_POWER1, ILI9325_POWER1_SLP);
 }
 
-static int ili9325_dark(struct dbilcd_output *out, const u32 *value)
+static int ili9325_dark(struct dbilcd_hw *hw, const struct dbilcd_glass *glass, const u32 *value)
 {
 	unsigned int interval = value[DBILCD_PARTIAL_INTERVAL];
 	u16 dark = interval > 1 ? ILI9325_DARK_INTERVAL | (interval + 1) / 2 : 0;
-	u16 base = out->glass.invert ? 0 : ILI9325_BASE_REV;
+	u16 base = glass->invert ? 0 : ILI9325_BASE_REV;
 
 	if (value[DBILCD_PARTIAL_DRIVE] == DBILCD_DRIVE_GROUND)
 		dark |= ILI9325_DARK_GROUND;
 	if (value[DBILCD_PARTIAL_DRIVE] == DBILCD_DRIVE_FLOAT)
 		dark |= ILI9325_DARK_FLOAT;
-	if (!value[DBILCD_PARTIAL_BACKGROUND] != out->glass.invert)
+	if (!value[DBILCD_PARTIAL_BACKGROUND] != glass->invert)
 		base |= ILI9325_BASE_NDL;
 
-	return ili9325_write(out->lcd, ILI9325_DARK, dark) ?:
-	       ili9325_write(out->lcd, ILI9325_BASE, base);
+	return ili9325_write(hw, ILI9325_DARK, dark) ?:
+	       ili9325_write(hw, ILI9325_BASE, base);
 }
 
 /* Each band is a partial image that shows its own rows of the RAM. */
-static int ili9325_images(struct dbilcd_output *out, const struct dbilcd_config *cfg)
+static int ili9325_images(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+			  const struct dbilcd_config *cfg)
 {
-	unsigned int i, y = out->glass.y;
-	struct dbilcd *lcd = out->lcd;
+	unsigned int i, y = glass->y;
 	int ret = 0;
 
 	/* The second is off meanwhile, as the two must not overlap even for a moment. */
-	if (ili9325_may_switch(lcd) && out->applied.num_bands > 1)
-		ret = ili9325_write(lcd, ILI9325_DISPLAY,
-				    ili9325_showing(&out->applied) & ~ILI9325_DISPLAY_PTDE(1));
+	if (ili9325_may_switch(hw) && hw->applied.num_bands > 1)
+		ret = ili9325_write(hw, ILI9325_DISPLAY,
+				    ili9325_showing(&hw->applied) & ~ILI9325_DISPLAY_PTDE(1));
 
 	for (i = 0; i < cfg->num_bands && cfg->partial && !ret; i++)
-		ret = ili9325_write(lcd, ILI9325_IMAGE(i), y + cfg->bands[i].start) ?:
-		      ili9325_write(lcd, ILI9325_IMAGE(i) + 1, y + cfg->bands[i].start) ?:
-		      ili9325_write(lcd, ILI9325_IMAGE(i) + 2, y + cfg->bands[i].end - 1);
+		ret = ili9325_write(hw, ILI9325_IMAGE(i), y + cfg->bands[i].start) ?:
+		      ili9325_write(hw, ILI9325_IMAGE(i) + 1, y + cfg->bands[i].start) ?:
+		      ili9325_write(hw, ILI9325_IMAGE(i) + 2, y + cfg->bands[i].end - 1);
 
 	return ret;
 }
 
-static int ili9325_timing(struct dbilcd *lcd, const struct dbilcd_timing *timing)
+static int ili9325_timing(struct dbilcd_hw *hw, const struct dbilcd_timing *timing)
 {
 	/* The frame marker goes where TE would rise: after the last line. */
-	return ili9325_write(lcd, ILI9325_PORCH, timing->front << 8 | timing->back) ?:
-	       ili9325_write(lcd, ILI9325_FMARK_LINE, timing->back + timing->lines) ?:
-	       ili9325_write(lcd, ILI9325_RATE, ili9325_frs(timing->code)) ?:
-	       ili9325_write(lcd, ILI9325_LINE_CLOCKS, ili9325_rtn(timing->code));
+	return ili9325_write(hw, ILI9325_PORCH, timing->front << 8 | timing->back) ?:
+	       ili9325_write(hw, ILI9325_FMARK_LINE, timing->back + timing->lines) ?:
+	       ili9325_write(hw, ILI9325_RATE, ili9325_frs(timing->code)) ?:
+	       ili9325_write(hw, ILI9325_LINE_CLOCKS, ili9325_rtn(timing->code));
 }
 
-static int ili9325_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+static int ili9325_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+			 const struct dbilcd_config *cfg, u64 changed)
 {
-	struct dbilcd *lcd = out->lcd;
 	int ret = 0;
 
 	if (changed & DBILCD_CHANGED_GAMMA)
-		ret = dbilcd_chip_gamma(lcd, 0, dbilcd_config_gamma(cfg));
+		ret = dbilcd_chip_gamma(hw, 0, dbilcd_config_gamma(cfg));
 	if (!ret && (changed & DBILCD_CHANGED_DARK))
-		ret = ili9325_dark(out, cfg->settings.value);
+		ret = ili9325_dark(hw, glass, cfg->settings.value);
 	if (!ret && (changed & DBILCD_CHANGED_BANDS))
-		ret = ili9325_images(out, cfg);
+		ret = ili9325_images(hw, glass, cfg);
 	if (!ret && (changed & (DBILCD_CHANGED_BANDS | DBILCD_CHANGED(COLOR_MODE))) &&
-	    ili9325_may_switch(lcd))
-		ret = ili9325_write(lcd, ILI9325_DISPLAY, ili9325_showing(cfg));
+	    ili9325_may_switch(hw))
+		ret = ili9325_write(hw, ILI9325_DISPLAY, ili9325_showing(cfg));
 	if (!ret && (changed & DBILCD_CHANGED_TIMING))
-		ret = ili9325_timing(lcd, &cfg->timing);
+		ret = ili9325_timing(hw, &cfg->timing);
 
 	return ret;
 }
 
-static int ili9325_set_format(struct dbilcd *lcd, enum dbilcd_wire_format format)
+static int ili9325_set_format(struct dbilcd_hw *hw, enum dbilcd_wire_format format)
 {
-	return ili9325_write(lcd, ILI9325_ENTRY, ILI9325_ENTRY_COUNT_UP |
-			     (lcd->outputs[0].glass.bgr ? ILI9325_ENTRY_BGR : 0) |
+	return ili9325_write(hw, ILI9325_ENTRY, ILI9325_ENTRY_COUNT_UP |
+			     (dbilcd_hw_glass(hw)->bgr ? ILI9325_ENTRY_BGR : 0) |
 			     (format == DBILCD_RGB666 ? ILI9325_ENTRY_18_BITS : 0));
 }
 
-static int ili9325_set_shrink(struct dbilcd *lcd, const struct dbilcd_shrink *shrink)
+static int ili9325_set_shrink(struct dbilcd_hw *hw, const struct dbilcd_shrink *shrink)
 {
 	/* Later silicon has no such register. */
-	if (lcd->outputs[0].glass.shrinks == BIT(1))
+	if (dbilcd_hw_glass(hw)->shrinks == BIT(1))
 		return 0;
 
-	return ili9325_write(lcd, ILI9325_RESIZE, shrink->factor - 1);
+	return ili9325_write(hw, ILI9325_RESIZE, shrink->factor - 1);
 }
 
-static int ili9325_begin_write(struct dbilcd *lcd, const struct dbilcd_window *w)
+static int ili9325_begin_write(struct dbilcd_hw *hw, const struct dbilcd_window *w)
 {
-	const struct dbilcd_window *held = &lcd->window;
+	const struct dbilcd_window *held = &hw->window;
 	u16 old[] = { held->x1, held->x2 - 1, held->y1, held->y2 - 1 };
 	u16 new[] = { w->x1, w->x2 - 1, w->y1, w->y2 - 1 };
 	unsigned int i;
@@ -360,13 +361,13 @@ static int ili9325_begin_write(struct dbilcd *lcd, const struct dbilcd_window *w
 
 	for (i = 0; i < ARRAY_SIZE(new) && !ret; i++)
 		if (new[i] != old[i])
-			ret = ili9325_write(lcd, ILI9325_WINDOW + i, new[i]);
+			ret = ili9325_write(hw, ILI9325_WINDOW + i, new[i]);
 
-	return ret ?: ili9325_write(lcd, ILI9325_X, w->x1) ?:
-	       ili9325_write(lcd, ILI9325_Y, w->y1) ?: dbilcd_command(&lcd->bus, ILI9325_RAM);
+	return ret ?: ili9325_write(hw, ILI9325_X, w->x1) ?:
+	       ili9325_write(hw, ILI9325_Y, w->y1) ?: dbilcd_command(hw->bus, ILI9325_RAM);
 }
 
-static int ili9325_dump(struct dbilcd *lcd, struct seq_file *m)
+static int ili9325_dump(struct dbilcd_hw *hw, struct seq_file *m)
 {
 	static const u8 indexes[] = {
 		ILI9325_CODE, ILI9325_OUTPUT, ILI9325_ENTRY, ILI9325_DISPLAY, ILI9325_PORCH,
@@ -375,7 +376,7 @@ static int ili9325_dump(struct dbilcd *lcd, struct seq_file *m)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(indexes); i++) {
-		int value = ili9325_read(lcd, indexes[i]);
+		int value = ili9325_read(hw, indexes[i]);
 
 		if (value < 0)
 			return value;
@@ -418,18 +419,23 @@ static const u8 ili9325_gamma[] = {
 	0x04, 0x07, 0x03, 0x03, 0x07, 0x07, 0x05, 0x04, 0x08, 0x08,
 };
 
+static const struct dbilcd_chip_ops ili9325_ops = {
+	.protocol = &ili9325_protocol,
+	.set_shrink = ili9325_set_shrink,
+};
+
 const struct dbilcd_chip dbilcd_ili9325 = {
 	.name = "ili9325",
-	.protocol = &ili9325_protocol,
+	.ops = &ili9325_ops,
 	.ram_width = 240,
 	.ram_height = 320,
-	.offers = {
-		DBILCD_BASIC_OFFERS,
-		DBILCD_RETRACE_OFFERS,
-		DBILCD_GAMMA_OFFER,
-		DBILCD_DARK_OFFERS(29),
-		DBILCD_DRIVE_OFFER,
-		DBILCD_FORMAT_OFFER(DBILCD_RGB666),
+	.controls = {
+		DBILCD_BASIC_CAPS,
+		DBILCD_RETRACE_CAPS,
+		DBILCD_GAMMA_CAPS,
+		DBILCD_DARK_CAPS(29),
+		DBILCD_DRIVE_CAPS,
+		DBILCD_FORMAT_CAPS(DBILCD_RGB666),
 	},
 	.clocking = {
 		.codes = ARRAY_SIZE(ili9325_rates) * ILI9325_RTN_STEPS,
@@ -454,5 +460,4 @@ const struct dbilcd_chip dbilcd_ili9325 = {
 	.shrinks = BIT(2) | BIT(4),
 	.shrink_optional = true,
 	.check = dbilcd_chip_check_dark,
-	.set_shrink = ili9325_set_shrink,
 };

@@ -62,30 +62,31 @@ static int ili9341_timing(struct dbilcd_bus *bus, const struct dbilcd_timing *ti
 
 static const u8 ili9341_disctrl[] = { 0, ILI9341_DISCTRL_REV, ILI9341_DISCTRL_NL_320 };
 
-static int ili9341_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+static int ili9341_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+			 const struct dbilcd_config *cfg, u64 changed)
 {
 	int ret = 0;
 
 	if (changed & DBILCD_CHANGED_DARK)
-		ret = dbilcd_dcs_display_function(out, cfg, ili9341_disctrl);
+		ret = dbilcd_dcs_display_function(hw, glass, cfg, ili9341_disctrl);
 	if (!ret && (changed & DBILCD_CHANGED_TIMING))
-		ret = ili9341_timing(&out->lcd->bus, &cfg->timing);
+		ret = ili9341_timing(hw->bus, &cfg->timing);
 
 	return ret;
 }
 
-static int ili9341_dpi_enable(struct dbilcd *lcd)
+static int ili9341_dpi_enable(struct dbilcd_hw *hw, const struct dbilcd_config *cfg)
 {
 	/* The scan runs on the dot clock, divided down to about the oscillator's rate. */
-	u8 pcdiv = max(DIV_ROUND_CLOSEST(lcd->dpi.mode.clock, 2 * ILI9341_OSC_KHZ), 1) - 1;
+	u8 pcdiv = max(DIV_ROUND_CLOSEST(hw->board->dpi.mode.clock, 2 * ILI9341_OSC_KHZ), 1) - 1;
 	u8 disctrl[] = { [sizeof(ili9341_disctrl)] = pcdiv };
-	struct dbilcd_output *out = &lcd->outputs[0];
-	struct dbilcd_bus *bus = &lcd->bus;
+	const struct dbilcd_glass *glass = dbilcd_hw_glass(hw);
+	struct dbilcd_bus *bus = hw->bus;
 
-	dbilcd_dcs_display_params(out, &out->config, ili9341_disctrl, disctrl);
+	dbilcd_dcs_display_params(hw, glass, cfg, ili9341_disctrl, disctrl);
 
 	return dbilcd_command(bus, ILI9341_IFMODE, ILI9341_IFMODE_THROUGH_RAM |
-			      ILI9341_IFMODE_RCM_DE | dbilcd_dcs_dpi_polarity(lcd)) ?:
+			      ILI9341_IFMODE_RCM_DE | dbilcd_dcs_dpi_polarity(hw)) ?:
 	       dbilcd_bus_write(bus, ILI9341_DISCTRL, disctrl, sizeof(disctrl)) ?:
 	       dbilcd_command(bus, ILI9341_IFCTL, ILI9341_IFCTL_WEMODE, 0,
 			      ILI9341_IFCTL_DM_RGB | ILI9341_IFCTL_RM_RGB);
@@ -95,7 +96,6 @@ static const struct dbilcd_dpi_port ili9341_dpi = {
 	.min = { { 2, 2, 2 }, { 1, 1, 3 } },
 	.max = { { 16, 24, 16 }, { 4 } },
 	.max_khz = 10000,
-	.enable = ili9341_dpi_enable,
 };
 
 /* The drive voltages that the common modules are made for. */
@@ -112,18 +112,24 @@ static const u8 ili9341_gamma[] = {
 	0x00, 0x0e, 0x14, 0x03, 0x11, 0x07, 0x31, 0xc1, 0x48, 0x08, 0x0f, 0x0c, 0x31, 0x36, 0x0f,
 };
 
+static const struct dbilcd_chip_ops ili9341_ops = {
+	.protocol = &dbilcd_dcs,
+	.apply = ili9341_apply,
+	.enable_dpi = ili9341_dpi_enable,
+};
+
 const struct dbilcd_chip dbilcd_ili9341 = {
 	.name = "ili9341",
-	.protocol = &dbilcd_dcs,
+	.ops = &ili9341_ops,
 	.ram_width = 240,
 	.ram_height = 320,
-	.offers = {
-		DBILCD_BASIC_OFFERS,
-		DBILCD_RETRACE_OFFERS,
-		DBILCD_GAMMA_OFFER,
-		DBILCD_DARK_OFFERS(31),
-		DBILCD_DRIVE_OFFER,
-		DBILCD_FORMAT_OFFER(DBILCD_RGB666),
+	.controls = {
+		DBILCD_BASIC_CAPS,
+		DBILCD_RETRACE_CAPS,
+		DBILCD_GAMMA_CAPS,
+		DBILCD_DARK_CAPS(31),
+		DBILCD_DRIVE_CAPS,
+		DBILCD_FORMAT_CAPS(DBILCD_RGB666),
 	},
 	.clocking = {
 		.codes = ILI9341_DIVIDERS * ILI9341_RTN_STEPS,
@@ -142,5 +148,4 @@ const struct dbilcd_chip dbilcd_ili9341 = {
 	.otp = { 0xd0, 0xd1 },
 	.dpi = &ili9341_dpi,
 	.check = dbilcd_chip_check_dark,
-	.apply = ili9341_apply,
 };

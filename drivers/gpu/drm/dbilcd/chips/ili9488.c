@@ -22,12 +22,13 @@ static u32 ili9488_line_ns(unsigned int frs)
 	return (38 - 2 * frs) * 1889;
 }
 
-static int ili9488_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+static int ili9488_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+			 const struct dbilcd_config *cfg, u64 changed)
 {
 	if (!(changed & DBILCD_CHANGED_TIMING))
 		return 0;
 
-	return dbilcd_command(&out->lcd->bus, ILI9488_FRMCTR, cfg->timing.code << 4, ILI9488_RTN);
+	return dbilcd_command(hw->bus, ILI9488_FRMCTR, cfg->timing.code << 4, ILI9488_RTN);
 }
 
 /* The drive voltages and the curve that the common modules are made for. */
@@ -44,14 +45,19 @@ static const u8 ili9488_gamma[] = {
 	0x00, 0x16, 0x19, 0x03, 0x0f, 0x05, 0x32, 0x45, 0x46, 0x04, 0x0e, 0x0d, 0x35, 0x37, 0x0f,
 };
 
+static const struct dbilcd_chip_ops ili9488_ops = {
+	.protocol = &dbilcd_dcs,
+	.apply = ili9488_apply,
+};
+
 const struct dbilcd_chip dbilcd_ili9488 = {
 	.name = "ili9488",
-	.protocol = &dbilcd_dcs,
+	.ops = &ili9488_ops,
 	.ram_width = 320,
 	.ram_height = 480,
-	.offers = {
-		DBILCD_BASIC_OFFERS,
-		DBILCD_GAMMA_OFFER,
+	.controls = {
+		DBILCD_BASIC_CAPS,
+		DBILCD_GAMMA_CAPS,
 		/* 16 bits work only on its parallel bus. */
 		[DBILCD_WIRE_FORMAT] = { true, .choices = BIT(DBILCD_RGB666),
 					 .def = DBILCD_RGB666 },
@@ -70,5 +76,4 @@ const struct dbilcd_chip dbilcd_ili9488 = {
 	.sequence = DBILCD_SEQUENCE(ili9488_sequence),
 	.otp = { 0xd0, 0xd1 },
 	.sda_switch = ILI9488_IFMODE,
-	.apply = ili9488_apply,
 };

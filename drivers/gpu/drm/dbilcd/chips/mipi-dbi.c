@@ -3,13 +3,17 @@
 
 #include "dcs.h"
 
+static const struct dbilcd_chip_ops mipi_dbi_ops = {
+	.protocol = &dbilcd_dcs,
+};
+
 const struct dbilcd_chip dbilcd_mipi_dbi = {
 	.name = "mipi-dbi",
-	.protocol = &dbilcd_dcs,
+	.ops = &mipi_dbi_ops,
 	.ram_width = DBILCD_MAX_WIDTH,
 	.ram_height = DBILCD_MAX_WIDTH,
-	.offers = {
-		DBILCD_BASIC_OFFERS,
+	.controls = {
+		DBILCD_BASIC_CAPS,
 		[DBILCD_WIRE_FORMAT] = { .choices = GENMASK(DBILCD_RGB666, DBILCD_RGB565) },
 	},
 	.clocking = { .porch_min = 2, .porch_max = 2 },

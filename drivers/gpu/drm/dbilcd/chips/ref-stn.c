@@ -33,7 +33,7 @@ static unsigned int stn_mv(u32 uv)
 static int stn_check(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
 		     struct dbilcd_config *cfg, struct dbilcd_reason *why)
 {
-	const char *name = dbilcd_chip_blame_drive(old, &cfg->settings);
+	const char *name = dbilcd_changed_drive_control(old, &cfg->settings);
 	unsigned int full = max_t(unsigned int, glass->height, STN_MIN_DUTY), scanned = full;
 	const u32 *value = cfg->settings.value;
 	u32 threshold = dbilcd_passive_threshold(glass->threshold_uv, value[DBILCD_CONTRAST]);
@@ -71,24 +71,26 @@ static int stn_check(const struct dbilcd_glass *glass, const struct dbilcd_setti
 	return 0;
 }
 
-static void stn_adjust_offer(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
-			     struct dbilcd_offer *offer)
+static void stn_adjust_caps(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
+			    struct dbilcd_control_caps *caps)
 {
-	if (id == DBILCD_MULTI_LINE && glass->sub)
-		offer->def = STN_ICON_TOGETHER;
+	if (id == DBILCD_MULTI_LINE && glass->is_secondary)
+		caps->def = STN_ICON_TOGETHER;
 }
 
-static int stn_volts(struct dbilcd_output *out, u16 line_mv, u16 column_mv)
+static int stn_volts(struct dbilcd_hw *hw, const struct dbilcd_glass *glass, u16 line_mv,
+		     u16 column_mv)
 {
-	return dbilcd_command(&out->lcd->bus, STN_VOLTS(out->index), line_mv >> 8, line_mv & 0xff,
+	return dbilcd_command(hw->bus, STN_VOLTS(glass->index), line_mv >> 8, line_mv & 0xff,
 			      column_mv >> 8, column_mv & 0xff);
 }
 
-static int stn_scan(struct dbilcd_output *out, const struct dbilcd_config *cfg)
+static int stn_scan(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+		    const struct dbilcd_config *cfg)
 {
 	const u32 *value = cfg->settings.value;
-	u8 zoom = out->glass.sub ? 1 : value[DBILCD_ZOOM], scanned = STN_DRIVE_ALL_LINES;
-	struct dbilcd_bus *bus = &out->lcd->bus;
+	u8 zoom = glass->is_secondary ? 1 : value[DBILCD_ZOOM], scanned = STN_DRIVE_ALL_LINES;
+	struct dbilcd_bus *bus = hw->bus;
 
 	if (value[DBILCD_SCAN_SWAP])
 		scanned = STN_DRIVE_LIT_COLUMNS;
@@ -96,37 +98,47 @@ static int stn_scan(struct dbilcd_output *out, const struct dbilcd_config *cfg)
 		scanned = STN_DRIVE_LIT_LINES;
 
 	/* One duty's voltages can be far too high for another, so none is on in between. */
-	return (out->lcd->repainting ? 0 : stn_volts(out, 0, 0)) ?:
-	       dbilcd_ref_areas(bus, STN_AREA(out->index), cfg->bands[0], cfg->columns) ?:
-	       dbilcd_command(bus, STN_DRIVE(out->index), cfg->drive.duty, value[DBILCD_MULTI_LINE],
+	return (hw->repainting ? 0 : stn_volts(hw, glass, 0, 0)) ?:
+	       dbilcd_ref_areas(bus, STN_AREA(glass->index), cfg->bands[0], cfg->columns) ?:
+	       dbilcd_command(bus, STN_DRIVE(glass->index), cfg->drive.duty,
+			      value[DBILCD_MULTI_LINE],
 			      zoom, scanned) ?:
-	       stn_volts(out, stn_mv(cfg->drive.line_uv), stn_mv(cfg->drive.column_uv));
+	       stn_volts(hw, glass, stn_mv(cfg->drive.line_uv), stn_mv(cfg->drive.column_uv));
 }
 
-static int stn_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+static int stn_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+		     const struct dbilcd_config *cfg, u64 changed)
 {
 	int ret = 0;
 
 	if (changed & STN_CHANGED_SCAN)
-		ret = stn_scan(out, cfg);
+		ret = stn_scan(hw, glass, cfg);
 	if (!ret && (changed & DBILCD_CHANGED(OFF_STATE)))
-		ret = dbilcd_command(&out->lcd->bus, STN_OFF,
+		ret = dbilcd_command(hw->bus, STN_OFF,
 				     cfg->settings.value[DBILCD_OFF_STATE]);
 
 	return ret;
 }
 
-static int stn_set_panels(struct dbilcd *lcd, unsigned int mask)
+static int stn_set_panels(struct dbilcd_hw *hw, unsigned int mask)
 {
-	return dbilcd_command(&lcd->bus, REF_PANELON, mask);
+	return dbilcd_command(hw->bus, REF_PANELON, mask);
 }
+
+static const struct dbilcd_chip_ops stn_ops = {
+	.protocol = &dbilcd_dcs,
+	.own_changes = DBILCD_CHANGED_ALL,
+	.apply = stn_apply,
+	.setup = dbilcd_ref_setup,
+	.set_panels = stn_set_panels,
+};
 
 const struct dbilcd_chip dbilcd_ref_stn = {
 	.name = "ref-stn",
-	.protocol = &dbilcd_dcs,
+	.ops = &stn_ops,
 	.ram_width = 40,
 	.ram_height = STN_MAX_DUTY + STN_ICON_LINES,
-	.offers = {
+	.controls = {
 		[DBILCD_PARTIAL_START] = { true },
 		[DBILCD_PARTIAL_LINES] = { true },
 		[DBILCD_PARTIAL_CROSS_START] = { true },
@@ -136,7 +148,7 @@ const struct dbilcd_chip dbilcd_ref_stn = {
 		[DBILCD_MULTI_LINE] = { true, .def = 1,
 					.choices = BIT(1) | BIT(2) | BIT(4) | BIT(6) | BIT(8) },
 		[DBILCD_SCAN_SWAP] = { true, .max = 1 },
-		DBILCD_CONTRAST_OFFER,
+		DBILCD_CONTRAST_CAPS,
 		[DBILCD_OFF_STATE] = { true, .choices = GENMASK(1, 0) },
 	},
 	.clocking = { .porch_min = 1, .porch_max = 1 },
@@ -144,10 +156,7 @@ const struct dbilcd_chip dbilcd_ref_stn = {
 	.packed = 16,
 	.monochrome = true,
 	.max_lines = { STN_MAX_DUTY, STN_ICON_LINES },
-	.own_changes = DBILCD_CHANGED_ALL,
-	.adjust_offer = stn_adjust_offer,
+	.adjust_caps = stn_adjust_caps,
 	.check = stn_check,
-	.apply = stn_apply,
-	.setup = dbilcd_ref_setup,
-	.set_panels = stn_set_panels,
+	.scans_panels = true,
 };

@@ -4,6 +4,7 @@
 #include <linux/bitfield.h>
 #include <linux/math64.h>
 
+#include "core/modes.h"
 #include "ref.h"
 
 #define REF_INTERFACE		0xb0
@@ -103,7 +104,7 @@ static int ref_check(const struct dbilcd_glass *glass, const struct dbilcd_setti
 
 	if (value[DBILCD_RETRACE_LEVEL] != DBILCD_RETRACE_HOLD &&
 	    retrace < value[DBILCD_RETRACE_MASK] + DBILCD_MIN_RETRACE_OUTPUTS)
-		return dbilcd_refuse(why, dbilcd_blame(old, new, DBILCD_RETRACE_FRONT,
+		return dbilcd_refuse(why, dbilcd_changed_control(old, new, DBILCD_RETRACE_FRONT,
 						       DBILCD_RETRACE_LEVEL),
 				     "a retrace of %u lines less a mask of %u leaves fewer than %u outputs",
 				     retrace, value[DBILCD_RETRACE_MASK],
@@ -112,7 +113,7 @@ static int ref_check(const struct dbilcd_glass *glass, const struct dbilcd_setti
 	if (!value[DBILCD_PARTIAL_FAST_SKIP])
 		return 0;
 	if (value[DBILCD_PARTIAL_SCAN] != DBILCD_SCAN_ROLLING)
-		return dbilcd_refuse(why, dbilcd_blame(old, new, DBILCD_PARTIAL_SCAN,
+		return dbilcd_refuse(why, dbilcd_changed_control(old, new, DBILCD_PARTIAL_SCAN,
 						       DBILCD_PARTIAL_FAST_SKIP),
 				     "fast skip needs the rolling scan");
 
@@ -121,42 +122,44 @@ static int ref_check(const struct dbilcd_glass *glass, const struct dbilcd_setti
 	return 0;
 }
 
-static void ref_adjust_offer(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
-			     struct dbilcd_offer *offer)
+static void ref_adjust_caps(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
+			    struct dbilcd_control_caps *caps)
 {
 	/* Fast skip would change the other panel's rate too. */
-	if ((id == DBILCD_RETRACE_MIDDLE && !glass->twin) ||
-	    (id == DBILCD_PARTIAL_FAST_SKIP && glass->twin) ||
+	if ((id == DBILCD_RETRACE_MIDDLE && !glass->dual_panel) ||
+	    (id == DBILCD_PARTIAL_FAST_SKIP && glass->dual_panel) ||
 	    (id == DBILCD_ZOOM && glass->mux_ways != 6))
-		offer->present = false;
+		caps->present = false;
 }
 
-static int ref_gamma(struct dbilcd_output *out, const struct dbilcd_gamma_bank *bank)
+static int ref_gamma(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+		     const struct dbilcd_gamma_bank *bank)
 {
-	struct dbilcd_bus *bus = &out->lcd->bus;
+	struct dbilcd_bus *bus = hw->bus;
 
 	if (bank->kind == DBILCD_GAMMA_PRESET)
-		return dbilcd_command(bus, REF_PRESET, out->index, bank->preset);
+		return dbilcd_command(bus, REF_PRESET, glass->index, bank->preset);
 
-	return dbilcd_chip_gamma(out->lcd, 2 * out->index, bank);
+	return dbilcd_chip_gamma(hw, 2 * glass->index, bank);
 }
 
-static int ref_partial(struct dbilcd_output *out, const struct dbilcd_config *cfg)
+static int ref_partial(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+		       const struct dbilcd_config *cfg)
 {
 	const u32 *value = cfg->settings.value;
 	bool rolling = value[DBILCD_PARTIAL_SCAN] == DBILCD_SCAN_ROLLING;
-	u16 count = rolling ? ref_rolling_lines(&out->glass, cfg) ?: 1 :
+	u16 count = rolling ? ref_rolling_lines(glass, cfg) ?: 1 :
 			      value[DBILCD_PARTIAL_INTERVAL];
 	u32 color = value[DBILCD_PARTIAL_BACKGROUND] & 0xfcfcfc;
 	u8 flags = (rolling ? REF_DARK_ROLLING : 0) |
 		   FIELD_PREP(REF_DARK_GUARD, value[DBILCD_PARTIAL_GUARD]) |
 		   FIELD_PREP(REF_DARK_ENTRY, value[DBILCD_PARTIAL_ENTRY]);
-	struct dbilcd_bus *bus = &out->lcd->bus;
+	struct dbilcd_bus *bus = hw->bus;
 
-	return dbilcd_command(bus, REF_DARK(out->index), flags, value[DBILCD_PARTIAL_DRIVE],
+	return dbilcd_command(bus, REF_DARK(glass->index), flags, value[DBILCD_PARTIAL_DRIVE],
 			      count >> 8, count & 0xff, color >> 16, color >> 8 & 0xff,
 			      color & 0xff) ?:
-	       dbilcd_ref_areas(bus, REF_BAND(out->index),
+	       dbilcd_ref_areas(bus, REF_BAND(glass->index),
 				cfg->partial ? cfg->bands[0] : (struct dbilcd_span){ },
 				cfg->bands[1]);
 }
@@ -171,14 +174,15 @@ static int ref_timing(struct dbilcd_bus *bus, const struct dbilcd_config *cfg)
 	       dbilcd_command(bus, REF_SKIP, timing->uneven, timing->divider);
 }
 
-static int ref_interface(struct dbilcd *lcd, bool hsync)
+static int ref_interface(struct dbilcd_hw *hw, bool hsync)
 {
-	return dbilcd_command(&lcd->bus, REF_INTERFACE,
+	return dbilcd_command(hw->bus, REF_INTERFACE,
 			      REF_INTERFACE_DPI | (hsync ? REF_INTERFACE_HSYNC : 0),
-			      dbilcd_dcs_dpi_polarity(lcd));
+			      dbilcd_dcs_dpi_polarity(hw));
 }
 
-static int ref_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+static int ref_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+		     const struct dbilcd_config *cfg, u64 changed)
 {
 	static const u8 levels[] = {
 		[DBILCD_RETRACE_HOLD] = 0, [DBILCD_RETRACE_BLACK] = 1, [DBILCD_RETRACE_WHITE] = 2,
@@ -187,60 +191,59 @@ static int ref_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg,
 		[DBILCD_MUX_FIXED] = 0, [DBILCD_MUX_ALTERNATE] = 1, [DBILCD_MUX_AUTO] = 2,
 	};
 	const u32 *value = cfg->settings.value;
-	struct dbilcd_bus *bus = &out->lcd->bus;
+	struct dbilcd_bus *bus = hw->bus;
 	int ret = 0;
 
 	if (changed & DBILCD_CHANGED_GAMMA)
-		ret = ref_gamma(out, dbilcd_config_gamma(cfg));
+		ret = ref_gamma(hw, glass, dbilcd_config_gamma(cfg));
 	if (!ret && (changed & REF_CHANGED_DARK))
-		ret = ref_partial(out, cfg);
+		ret = ref_partial(hw, glass, cfg);
 	if (!ret && (changed & DBILCD_CHANGED_TIMING))
 		ret = ref_timing(bus, cfg);
 	if (!ret && (changed & (DBILCD_CHANGED(RETRACE_LEVEL) | DBILCD_CHANGED(RETRACE_MASK))))
 		ret = dbilcd_command(bus, REF_RETRACE, levels[value[DBILCD_RETRACE_LEVEL]],
 				     value[DBILCD_RETRACE_MASK]);
 	if (!ret && (changed & (DBILCD_CHANGED(MUX_ORDER) | DBILCD_CHANGED(ZOOM))))
-		ret = dbilcd_command(bus, REF_MUX, out->glass.mux_ways,
+		ret = dbilcd_command(bus, REF_MUX, glass->mux_ways,
 				     orders[value[DBILCD_MUX_ORDER]], value[DBILCD_ZOOM] - 1);
-	if (!ret && (changed & DBILCD_CHANGED(RETRACE_DETECT)) && out->glass.dpi_hz)
-		ret = ref_interface(out->lcd, value[DBILCD_RETRACE_DETECT]);
+	if (!ret && (changed & DBILCD_CHANGED(RETRACE_DETECT)) && glass->dpi_hz)
+		ret = ref_interface(hw, value[DBILCD_RETRACE_DETECT]);
 
 	return ret;
 }
 
-static int ref_set_shrink(struct dbilcd *lcd, const struct dbilcd_shrink *shrink)
+static int ref_set_shrink(struct dbilcd_hw *hw, const struct dbilcd_shrink *shrink)
 {
 	/* Remainders are not sent, so the chip has none to drop. */
-	return dbilcd_command(&lcd->bus, REF_SHRINK, shrink->factor, shrink->phase_x,
+	return dbilcd_command(hw->bus, REF_SHRINK, shrink->factor, shrink->phase_x,
 			      shrink->phase_y, 0, 0);
 }
 
-static int ref_set_overlay(struct dbilcd *lcd, unsigned int slot,
+static int ref_set_overlay(struct dbilcd_hw *hw, unsigned int slot,
 			   const struct dbilcd_overlay *overlay)
 {
 	u8 flags = (overlay->rows ? REF_OVERLAY_ON : 0) | (overlay->panel ? REF_OVERLAY_PANEL : 0);
 
-	return dbilcd_command(&lcd->bus, REF_OVERLAY(slot), flags,
+	return dbilcd_command(hw->bus, REF_OVERLAY(slot), flags,
 			      overlay->ram_row >> 8, overlay->ram_row & 0xff,
 			      overlay->rows >> 8, overlay->rows & 0xff,
 			      overlay->line >> 8, overlay->line & 0xff);
 }
 
-static int ref_set_panels(struct dbilcd *lcd, unsigned int mask)
+static int ref_set_panels(struct dbilcd_hw *hw, unsigned int mask)
 {
-	return dbilcd_command(&lcd->bus, REF_PANELON, mask, REF_DARK_PANEL_FRAMES);
+	return dbilcd_command(hw->bus, REF_PANELON, mask, REF_DARK_PANEL_FRAMES);
 }
 
-static int ref_dpi_enable(struct dbilcd *lcd)
+static int ref_dpi_enable(struct dbilcd_hw *hw, const struct dbilcd_config *cfg)
 {
-	return ref_interface(lcd, lcd->outputs[0].config.settings.value[DBILCD_RETRACE_DETECT]);
+	return ref_interface(hw, cfg->settings.value[DBILCD_RETRACE_DETECT]);
 }
 
 static const struct dbilcd_dpi_port ref_dpi = {
 	.min = { { 1, 1, 1 }, { 1, 1, 1 } },
 	.max_khz = 50000,
 	.any_size = true,
-	.enable = ref_dpi_enable,
 };
 
 static const u8 ref_gamma_fields[REF_GAMMA_TAPS] = { [0 ... REF_GAMMA_TAPS - 1] = 0xff };
@@ -250,15 +253,26 @@ static const u8 ref_gamma_table[] = {
 	0x00, 0x20, 0x41, 0x61, 0x82, 0xa2, 0xc3, 0xe3, 0xff,
 };
 
+static const struct dbilcd_chip_ops ref_ops = {
+	.protocol = &dbilcd_dcs,
+	.own_changes = DBILCD_CHANGED_GAMMA | DBILCD_CHANGED_BANDS,
+	.apply = ref_apply,
+	.setup = dbilcd_ref_setup,
+	.enable_dpi = ref_dpi_enable,
+	.set_shrink = ref_set_shrink,
+	.set_overlay = ref_set_overlay,
+	.set_panels = ref_set_panels,
+};
+
 const struct dbilcd_chip dbilcd_ref_tft = {
 	.name = "ref-tft",
-	.protocol = &dbilcd_dcs,
+	.ops = &ref_ops,
 	.ram_width = 640,
 	.ram_height = 480,
-	.offers = {
-		DBILCD_BASIC_OFFERS,
-		DBILCD_RETRACE_OFFERS,
-		DBILCD_GAMMA_OFFER,
+	.controls = {
+		DBILCD_BASIC_CAPS,
+		DBILCD_RETRACE_CAPS,
+		DBILCD_GAMMA_CAPS,
 		[DBILCD_PARTIAL_BACKGROUND] = { true },
 		[DBILCD_PARTIAL_INTERVAL] = { true, .min = 1, .max = 255, .def = 1 },
 		[DBILCD_PARTIAL_SCAN] = { true, .choices = GENMASK(1, 0),
@@ -273,7 +287,7 @@ const struct dbilcd_chip dbilcd_ref_tft = {
 		[DBILCD_RETRACE_MIDDLE] = { true, .max = 7, .def = REF_MIDDLE_LINES },
 		[DBILCD_MUX_ORDER] = { true, .choices = GENMASK(DBILCD_MUX_ALTERNATE, 0) },
 		[DBILCD_ZOOM] = { true, .choices = BIT(1) | BIT(2), .def = 1 },
-		DBILCD_FORMAT_OFFER(DBILCD_RGB666),
+		DBILCD_FORMAT_CAPS(DBILCD_RGB666),
 	},
 	.clocking = { .codes = 1024, .line_ns = ref_line_ns, .porch_min = 2, .porch_max = 255 },
 	.gamma = {
@@ -287,12 +301,8 @@ const struct dbilcd_chip dbilcd_ref_tft = {
 	.shrinks = GENMASK(8, 1),
 	.has_phase = true,
 	.normally_black = true,
-	.own_changes = DBILCD_CHANGED_GAMMA | DBILCD_CHANGED_BANDS,
-	.adjust_offer = ref_adjust_offer,
+	.adjust_caps = ref_adjust_caps,
 	.check = ref_check,
-	.apply = ref_apply,
-	.setup = dbilcd_ref_setup,
-	.set_shrink = ref_set_shrink,
-	.set_overlay = ref_set_overlay,
-	.set_panels = ref_set_panels,
+	.has_overlays = true,
+	.scans_panels = true,
 };

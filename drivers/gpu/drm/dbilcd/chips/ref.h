@@ -20,16 +20,16 @@ static inline int dbilcd_ref_areas(struct dbilcd_bus *bus, u8 command, struct db
 	return dbilcd_bus_write(bus, command, words, sizeof(words));
 }
 
-/* &dbilcd_chip.setup: tells the chip where its panels are. */
-static inline int dbilcd_ref_setup(struct dbilcd *lcd)
+/* &dbilcd_chip_ops.setup: tells the chip where its panels are. */
+static inline int dbilcd_ref_setup(struct dbilcd_hw *hw)
 {
-	struct dbilcd_output *out;
+	const struct dbilcd_panel_desc *desc;
 	int ret;
 
-	dbilcd_for_each_output(out, lcd) {
-		const struct dbilcd_glass *glass = &out->glass;
+	dbilcd_for_each_panel(desc, hw->board->panels, hw->board) {
+		const struct dbilcd_glass *glass = &desc->glass;
 
-		ret = dbilcd_ref_areas(&lcd->bus, REF_PANEL(out->index),
+		ret = dbilcd_ref_areas(hw->bus, REF_PANEL(glass->index),
 				       (struct dbilcd_span){ glass->y, glass->y + glass->height },
 				       (struct dbilcd_span){ glass->x, glass->x + glass->width });
 		if (ret)

@@ -29,12 +29,13 @@ static u32 st7735r_line_ns(unsigned int rtn)
 	return (40 + 2 * rtn) * 1000000 / 625;
 }
 
-static int st7735_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+static int st7735_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+			const struct dbilcd_config *cfg, u64 changed)
 {
 	const struct dbilcd_timing *t = &cfg->timing;
 	/* Partial mode has one set for each kind of inversion. */
 	u8 rate[] = { t->code, t->front, t->back, t->code, t->front, t->back };
-	struct dbilcd_bus *bus = &out->lcd->bus;
+	struct dbilcd_bus *bus = hw->bus;
 
 	if (!(changed & DBILCD_CHANGED_TIMING))
 		return 0;
@@ -64,22 +65,26 @@ static const u8 st7735_gamma[] = {
 
 static const u8 st7735_gamma_fields[] = { [0 ... 15] = 0x3f };
 
+static const struct dbilcd_chip_ops st7735_ops = {
+	.protocol = &dbilcd_dcs,
+	.apply = st7735_apply,
+};
+
 #define ST7735_COMMON									\
-	.protocol = &dbilcd_dcs,							\
+	.ops = &st7735_ops,								\
 	.ram_width = 132,								\
 	.ram_height = 162,								\
-	.offers = {									\
-		DBILCD_BASIC_OFFERS,							\
-		DBILCD_RETRACE_OFFERS,							\
-		DBILCD_GAMMA_OFFER,							\
-		DBILCD_FORMAT_OFFER(DBILCD_RGB444),					\
+	.controls = {									\
+		DBILCD_BASIC_CAPS,							\
+		DBILCD_RETRACE_CAPS,							\
+		DBILCD_GAMMA_CAPS,							\
+		DBILCD_FORMAT_CAPS(DBILCD_RGB444),					\
 	},										\
 	.gamma = { DBILCD_DCS_GAMMA(st7735_gamma), .fields = st7735_gamma_fields },	\
 	.madctl = DBILCD_MADCTL_MX | DBILCD_MADCTL_MY | DBILCD_MADCTL_ML,		\
 	.sequence = DBILCD_SEQUENCE(st7735_sequence),					\
 	.otp = { 0xdf },								\
-	.slow_to_settle = true,								\
-	.apply = st7735_apply
+	.slow_to_settle = true
 
 const struct dbilcd_chip dbilcd_st7735s = {
 	ST7735_COMMON,

@@ -31,13 +31,14 @@ static u32 st7789v_line_ns(unsigned int rtn)
 	return (250 + 16 * rtn) * 100;
 }
 
-static int st7789v_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+static int st7789v_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+			 const struct dbilcd_config *cfg, u64 changed)
 {
 	const struct dbilcd_timing *timing = &cfg->timing;
 	const u32 *value = cfg->settings.value;
-	u8 inversion = dbilcd_sequence_param(&out->lcd->sequence, ST7789V_FRCTRL2, 0, 0) &
+	u8 inversion = dbilcd_sequence_param(&hw->board->sequence, ST7789V_FRCTRL2, 0, 0) &
 		       ST7789V_FRCTRL2_NLA;
-	struct dbilcd_bus *bus = &out->lcd->bus;
+	struct dbilcd_bus *bus = hw->bus;
 	int ret = 0;
 
 	if (changed & DBILCD_CHANGED_DARK) {
@@ -61,14 +62,14 @@ static int st7789v_apply(struct dbilcd_output *out, const struct dbilcd_config *
 	return ret;
 }
 
-static int st7789v_dpi_enable(struct dbilcd *lcd)
+static int st7789v_dpi_enable(struct dbilcd_hw *hw, const struct dbilcd_config *cfg)
 {
-	const struct drm_display_mode *mode = &lcd->dpi.mode;
+	const struct drm_display_mode *mode = &hw->board->dpi.mode;
 
-	return dbilcd_command(&lcd->bus, ST7789V_RGBCTRL,
-			      ST7789V_RGBCTRL_RCM_DE | dbilcd_dcs_dpi_polarity(lcd),
+	return dbilcd_command(hw->bus, ST7789V_RGBCTRL,
+			      ST7789V_RGBCTRL_RCM_DE | dbilcd_dcs_dpi_polarity(hw),
 			      mode->vtotal - mode->vsync_start, mode->htotal - mode->hsync_start) ?:
-	       dbilcd_command(&lcd->bus, ST7789V_RAMCTRL,
+	       dbilcd_command(hw->bus, ST7789V_RAMCTRL,
 			      ST7789V_RAMCTRL_RM_RGB | ST7789V_RAMCTRL_DM_RGB,
 			      ST7789V_RAMCTRL_EPF_MSB);
 }
@@ -78,15 +79,14 @@ static const struct dbilcd_dpi_port st7789v_dpi = {
 	.max_start = { 31, 127 },
 	.min_hblank = 22,
 	.max_khz = 8333,
-	.enable = st7789v_dpi_enable,
 };
 
 /* The datasheet rules out partial mode with the RGB port. */
-static void st7789v_adjust_offer(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
-				 struct dbilcd_offer *offer)
+static void st7789v_adjust_caps(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
+				struct dbilcd_control_caps *caps)
 {
 	if (glass->dpi_hz && id <= DBILCD_PARTIAL_INTERVAL)
-		offer->present = false;
+		caps->present = false;
 }
 
 /* After a reset, red and blue borrow their sixth bit from green, so pure red falls short. */
@@ -100,17 +100,23 @@ static const u8 st7789v_gamma[] = {
 	0xd0, 0x00, 0x02, 0x07, 0x05, 0x25, 0x2d, 0x44, 0x44, 0x1c, 0x18, 0x16, 0x1c, 0x1d,
 };
 
+static const struct dbilcd_chip_ops st7789v_ops = {
+	.protocol = &dbilcd_dcs,
+	.apply = st7789v_apply,
+	.enable_dpi = st7789v_dpi_enable,
+};
+
 const struct dbilcd_chip dbilcd_st7789v = {
 	.name = "st7789v",
-	.protocol = &dbilcd_dcs,
+	.ops = &st7789v_ops,
 	.ram_width = 240,
 	.ram_height = 320,
-	.offers = {
-		DBILCD_BASIC_OFFERS,
-		DBILCD_RETRACE_OFFERS,
-		DBILCD_GAMMA_OFFER,
-		DBILCD_DARK_OFFERS(31),
-		DBILCD_FORMAT_OFFER(DBILCD_RGB444),
+	.controls = {
+		DBILCD_BASIC_CAPS,
+		DBILCD_RETRACE_CAPS,
+		DBILCD_GAMMA_CAPS,
+		DBILCD_DARK_CAPS(31),
+		DBILCD_FORMAT_CAPS(DBILCD_RGB444),
 	},
 	.clocking = { .codes = 32, .line_ns = st7789v_line_ns, .porch_min = 1, .porch_max = 127 },
 	.gamma = {
@@ -123,7 +129,6 @@ const struct dbilcd_chip dbilcd_st7789v = {
 	.sequence = DBILCD_SEQUENCE(st7789v_sequence),
 	.otp = { 0xfa, 0xfc, 0xfe },
 	.dpi = &st7789v_dpi,
-	.adjust_offer = st7789v_adjust_offer,
+	.adjust_caps = st7789v_adjust_caps,
 	.check = dbilcd_chip_check_dark,
-	.apply = st7789v_apply,
 };

@@ -38,24 +38,25 @@ static int st7796s_timing(struct dbilcd_bus *bus, const struct dbilcd_timing *ti
 	       dbilcd_command(bus, ST7796S_FRMCTR_PARTIAL, 0, rtn);
 }
 
-static int st7796s_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+static int st7796s_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+			 const struct dbilcd_config *cfg, u64 changed)
 {
 	static const u8 display_function[] = { 0x80, 0x02, 0x3b };
 	int ret = 0;
 
 	if (changed & DBILCD_CHANGED_DARK)
-		ret = dbilcd_dcs_display_function(out, cfg, display_function);
+		ret = dbilcd_dcs_display_function(hw, glass, cfg, display_function);
 	if (!ret && (changed & DBILCD_CHANGED_TIMING))
-		ret = st7796s_timing(&out->lcd->bus, &cfg->timing);
+		ret = st7796s_timing(hw->bus, &cfg->timing);
 
 	return ret;
 }
 
 /* Init files tend to lock the vendor's registers again, and the controls need them. */
-static int st7796s_unlock(struct dbilcd *lcd)
+static int st7796s_unlock(struct dbilcd_hw *hw)
 {
-	return dbilcd_command(&lcd->bus, ST7796S_CSCON, ST7796S_CSCON_PART1) ?:
-	       dbilcd_command(&lcd->bus, ST7796S_CSCON, ST7796S_CSCON_PART2);
+	return dbilcd_command(hw->bus, ST7796S_CSCON, ST7796S_CSCON_PART1) ?:
+	       dbilcd_command(hw->bus, ST7796S_CSCON, ST7796S_CSCON_PART2);
 }
 
 /* The drive voltages and the curve that the common modules are made for. */
@@ -76,17 +77,23 @@ static const u8 st7796s_gamma[] = {
 	0xe0, 0x09, 0x0b, 0x06, 0x04, 0x03, 0x2b, 0x43, 0x42, 0x3b, 0x16, 0x14, 0x17, 0x1b,
 };
 
+static const struct dbilcd_chip_ops st7796s_ops = {
+	.protocol = &dbilcd_dcs,
+	.apply = st7796s_apply,
+	.setup = st7796s_unlock,
+};
+
 const struct dbilcd_chip dbilcd_st7796s = {
 	.name = "st7796s",
-	.protocol = &dbilcd_dcs,
+	.ops = &st7796s_ops,
 	.ram_width = 320,
 	.ram_height = 480,
-	.offers = {
-		DBILCD_BASIC_OFFERS,
-		DBILCD_RETRACE_OFFERS,
-		DBILCD_GAMMA_OFFER,
-		DBILCD_DARK_OFFERS(31),
-		DBILCD_FORMAT_OFFER(DBILCD_RGB666),
+	.controls = {
+		DBILCD_BASIC_CAPS,
+		DBILCD_RETRACE_CAPS,
+		DBILCD_GAMMA_CAPS,
+		DBILCD_DARK_CAPS(31),
+		DBILCD_FORMAT_CAPS(DBILCD_RGB666),
 	},
 	.clocking = {
 		.codes = (ST7796S_FRS_MAX + 1) * ST7796S_RTN_STEPS,
@@ -102,6 +109,4 @@ const struct dbilcd_chip dbilcd_st7796s = {
 	.otp = { 0xd0, 0xd1 },
 	.sda_switch = ST7796S_IFMODE,
 	.check = dbilcd_chip_check_dark,
-	.apply = st7796s_apply,
-	.setup = st7796s_unlock,
 };

@@ -4,7 +4,7 @@
 #include <linux/delay.h>
 #include <linux/math64.h>
 
-#include "dbilcd.h"
+#include "chip.h"
 
 #define UC_COLUMN_LOW		0x00
 #define UC_COLUMN_HIGH		0x10
@@ -95,7 +95,7 @@ static int uc_check(const struct dbilcd_glass *glass, const struct dbilcd_settin
 {
 	u32 threshold = dbilcd_passive_threshold(glass->threshold_uv,
 						 cfg->settings.value[DBILCD_CONTRAST]);
-	const char *name = dbilcd_chip_blame_drive(old, &cfg->settings);
+	const char *name = dbilcd_changed_drive_control(old, &cfg->settings);
 	/* Outside partial mode, the scan starts at the first electrode, glass or not. */
 	unsigned int full = glass->y + glass->height, bias;
 	struct dbilcd_drive try = { .duty = full };
@@ -138,19 +138,19 @@ static int uc_check(const struct dbilcd_glass *glass, const struct dbilcd_settin
 }
 
 /* On monochrome glass, three pixels are the nibbles of one RGB444 pixel. */
-static void uc_adjust_offer(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
-			    struct dbilcd_offer *offer)
+static void uc_adjust_caps(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
+			   struct dbilcd_control_caps *caps)
 {
 	if (id == DBILCD_WIRE_FORMAT && glass->packed > 1)
-		*offer = (struct dbilcd_offer){ .def = DBILCD_RGB444 };
+		*caps = (struct dbilcd_control_caps){ .def = DBILCD_RGB444 };
 }
 
-static int uc_restate(struct dbilcd *lcd)
+static int uc_restate(struct dbilcd_hw *hw)
 {
-	const struct dbilcd_glass *glass = &lcd->outputs[0].glass;
+	const struct dbilcd_glass *glass = dbilcd_hw_glass(hw);
 
 	/* N-line inversion leaves DC on the glass at some duties. Frame inversion never does. */
-	return dbilcd_command(&lcd->bus, UC_PUMP_LARGE_GLASS, UC_NO_TEMPERATURE_SLOPE,
+	return dbilcd_command(hw->bus, UC_PUMP_LARGE_GLASS, UC_NO_TEMPERATURE_SLOPE,
 			      UC_LINE_RATE_37K, UC_WRAP_COLUMNS_FIRST, UC_WRITE_INSIDE,
 			      UC_N_LINE, UC_N_LINE_OFF, UC_UNMIRRORED, UC_SHOW_RAM,
 			      UC_SCROLL_LOW, UC_SCROLL_HIGH,
@@ -158,25 +158,25 @@ static int uc_restate(struct dbilcd *lcd)
 			      UC_LAST_ROW, glass->y + glass->height - 1);
 }
 
-static int uc_init(struct dbilcd *lcd)
+static int uc_init(struct dbilcd_hw *hw)
 {
-	const struct dbilcd_glass *glass = &lcd->outputs[0].glass;
-	int ret = dbilcd_chip_reset(lcd, UC_RESET_PULSE_US, UC_RESET_MS);
+	const struct dbilcd_glass *glass = dbilcd_hw_glass(hw);
+	int ret = dbilcd_chip_reset(hw, UC_RESET_PULSE_US, UC_RESET_MS);
 
 	if (!ret) {
-		ret = dbilcd_command(&lcd->bus, UC_RESET);
+		ret = dbilcd_command(hw->bus, UC_RESET);
 		dbilcd_sleep_ms(UC_RESET_MS);
 	}
 	if (ret < 0)
 		return ret;
 
-	return dbilcd_command(&lcd->bus, UC_BAND_LAST, glass->y + glass->height - 1) ?:
-	       uc_restate(lcd);
+	return dbilcd_command(hw->bus, UC_BAND_LAST, glass->y + glass->height - 1) ?:
+	       uc_restate(hw);
 }
 
-static int uc_display_on(struct dbilcd *lcd)
+static int uc_display_on(struct dbilcd_hw *hw)
 {
-	int ret = dbilcd_command(&lcd->bus, UC_DISPLAY_ON);
+	int ret = dbilcd_command(hw->bus, UC_DISPLAY_ON);
 
 	/* The pump's inrush can corrupt what is sent meanwhile. */
 	fsleep(UC_PUMP_US);
@@ -184,9 +184,9 @@ static int uc_display_on(struct dbilcd *lcd)
 	return ret;
 }
 
-static int uc_sleep(struct dbilcd *lcd)
+static int uc_sleep(struct dbilcd_hw *hw)
 {
-	int ret = dbilcd_command(&lcd->bus, UC_DISPLAY_OFF);
+	int ret = dbilcd_command(hw->bus, UC_DISPLAY_OFF);
 
 	/* The pump drains before its supply may go. */
 	fsleep(UC_PUMP_US);
@@ -194,44 +194,44 @@ static int uc_sleep(struct dbilcd *lcd)
 	return ret;
 }
 
-static int uc_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
+static int uc_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+		    const struct dbilcd_config *cfg, u64 changed)
 {
 	const struct dbilcd_drive *drive = &cfg->drive;
-	u8 first = cfg->partial ? out->glass.y + cfg->bands[0].start : 0;
+	u8 first = cfg->partial ? glass->y + cfg->bands[0].start : 0;
 	u8 partial = cfg->partial ? UC_PARTIAL_ON : UC_PARTIAL_OFF;
-	u8 last = out->glass.y + cfg->bands[0].end - 1;
-	struct dbilcd *lcd = out->lcd;
+	u8 last = glass->y + cfg->bands[0].end - 1;
 	int ret;
 
 	/* Either nothing changes, or a reset has left the glass dark and the trim low. */
-	if (lcd->repainting)
-		return dbilcd_command(&lcd->bus, UC_BIAS | drive->bias, UC_BAND_LAST, last,
+	if (hw->repainting)
+		return dbilcd_command(hw->bus, UC_BIAS | drive->bias, UC_BAND_LAST, last,
 				      UC_BAND_FIRST, first, partial, UC_TRIM, drive->trim);
 
-	if (!(changed & DBILCD_CHANGED_BANDS) && drive->bias == out->applied.drive.bias)
-		return dbilcd_command(&lcd->bus, UC_TRIM, drive->trim);
+	if (!(changed & DBILCD_CHANGED_BANDS) && drive->bias == hw->applied.drive.bias)
+		return dbilcd_command(hw->bus, UC_TRIM, drive->trim);
 
 	/*
 	 * The glass is dark while duty and voltage disagree. The trim is at its
 	 * lowest while the bias changes, or the supply could pass its ceiling,
 	 * and the band starts at 0 while its end moves, or it could be too short.
 	 */
-	ret = dbilcd_command(&lcd->bus, UC_DISPLAY_OFF, UC_TRIM, 0, UC_BIAS | drive->bias,
+	ret = dbilcd_command(hw->bus, UC_DISPLAY_OFF, UC_TRIM, 0, UC_BIAS | drive->bias,
 			     UC_PARTIAL_OFF, UC_BAND_FIRST, 0, UC_BAND_LAST, last,
 			     UC_BAND_FIRST, first, partial, UC_TRIM, drive->trim);
 
-	return ret || !lcd->lit ? ret : uc_display_on(lcd);
+	return ret || !hw->lit ? ret : uc_display_on(hw);
 }
 
-static int uc_set_format(struct dbilcd *lcd, enum dbilcd_wire_format format)
+static int uc_set_format(struct dbilcd_hw *hw, enum dbilcd_wire_format format)
 {
-	return dbilcd_command(&lcd->bus, format == DBILCD_RGB444 ? UC_12_BITS : UC_16_BITS);
+	return dbilcd_command(hw->bus, format == DBILCD_RGB444 ? UC_12_BITS : UC_16_BITS);
 }
 
-static int uc_begin_write(struct dbilcd *lcd, const struct dbilcd_window *w)
+static int uc_begin_write(struct dbilcd_hw *hw, const struct dbilcd_window *w)
 {
 	/* All in one message, which costs less than leaving out what has not changed could save. */
-	return dbilcd_command(&lcd->bus, UC_WINDOW, w->x1, UC_WINDOW + 1, w->y1,
+	return dbilcd_command(hw->bus, UC_WINDOW, w->x1, UC_WINDOW + 1, w->y1,
 			      UC_WINDOW + 2, w->x2 - 1, UC_WINDOW + 3, w->y2 - 1,
 			      UC_COLUMN_LOW | (w->x1 & 0xf), UC_COLUMN_HIGH | w->x1 >> 4,
 			      UC_ROW_LOW | (w->y1 & 0xf), UC_ROW_HIGH | w->y1 >> 4);
@@ -251,23 +251,27 @@ static const struct dbilcd_protocol uc_protocol = {
 	.begin_write = uc_begin_write,
 };
 
+static const struct dbilcd_chip_ops uc_ops = {
+	.protocol = &uc_protocol,
+};
+
 const struct dbilcd_chip dbilcd_uc1698u = {
 	.name = "uc1698u",
-	.protocol = &uc_protocol,
+	.ops = &uc_ops,
 	.ram_width = 128,
 	.ram_height = 160,
-	.offers = {
+	.controls = {
 		[DBILCD_PARTIAL_START] = { true },
 		[DBILCD_PARTIAL_LINES] = { true, .least = UC_MIN_DUTY },
 		[DBILCD_PARTIAL_DUTY] = { true, .choices = BIT(DBILCD_DUTY_REDUCED),
 					  .def = DBILCD_DUTY_REDUCED },
-		DBILCD_CONTRAST_OFFER,
+		DBILCD_CONTRAST_CAPS,
 		[DBILCD_WIRE_FORMAT] = { true, .choices = BIT(DBILCD_RGB565) | BIT(DBILCD_RGB444) },
 	},
 	.clocking = { .porch_min = 1, .porch_max = 1 },
 	.threshold_uv = 1900000,
 	.packed = 3,
 	.min_lines = UC_MIN_DUTY,
-	.adjust_offer = uc_adjust_offer,
+	.adjust_caps = uc_adjust_caps,
 	.check = uc_check,
 };

@@ -1,17 +1,47 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Two faults in the fbdev helpers of Linux 6.12. They are mended between the
- * fbdev's creation and its registration, at which the console begins to draw.
+ * Faults in the fbdev helpers of Linux 6.12. Those in drawing are mended between
+ * the fbdev's creation and its registration, at which the console begins to draw.
  */
 
 #include <linux/cleanup.h>
 #include <linux/fb.h>
 #include <linux/mutex.h>
+#include <linux/pagemap.h>
 
 #include <drm/drm_device.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_gem.h>
 
 #include "compat.h"
+
+#ifndef HAVE_DEFIO_KEEPS_MAPPING
+/**
+ * dbilcd_fbdev_return_pages() - undo what deferred I/O has done to a buffer's pages
+ * @obj: a shmem buffer that may have been the fbdev's
+ *
+ * Mapping the fbdev overwrites the owner of its shmem pages and never
+ * puts it back, and shmem then tries for ever to free them.
+ */
+void dbilcd_fbdev_return_pages(struct drm_gem_object *obj)
+{
+	struct address_space *mapping = obj->filp->f_mapping;
+	pgoff_t i;
+
+	for (i = 0; i < obj->size >> PAGE_SHIFT; i++) {
+		struct folio *folio = filemap_get_folio(mapping, i);
+
+		if (IS_ERR(folio))
+			continue;
+
+		folio_lock(folio);
+		if (xa_load(&mapping->i_pages, i) == folio)
+			folio->mapping = mapping;
+		folio_unlock(folio);
+		folio_put(folio);
+	}
+}
+#endif
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 

@@ -6,6 +6,7 @@
  */
 
 #include <linux/hrtimer.h>
+#include <linux/rmap.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_bridge.h>
@@ -13,6 +14,10 @@
 
 #line 1 "HAVE_HRTIMER_SETUP"
 typeof(hrtimer_setup) *timer_setup_fn;
+
+/* This came so that deferred I/O need no longer overwrite the owner of its pages. */
+#line 1 "HAVE_DEFIO_KEEPS_MAPPING"
+typeof(mapping_wrprotect_range) *wrprotect;
 
 #line 1 "HAVE_ATOMIC_COMMIT_TYPE"
 typeof(drm_atomic_commit_alloc) *commit_alloc;

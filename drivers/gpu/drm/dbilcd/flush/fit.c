@@ -4,7 +4,7 @@
  * which a full frame can be written between two scans.
  */
 
-#include "flush.h"
+#include "internal.h"
 
 /* A change must last this long before clients are told of it. */
 #define FIT_SETTLE_NS		NSEC_PER_SEC
@@ -18,39 +18,34 @@ static u32 dbilcd_fit_frame_bytes(const struct dbilcd_glass *glass, const struct
 	       dbilcd_wire_bits(cfg->settings.value[DBILCD_WIRE_FORMAT]) / 8;
 }
 
-static u64 dbilcd_fit_write_ns(const struct dbilcd *lcd, u32 bytes)
+static u64 dbilcd_fit_write_ns(const struct dbilcd_flush *flush, u32 bytes)
 {
-	const struct dbilcd_bus *bus = &lcd->bus;
+	const struct dbilcd_bus *bus = flush->bus;
 	u32 most = dbilcd_bus_longest(bus, bus->shared || bus->neighbour_expected);
 
 	return dbilcd_cost_ns(&bus->cost, bytes + bus->cost.window_bytes,
 			      bytes / most + bus->cost.window_messages);
 }
 
-static u64 dbilcd_fit_margin_ns(const struct dbilcd *lcd, u64 write_ns)
+static u64 dbilcd_fit_margin_ns(const struct dbilcd_flush *flush, u64 write_ns)
 {
 	u64 percent = div_u64(write_ns, 100);
 
-	return clamp_t(u64, lcd->bus.cost.margin_ns, FIT_MIN_MARGIN_PERCENT * percent,
+	return clamp_t(u64, flush->bus->cost.margin_ns, FIT_MIN_MARGIN_PERCENT * percent,
 		       FIT_MAX_MARGIN_PERCENT * percent);
 }
 
 /* Returns true if the list of modes has changed. */
 static bool dbilcd_fit_modes(struct dbilcd_output *out, bool timed, u64 write_ns)
 {
-	u64 margin_ns = dbilcd_fit_margin_ns(out->lcd, write_ns);
-	unsigned int hz = timed ? dbilcd_mode_untorn(&out->glass, write_ns, margin_ns) : 0;
-	bool changed = hz != out->rates.fitted_hz;
+	u64 margin_ns = dbilcd_fit_margin_ns(out->flush, write_ns);
+	unsigned int hz = timed ? dbilcd_mode_untorn(out->glass, write_ns, margin_ns) : 0;
 
 	out->fit.timed = timed;
 	out->fit.needed_ns = write_ns + margin_ns;
 	out->fit.differs_since = 0;
 
-	if (hz && hz <= DBILCD_MAX_HZ)
-		set_bit(hz, out->rates.ever_fitted);
-	WRITE_ONCE(out->rates.fitted_hz, hz);
-
-	return changed;
+	return dbilcd_rates_set_fitted(&out->rates, hz);
 }
 
 /**
@@ -61,35 +56,36 @@ static bool dbilcd_fit_modes(struct dbilcd_output *out, bool timed, u64 write_ns
  */
 unsigned int dbilcd_fit_init(struct dbilcd_output *out)
 {
-	u32 bytes = dbilcd_fit_frame_bytes(&out->glass, &out->defaults);
-	struct dbilcd *lcd = out->lcd;
-	bool timed = lcd->scan.irq || (lcd->chip->has_scan_line && !lcd->write_only);
+	u32 bytes = dbilcd_fit_frame_bytes(out->glass, &out->defaults);
+	struct dbilcd_flush *flush = out->flush;
+	const struct dbilcd_board *board = flush->hw->board;
+	bool timed = flush->scan->irq || (board->chip->has_scan_line && !board->write_only);
 
-	out->rates.usual_hz = dbilcd_mode_nearest(&out->glass, DBILCD_USUAL_HZ);
-	dbilcd_fit_modes(out, timed && !out->glass.dpi_hz, dbilcd_fit_write_ns(lcd, bytes));
+	dbilcd_rates_init(&out->rates, out->glass);
+	dbilcd_fit_modes(out, timed && !out->glass->dpi_hz, dbilcd_fit_write_ns(flush, bytes));
 
 	return dbilcd_rates_preferred(&out->rates);
 }
 
 /**
  * dbilcd_fit_report_slow() - say once that large updates may tear, and what would cure it
- * @out: the panel, with &dbilcd.io_lock held
+ * @out: the panel, with &dbilcd_flush.io_lock held
  */
 void dbilcd_fit_report_slow(struct dbilcd_output *out)
 {
-	const struct dbilcd_glass *glass = &out->glass;
+	const struct dbilcd_glass *glass = out->glass;
 	u32 bytes = dbilcd_fit_frame_bytes(glass, &out->config);
 	struct dbilcd_timing timing, slowest = out->config.timing;
 	unsigned int hz, fits = 0, clock_hz = out->config.hz;
-	struct dbilcd *lcd = out->lcd;
+	struct dbilcd_flush *flush = out->flush;
 	u64 write_ns, clocks;
 	char mode[48] = "";
 
-	if (lcd->said_slow)
+	if (flush->warned_slow)
 		return;
-	lcd->said_slow = true;
+	flush->warned_slow = true;
 
-	write_ns = dbilcd_fit_write_ns(lcd, bytes);
+	write_ns = dbilcd_fit_write_ns(flush, bytes);
 	for (hz = 0; !fits && (hz = dbilcd_rates_next(glass, &out->rates, hz, &timing));)
 		if (write_ns <= dbilcd_timing_window_ns(&timing, glass->height) -
 				dbilcd_timing_guard_ns(&timing))
@@ -102,19 +98,20 @@ void dbilcd_fit_report_slow(struct dbilcd_output *out)
 	for (hz = clock_hz; !out->rates.fitted_hz && hz >= DBILCD_MIN_PREFERRED_HZ; hz--)
 		if (dbilcd_mode_timing(glass, hz, &timing))
 			slowest = timing;
-	clocks = div_u64((u64)bytes * lcd->bus.framing->bits * (100 + FIT_MAX_MARGIN_PERCENT), 100);
+	clocks = (u64)bytes * flush->bus->framing->bits;
+	clocks = div_u64(clocks * (100 + FIT_MAX_MARGIN_PERCENT), 100);
 	clock_hz = div_u64(clocks * NSEC_PER_SEC, dbilcd_timing_window_ns(&slowest, glass->height));
 
-	dev_info(lcd->dev,
+	dev_info(flush->dev,
 		 "at %u kHz the bus is too slow for full frames at %u Hz, so large updates may tear; that takes %sa real SPI clock of %u MHz\n",
-		 dbilcd_bus_measured_hz(&lcd->bus) / 1000, out->config.hz, mode,
+		 dbilcd_bus_measured_hz(flush->bus) / 1000, out->config.hz, mode,
 		 DIV_ROUND_UP(clock_hz, 1000000));
 }
 
 /* A bus that is slow because other devices keep it busy is no fault of the clock's. */
 static void dbilcd_fit_report_fall(struct dbilcd_output *out)
 {
-	struct dbilcd_bus *bus = &out->lcd->bus;
+	struct dbilcd_bus *bus = out->flush->bus;
 	struct dbilcd_fit *fit = &out->fit;
 	u32 hz = dbilcd_bus_measured_hz(bus);
 	u64 foreign;
@@ -127,7 +124,7 @@ static void dbilcd_fit_report_fall(struct dbilcd_output *out)
 	foreign = dbilcd_bus_foreign_messages(bus);
 	if (fit->own_messages &&
 	    2 * (foreign - fit->foreign_messages) < bus->messages - fit->own_messages) {
-		dev_info(out->lcd->dev,
+		dev_info(out->flush->dev,
 			 "the SPI clock has fallen from %u to %u kHz; hold the host's source clock up with a \"clocks\" property, or with core_freq_min on a Raspberry Pi\n",
 			 bus->reported_hz / 1000, hz / 1000);
 		fit->warned_fall = true;
@@ -139,7 +136,8 @@ static void dbilcd_fit_report_fall(struct dbilcd_output *out)
 /* The steps are wide enough that noise does not move the mode to and fro. */
 static bool dbilcd_fit_holds(const struct dbilcd_output *out, bool timed, u64 write_ns)
 {
-	u64 needed = write_ns + dbilcd_fit_margin_ns(out->lcd, write_ns), was = out->fit.needed_ns;
+	u64 needed = write_ns + dbilcd_fit_margin_ns(out->flush, write_ns);
+	u64 was = out->fit.needed_ns;
 
 	return timed == out->fit.timed &&
 	       (!timed || (needed >= was - was / 64 && needed <= was + was / 128));
@@ -147,34 +145,34 @@ static bool dbilcd_fit_holds(const struct dbilcd_output *out, bool timed, u64 wr
 
 /**
  * dbilcd_fit_update() - follow a lasting change of the bus, or of the chip's answers
- * @out: the first panel, after an update, with &dbilcd.io_lock held
+ * @out: the first panel, after an update, with &dbilcd_flush.io_lock held
  */
 void dbilcd_fit_update(struct dbilcd_output *out)
 {
-	struct dbilcd *lcd = out->lcd;
-	bool timed = dbilcd_scan_followed(lcd), first = !out->fit.tried;
+	struct dbilcd_flush *flush = out->flush;
+	bool timed = dbilcd_scan_followed(flush), first = !out->fit.tried;
 	struct dbilcd_fit *fit = &out->fit;
 	u64 write_ns;
 	s64 now;
 
-	if (out->glass.dpi_hz || !out->on ||
-	    (!first && timed == fit->timed && fit->samples == lcd->bus.cost.samples))
+	if (out->glass->dpi_hz || !out->on ||
+	    (!first && timed == fit->timed && fit->samples == flush->bus->cost.samples))
 		return;
 
 	fit->tried = true;
-	fit->samples = lcd->bus.cost.samples;
+	fit->samples = flush->bus->cost.samples;
 	dbilcd_fit_report_fall(out);
 
 	now = ktime_get_ns();
-	write_ns = dbilcd_fit_write_ns(lcd, dbilcd_fit_frame_bytes(&out->glass, &out->defaults));
+	write_ns = dbilcd_fit_write_ns(flush, dbilcd_fit_frame_bytes(out->glass, &out->defaults));
 	if (dbilcd_fit_holds(out, timed, write_ns)) {
 		fit->differs_since = 0;
 	} else {
 		fit->differs_since = fit->differs_since ?: now;
 		/* Until the chip was first lit, it was only assumed that it answers. */
 		if (((first && !timed) || now - fit->differs_since >= FIT_SETTLE_NS) &&
-		    dbilcd_fit_modes(out, timed, write_ns) && lcd->modes_changed)
-			lcd->modes_changed(lcd);
+		    dbilcd_fit_modes(out, timed, write_ns) && flush->modes_changed)
+			flush->modes_changed(flush->listener_data);
 	}
 
 	if (timed && fit->timed && !out->rates.fitted_hz &&

@@ -1,295 +1,121 @@
 // SPDX-License-Identifier: GPL-2.0
-
-/**
- * DOC: The flush thread
- *
- * Commits only say what the panels should show. One thread for each
- * controller then does whatever lies between that and what the chip is known
- * to have: initialise it, send pixels, write settings, turn the display on.
- * Power-up, a page flip, a reset and a retry after a failed transfer are
- * therefore one path, and differ only in how much is known.
- */
+/* What commits and sysfs ask of the flush thread. */
 
 #include <linux/cleanup.h>
-#include <linux/sched.h>
 
-#include "flush.h"
+#include "internal.h"
 #include "schedule.h"
 
-#define RETRY_MIN_MS	10U
-#define RETRY_MAX_MS	1000U
-/* Asking the firmware for a clock is slow, so it is kept over short pauses. */
-#define CLOCK_LINGER	HZ
-
 /**
- * dbilcd_flush_realtime() - set the flush thread's priority
- * @lcd: the controller, with &dbilcd.io_lock held
- * @on: writes are being timed, and one that starts a millisecond late would tear
+ * dbilcd_flush_set_config() - give the next frame its configuration
+ * @out: the panel, with no frame pending
+ * @cfg: the configuration
  */
-void dbilcd_flush_realtime(struct dbilcd *lcd, bool on)
+void dbilcd_flush_set_config(struct dbilcd_output *out, const struct dbilcd_config *cfg)
 {
-	if (on == lcd->realtime)
-		return;
-
-	lcd->realtime = on;
-	if (on)
-		sched_set_fifo_low(lcd->worker->task);
-	else
-		sched_set_normal(lcd->worker->task, 0);
+	out->submitted = *cfg;
+	if (cfg->settings.value[DBILCD_WIRE_FORMAT] != out->canvas->next.format)
+		dbilcd_canvas_clear(out->canvas, cfg->settings.value[DBILCD_WIRE_FORMAT]);
 }
 
 /**
- * dbilcd_flush_hold_clock() - keep the host's source clock up for a frame and any that follow
- * @lcd: the controller, with &dbilcd.io_lock held
+ * dbilcd_flush_set_layer() - say how a plane lies in the next frame
+ * @out: the panel, with no frame pending
+ * @index: 0 for the primary plane, and from 1 for an overlay
+ * @layer: the plane
  */
-void dbilcd_flush_hold_clock(struct dbilcd *lcd)
+void dbilcd_flush_set_layer(struct dbilcd_output *out, unsigned int index,
+			    const struct dbilcd_layer *layer)
 {
-	if (!lcd->bus.source)
-		return;
-
-	lcd->last_frame = jiffies;
-	dbilcd_bus_hold_source(&lcd->bus, true);
-	kthread_queue_delayed_work(lcd->worker, &lcd->idle, CLOCK_LINGER);
-}
-
-static void dbilcd_flush_idle(struct kthread_work *work)
-{
-	struct dbilcd *lcd = container_of(work, struct dbilcd, idle.work);
-	long left;
-
-	guard(mutex)(&lcd->io_lock);
-
-	left = lcd->last_frame + CLOCK_LINGER - jiffies;
-	if (left > 0 && lcd->bus.source_held)
-		kthread_queue_delayed_work(lcd->worker, &lcd->idle, left);
-	else
-		dbilcd_bus_hold_source(&lcd->bus, false);
-}
-
-static void dbilcd_flush_forget_panel(struct dbilcd_output *out)
-{
-	out->applied_valid = false;
-	if (out->layers[0].canvas)
-		dbilcd_canvas_forget(out->layers[0].canvas);
-}
-
-static void dbilcd_flush_forget(struct dbilcd *lcd)
-{
-	struct dbilcd_output *out;
-
-	lcd->format = -1;
-	lcd->panels = ~0U;
-	memset(&lcd->window, 0xff, sizeof(lcd->window));
-	memset(&lcd->shrink, 0xff, sizeof(lcd->shrink));
-	memset(lcd->overlays, 0xff, sizeof(lcd->overlays));
-	dbilcd_overlays_evict(lcd, (struct dbilcd_span){ 0, U16_MAX });
-
-	dbilcd_for_each_output(out, lcd)
-		dbilcd_flush_forget_panel(out);
-}
-
-static void dbilcd_flush_power_lost(struct dbilcd *lcd)
-{
-	dbilcd_scan_set_scanning(&lcd->scan, false);
-	lcd->ready = false;
-	lcd->lit = false;
-	lcd->scan.lost = false;
-	dbilcd_flush_forget(lcd);
-}
-
-/* Bit n is set if panel n is on. */
-static unsigned int dbilcd_flush_panels(struct dbilcd *lcd)
-{
-	struct dbilcd_output *out;
-	unsigned int mask = 0;
-
-	dbilcd_for_each_output(out, lcd)
-		mask |= out->on << out->index;
-
-	return mask;
-}
-
-/**
- * dbilcd_flush_enable_dpi() - make an initialised chip take pixels from its parallel port
- * @lcd: the controller, with &dbilcd.io_lock held
- *
- * Return: 0 or a negative errno.
- */
-int dbilcd_flush_enable_dpi(struct dbilcd *lcd)
-{
-	const struct dbilcd_chip *chip = lcd->chip;
-
-	return chip->protocol->set_format(lcd, lcd->main.settings.value[DBILCD_WIRE_FORMAT]) ?:
-	       chip->dpi->enable(lcd);
-}
-
-static int dbilcd_flush_init_chip(struct dbilcd *lcd)
-{
-	int ret = dbilcd_standby_leave(lcd);
-
-	return ret || !dbilcd_is_dpi(lcd) ? ret : dbilcd_flush_enable_dpi(lcd);
-}
-
-static int dbilcd_flush_light(struct dbilcd *lcd, struct dbilcd_output *out)
-{
-	int ret = dbilcd_standby_display_on(lcd);
-
-	if (ret)
-		return ret;
-
-	lcd->lit = true;
-	ret = dbilcd_health_start(lcd);
-	if (ret) {
-		lcd->lit = false;
-		return ret;
-	}
-
-	dbilcd_scan_set_scanning(&lcd->scan, true);
-	dbilcd_repaint_arm(lcd);
-
-	return dbilcd_update_calibrate(out);
-}
-
-static int dbilcd_flush_chip(struct dbilcd *lcd)
-{
-	unsigned int panels = dbilcd_flush_panels(lcd);
-	const struct dbilcd_chip *chip = lcd->chip;
-	struct dbilcd_output *out;
-	int ret;
-
-	if (!lcd->ready) {
-		ret = dbilcd_flush_init_chip(lcd);
-		if (ret)
-			return ret;
-		lcd->ready = true;
-	}
-
-	/* First, as they may have to leave the RAM of a panel that comes on. */
-	ret = chip->set_overlay && !dbilcd_is_dpi(lcd) ? dbilcd_overlays_send(lcd) : 0;
-	if (ret)
-		return ret;
-
-	dbilcd_for_each_output(out, lcd) {
-		ret = out->on ? dbilcd_update_send(out) : 0;
-		if (ret)
-			return ret;
-	}
-
-	if (chip->set_panels && panels != lcd->panels) {
-		ret = chip->set_panels(lcd, panels);
-		if (ret)
-			return ret;
-		lcd->panels = panels;
-		dbilcd_sleep_until(dbilcd_latched(lcd));
-	}
-
-	/* Only now, since the RAM holds noise until the first frame is in it. */
-	ret = lcd->lit ? 0 : dbilcd_flush_light(lcd, &lcd->outputs[__ffs(panels)]);
-	if (ret)
-		return ret;
-
-	dbilcd_scan_align(lcd);
-	dbilcd_fit_update(&lcd->outputs[0]);
-
-	return 0;
-}
-
-/**
- * dbilcd_flush_failed() - a transfer has failed: send everything again, after a while
- * @lcd: the controller, with &dbilcd.io_lock held
- * @error: the negative errno
- */
-void dbilcd_flush_failed(struct dbilcd *lcd, int error)
-{
-	dev_err_ratelimited(lcd->dev, "update failed with error %d, will retry\n", error);
-	dbilcd_flush_forget(lcd);
-	lcd->retry_ms = clamp(2 * lcd->retry_ms, RETRY_MIN_MS, RETRY_MAX_MS);
-	kthread_mod_delayed_work(lcd->worker, &lcd->retry, msecs_to_jiffies(lcd->retry_ms));
-	lcd->error = error;
-}
-
-static void dbilcd_flush_work(struct kthread_work *work)
-{
-	struct dbilcd *lcd = container_of(work, struct dbilcd, work);
-	struct dbilcd_output *out;
-	int ret;
-
-	guard(mutex)(&lcd->io_lock);
-
-	if (!dbilcd_flush_panels(lcd))
-		return;
-
-	dbilcd_bus_update_limits(&lcd->bus);
-	dbilcd_for_each_output(out, lcd)
-		if (out->on)
-			dbilcd_update_take(out);
-
-	ret = dbilcd_flush_chip(lcd);
-	if (ret) {
-		dbilcd_flush_failed(lcd, ret);
-	} else if (lcd->error) {
-		lcd->counters.recoveries++;
-		lcd->retry_ms = 0;
-	}
-
-	lcd->error = ret;
-}
-
-static void dbilcd_flush_retry(struct kthread_work *work)
-{
-	struct dbilcd *lcd = container_of(work, struct dbilcd, retry.work);
-
-	kthread_queue_work(lcd->worker, &lcd->work);
+	dbilcd_layer_assign(&out->submitted_layers[index], layer);
 }
 
 /**
  * dbilcd_flush_submit() - hand the next frame and its configuration to the thread
  * @out: the panel
  *
- * The caller must leave both alone until dbilcd_flush_wait_taken() has returned.
+ * The caller must leave both alone until dbilcd_flush_wait_latched() has returned.
  */
 void dbilcd_flush_submit(struct dbilcd_output *out)
 {
-	/* Pairs with dbilcd_update_take(). */
-	smp_store_release(&out->fresh, true);
+	/* Pairs with dbilcd_update_latch(). */
+	smp_store_release(&out->pending, true);
 	if (out->on)
-		kthread_queue_work(out->lcd->worker, &out->lcd->work);
+		kthread_queue_work(out->flush->worker, &out->flush->work);
 }
 
 /**
- * dbilcd_flush_configure() - set &dbilcd.main, which needs no frame to travel with
- * @lcd: the controller
+ * dbilcd_flush_configure() - set &dbilcd_flush.main, which needs no frame to travel with
+ * @flush: the controller
  * @cfg: the first panel's configuration
  */
-void dbilcd_flush_configure(struct dbilcd *lcd, const struct dbilcd_config *cfg)
+void dbilcd_flush_configure(struct dbilcd_flush *flush, const struct dbilcd_config *cfg)
 {
-	guard(mutex)(&lcd->io_lock);
+	guard(mutex)(&flush->io_lock);
 
-	lcd->main = *cfg;
-	if (dbilcd_flush_panels(lcd))
-		kthread_queue_work(lcd->worker, &lcd->work);
+	flush->main = *cfg;
+	if (dbilcd_flush_panels(flush))
+		kthread_queue_work(flush->worker, &flush->work);
 }
 
 /**
- * dbilcd_flush_wait_taken() - wait until the canvas is free for another frame
+ * dbilcd_flush_get_config() - read &dbilcd_flush.main
+ * @flush: the controller
+ * @cfg: the result
+ */
+void dbilcd_flush_get_config(struct dbilcd_flush *flush, struct dbilcd_config *cfg)
+{
+	scoped_guard(mutex, &flush->io_lock)
+		*cfg = flush->main;
+}
+
+/**
+ * dbilcd_flush_wait_latched() - wait until the canvas is free for another frame
  * @out: the panel
  */
-void dbilcd_flush_wait_taken(struct dbilcd_output *out)
+void dbilcd_flush_wait_latched(struct dbilcd_output *out)
 {
-	if (out->on)
-		/* Pairs with dbilcd_update_take(). */
-		wait_event(out->lcd->taken, !smp_load_acquire(&out->fresh) || !READ_ONCE(out->on));
+	/* Pairs with dbilcd_update_latch(). */
+	wait_event(out->flush->latched, !smp_load_acquire(&out->pending) || !READ_ONCE(out->on));
 }
 
 /**
  * dbilcd_flush_wait() - wait until all that was submitted has been sent, or has failed
- * @lcd: the controller
+ * @flush: the controller
  */
-void dbilcd_flush_wait(struct dbilcd *lcd)
+void dbilcd_flush_wait(struct dbilcd_flush *flush)
 {
 	/* With every panel off, the thread may be gone. */
-	if (dbilcd_flush_panels(lcd))
-		kthread_flush_work(&lcd->work);
+	if (dbilcd_flush_panels(flush))
+		kthread_flush_work(&flush->work);
+}
+
+/**
+ * dbilcd_flush_splash_missing() - dbilcd_hw_splash_missing(), which is logged
+ * @flush: a powered controller
+ *
+ * Return: true if the boot loader's picture is not there.
+ */
+bool dbilcd_flush_splash_missing(struct dbilcd_flush *flush)
+{
+	guard(mutex)(&flush->io_lock);
+
+	if (!dbilcd_hw_splash_missing(flush->hw))
+		return false;
+
+	dev_info(flush->dev, "dbilcd,boot-on: the chip shows nothing, so it is initialised\n");
+
+	return true;
+}
+
+/**
+ * dbilcd_flush_distrust() - make the chip's next start a full initialisation
+ * @flush: the controller
+ */
+void dbilcd_flush_distrust(struct dbilcd_flush *flush)
+{
+	scoped_guard(mutex, &flush->io_lock)
+		dbilcd_hw_distrust(flush->hw);
 }
 
 /**
@@ -298,16 +124,16 @@ void dbilcd_flush_wait(struct dbilcd *lcd)
  */
 void dbilcd_flush_on(struct dbilcd_output *out)
 {
-	struct dbilcd *lcd = out->lcd;
+	struct dbilcd_flush *flush = out->flush;
 
-	scoped_guard(mutex, &lcd->io_lock) {
+	scoped_guard(mutex, &flush->io_lock) {
 		out->on = true;
-		dbilcd_overlays_evict(lcd, dbilcd_panel_rows(&out->glass));
+		dbilcd_overlays_evict(flush, dbilcd_panel_rows(out->glass));
 		dbilcd_flush_forget_panel(out);
 	}
 
-	kthread_queue_work(lcd->worker, &lcd->work);
-	dbilcd_flush_wait(lcd);
+	kthread_queue_work(flush->worker, &flush->work);
+	dbilcd_flush_wait(flush);
 }
 
 /**
@@ -316,66 +142,71 @@ void dbilcd_flush_on(struct dbilcd_output *out)
  */
 void dbilcd_flush_off(struct dbilcd_output *out)
 {
-	struct dbilcd *lcd = out->lcd;
+	struct dbilcd_flush *flush = out->flush;
 
-	guard(mutex)(&lcd->io_lock);
+	guard(mutex)(&flush->io_lock);
 
 	/* A shutdown gets here with a commit under way. */
 	WRITE_ONCE(out->on, false);
-	wake_up(&lcd->taken);
+	wake_up(&flush->latched);
 	dbilcd_update_drop(out);
-	if (dbilcd_flush_panels(lcd)) {
-		kthread_queue_work(lcd->worker, &lcd->work);
+	if (dbilcd_flush_panels(flush)) {
+		kthread_queue_work(flush->worker, &flush->work);
 		return;
 	}
 
-	dbilcd_standby_enter(lcd);
-	dbilcd_flush_power_lost(lcd);
-	dbilcd_bus_hold_source(&lcd->bus, false);
-}
-
-/**
- * dbilcd_flush_recover() - the chip has lost its state: initialise it, and repaint
- * @lcd: the controller, with &dbilcd.io_lock held
- */
-void dbilcd_flush_recover(struct dbilcd *lcd)
-{
-	dbilcd_flush_power_lost(lcd);
-	lcd->error = -EIO;
-	kthread_queue_work(lcd->worker, &lcd->work);
+	dbilcd_standby_enter(flush);
+	dbilcd_flush_power_lost(flush);
+	dbilcd_bus_hold_source(flush->bus, false);
 }
 
 /**
  * dbilcd_flush_reset() - reset and initialise the chip, and repaint
- * @lcd: the controller. If it is asleep, all this happens when it wakes.
+ * @flush: the controller. If it is asleep, all this happens when it wakes.
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_flush_reset(struct dbilcd *lcd)
+int dbilcd_flush_reset(struct dbilcd_flush *flush)
 {
-	scoped_guard(mutex, &lcd->io_lock) {
-		dbilcd_flush_power_lost(lcd);
-		lcd->standby.state = DBILCD_STANDBY_UNKNOWN;
-		lcd->error = 0;
+	scoped_guard(mutex, &flush->io_lock) {
+		dbilcd_flush_power_lost(flush);
+		dbilcd_hw_distrust(flush->hw);
+		flush->error = 0;
 	}
 
-	kthread_queue_work(lcd->worker, &lcd->work);
-	dbilcd_flush_wait(lcd);
+	kthread_queue_work(flush->worker, &flush->work);
+	dbilcd_flush_wait(flush);
 
-	return READ_ONCE(lcd->error);
+	return READ_ONCE(flush->error);
+}
+
+/**
+ * dbilcd_flush_set_listener() - say who tells clients that the modes have changed
+ * @flush: the controller, with no panel on
+ * @modes_changed: see &dbilcd_flush.modes_changed
+ * @data: passed to it
+ */
+void dbilcd_flush_set_listener(struct dbilcd_flush *flush, void (*modes_changed)(void *data),
+			       void *data)
+{
+	flush->listener_data = data;
+	flush->modes_changed = modes_changed;
 }
 
 /**
  * dbilcd_flush_free() - drop every canvas
- * @lcd: the controller, about to be freed
+ * @flush: the controller, about to be freed
  */
-void dbilcd_flush_free(struct dbilcd *lcd)
+void dbilcd_flush_free(struct dbilcd_flush *flush)
 {
 	struct dbilcd_output *out;
 	unsigned int i;
 
-	dbilcd_overlays_evict(lcd, (struct dbilcd_span){ 0, U16_MAX });
-	dbilcd_for_each_output(out, lcd) {
+	if (!flush->hw)
+		return;
+
+	dbilcd_overlays_evict(flush, DBILCD_ALL_ROWS);
+	dbilcd_for_each_output(out, flush) {
 		dbilcd_canvas_assign(&out->canvas, NULL);
 		for (i = 0; i < DBILCD_MAX_LAYERS; i++) {
 			dbilcd_canvas_assign(&out->submitted_layers[i].canvas, NULL);
@@ -384,63 +215,80 @@ void dbilcd_flush_free(struct dbilcd *lcd)
 	}
 }
 
-static void dbilcd_flush_fini(void *data)
+/**
+ * dbilcd_flush_init() - set up what needs no memory
+ * @flush: the result
+ * @hw: the controller, whose board has been read
+ * @scan: its scan
+ */
+void dbilcd_flush_init(struct dbilcd_flush *flush, struct dbilcd_hw *hw, struct dbilcd_scan *scan)
 {
-	struct dbilcd *lcd = data;
+	unsigned int i;
 
-	/* Work that still runs could start the timers again. */
-	kthread_flush_worker(lcd->worker);
-	dbilcd_scan_stop(&lcd->scan);
-	kthread_cancel_delayed_work_sync(&lcd->repaint);
-	kthread_cancel_delayed_work_sync(&lcd->retry);
-	kthread_cancel_delayed_work_sync(&lcd->health);
-	kthread_cancel_delayed_work_sync(&lcd->idle);
-	kthread_destroy_worker(lcd->worker);
+	flush->dev = hw->board->dev;
+	flush->hw = hw;
+	flush->bus = hw->bus;
+	flush->scan = scan;
+	mutex_init(&flush->io_lock);
+	init_waitqueue_head(&flush->latched);
+
+	for (i = 0; i < hw->board->num_panels; i++) {
+		flush->outputs[i].flush = flush;
+		flush->outputs[i].glass = &hw->board->panels[i].glass;
+	}
 }
 
 /**
- * dbilcd_flush_init() - allocate all that flushing needs, and start the thread
- * @lcd: the controller, after dbilcd_scan_init()
+ * dbilcd_flush_set_defaults() - choose a panel's first mode, and check its settings in that
+ * @out: the panel
+ * @builtin: the chip's own settings
+ * @settings: those with the device tree's
+ * @why: filled in for -EINVAL
+ *
+ * Return: 0, -EINVAL, or -ERANGE if the panel has no mode.
+ */
+int dbilcd_flush_set_defaults(struct dbilcd_output *out, const struct dbilcd_settings *builtin,
+			      const struct dbilcd_settings *settings, struct dbilcd_reason *why)
+{
+	out->defaults.settings = *settings;
+	out->defaults.hz = dbilcd_fit_init(out);
+	if (!out->defaults.hz)
+		return -ERANGE;
+
+	return dbilcd_config_check(out->glass, builtin, &out->defaults, why);
+}
+
+/**
+ * dbilcd_flush_start() - allocate all that flushing needs, and start the thread
+ * @flush: the controller, whose panels have their defaults
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_flush_init(struct dbilcd *lcd)
+int dbilcd_flush_start(struct dbilcd_flush *flush)
 {
 	struct dbilcd_output *out;
 
-	lcd->main = lcd->outputs[0].defaults;
+	flush->main = flush->outputs[0].defaults;
+	dbilcd_scan_set_timing(flush->scan, &flush->main.timing);
 
-	dbilcd_for_each_output(out, lcd) {
-		if (dbilcd_is_dpi(lcd))
+	dbilcd_for_each_output(out, flush) {
+		const struct dbilcd_glass *glass = out->glass;
+
+		if (glass->dpi_hz)
 			break;
 
-		out->canvas = dbilcd_canvas_new(DIV_ROUND_UP(out->glass.width, out->glass.packed),
-						out->glass.height, true);
+		out->canvas = dbilcd_canvas_new(DIV_ROUND_UP(glass->width, glass->packed),
+						glass->height, true);
 		if (!out->canvas)
 			return -ENOMEM;
 
-		out->canvas->next.packed = out->glass.packed;
-		out->canvas->next.columns = out->glass.width;
-
+		dbilcd_canvas_pack(out->canvas, glass->packed, glass->width);
 		dbilcd_canvas_assign(&out->submitted_layers[0].canvas, out->canvas);
 		out->submitted_layers[0].shrink.factor = 1;
 	}
 
-	lcd->chunk = (u8 *)devm_get_free_pages(lcd->dev, GFP_KERNEL, get_order(DBILCD_CHUNK_BYTES));
-	if (!lcd->chunk)
-		return -ENOMEM;
+	flush->chunk = (u8 *)devm_get_free_pages(flush->dev, GFP_KERNEL,
+					       get_order(DBILCD_CHUNK_BYTES));
 
-	init_waitqueue_head(&lcd->taken);
-	kthread_init_work(&lcd->work, dbilcd_flush_work);
-	kthread_init_delayed_work(&lcd->retry, dbilcd_flush_retry);
-	kthread_init_delayed_work(&lcd->idle, dbilcd_flush_idle);
-	dbilcd_health_init(lcd);
-	dbilcd_repaint_init(lcd);
-	dbilcd_flush_forget(lcd);
-
-	lcd->worker = kthread_run_worker(0, "dbilcd/%s", dev_name(lcd->dev));
-	if (IS_ERR(lcd->worker))
-		return PTR_ERR(lcd->worker);
-
-	return devm_add_action_or_reset(lcd->dev, dbilcd_flush_fini, lcd);
+	return flush->chunk ? dbilcd_worker_start(flush) : -ENOMEM;
 }

@@ -9,122 +9,93 @@
 
 #include <linux/cleanup.h>
 
-#include "flush.h"
+#include "internal.h"
 
-static bool dbilcd_health_watched(const struct dbilcd *lcd)
+static bool dbilcd_health_watched(const struct dbilcd_flush *flush)
 {
-	return lcd->health_ms && (lcd->proven || lcd->bad_starts == 1);
+	return flush->health_ms && (flush->hw->readback_verified || flush->bad_starts == 1);
 }
 
-static void dbilcd_health_arm(struct dbilcd *lcd)
+static void dbilcd_health_arm(struct dbilcd_flush *flush)
 {
-	if (lcd->lit && dbilcd_health_watched(lcd))
-		kthread_mod_delayed_work(lcd->worker, &lcd->health,
-					 msecs_to_jiffies(lcd->health_ms));
+	if (flush->hw->lit && dbilcd_health_watched(flush))
+		kthread_mod_delayed_work(flush->worker, &flush->health,
+					 msecs_to_jiffies(flush->health_ms));
 }
 
-/* Returns the status or a negative errno, and notes it if the chip has begun to answer. */
-static int dbilcd_health_read(struct dbilcd *lcd)
+static int dbilcd_health_read(struct dbilcd_flush *flush)
 {
-	int status = lcd->proven ? lcd->chip->protocol->status(lcd) :
-				   dbilcd_chip_confirm(lcd, DBILCD_SHOWING);
+	bool was_readable = flush->hw->readable;
+	int status = dbilcd_hw_status(flush->hw);
 
-	if (status == DBILCD_SHOWING && !lcd->readable) {
-		lcd->readable = true;
-		lcd->proven = true;
-		lcd->scan.lost = false;
-	}
+	if (flush->hw->readable && !was_readable)
+		flush->scan_lost = false;
 
 	return status;
 }
 
 /* Returns false if the chip has to be initialised again. */
-static bool dbilcd_health_check(struct dbilcd *lcd)
+static bool dbilcd_health_sound(struct dbilcd_flush *flush)
 {
-	int status = dbilcd_health_read(lcd);
+	int status = dbilcd_health_read(flush);
 
 	/* A failed read proves nothing, nor does one that the next contradicts. */
-	if (status < 0 || status == DBILCD_SHOWING || status != dbilcd_health_read(lcd))
+	if (status < 0 || status == DBILCD_SHOWING || status != dbilcd_health_read(flush))
 		return true;
 
 	/* Initialising did not end the silence, so wait until the chip speaks again. */
-	if (status == DBILCD_SILENT && !lcd->readable)
+	if (status == DBILCD_NO_RESPONSE && !flush->hw->readable)
 		return true;
 
-	dev_info_ratelimited(lcd->dev, "the chip %s, initialising it again\n",
-			     status == DBILCD_SILENT ? "has stopped answering" :
+	dev_info_ratelimited(flush->dev, "the chip %s, initialising it again\n",
+			     status == DBILCD_NO_RESPONSE ? "has stopped answering" :
 						       "has lost its state");
 
 	return false;
 }
 
-static void dbilcd_health_run(struct dbilcd *lcd)
+/**
+ * dbilcd_health_check() - see whether the chip still has its state, and plan the next check
+ * @flush: the controller, with &dbilcd_flush.io_lock held
+ *
+ * Return: false if it has to be initialised again.
+ */
+bool dbilcd_health_check(struct dbilcd_flush *flush)
 {
-	guard(mutex)(&lcd->io_lock);
-
-	if (!lcd->lit)
-		return;
+	if (!flush->hw->lit)
+		return true;
 
 	/* After a failed transfer we do not know what the registers should read. */
-	if (dbilcd_health_watched(lcd) && !lcd->error && !dbilcd_health_check(lcd)) {
-		dbilcd_flush_recover(lcd);
-		return;
-	}
+	if (dbilcd_health_watched(flush) && !flush->error && !dbilcd_health_sound(flush))
+		return false;
 
 	/* Only now, because a chip that has reset itself stops its pulses too. */
-	if (READ_ONCE(lcd->scan.te_dead) && !lcd->said_te_dead) {
-		dev_warn(lcd->dev,
+	if (READ_ONCE(flush->scan->te_dead) && !flush->warned_te_dead) {
+		dev_warn(flush->dev,
 			 "te-gpios: the pin does not pulse, so updates are not synchronised\n");
-		lcd->said_te_dead = true;
+		flush->warned_te_dead = true;
 	}
 
-	dbilcd_health_arm(lcd);
-}
+	dbilcd_health_arm(flush);
 
-static void dbilcd_health_work(struct kthread_work *work)
-{
-	dbilcd_health_run(container_of(work, struct dbilcd, health.work));
-}
-
-static void dbilcd_health_alarm(struct kthread_work *work)
-{
-	dbilcd_health_run(container_of(work, struct dbilcd, alarm));
+	return true;
 }
 
 /**
  * dbilcd_health_start() - begin to watch a chip whose display has just come on
- * @lcd: the controller, with &dbilcd.io_lock held
- *
- * Return: 0, or the negative errno of a failed read.
+ * @flush: the controller, with &dbilcd_flush.io_lock held
+ * @status: how it has read back
  */
-int dbilcd_health_start(struct dbilcd *lcd)
+void dbilcd_health_start(struct dbilcd_flush *flush, enum dbilcd_status status)
 {
-	int status;
-
-	lcd->readable = false;
-	status = lcd->write_only ? DBILCD_SILENT : dbilcd_health_read(lcd);
-	if (status < 0)
-		return status;
-
-	if (status == DBILCD_AMISS)
-		lcd->bad_starts++;
-	dbilcd_health_arm(lcd);
-
-	return 0;
-}
-
-/**
- * dbilcd_health_now() - check at once, as TE has stopped; does not sleep
- * @lcd: the controller
- */
-void dbilcd_health_now(struct dbilcd *lcd)
-{
-	kthread_queue_work(lcd->worker, &lcd->alarm);
+	if (status == DBILCD_BAD_STATE)
+		flush->bad_starts++;
+	dbilcd_health_arm(flush);
 }
 
 /**
  * dbilcd_check_interval() - check the time between two health checks, or two repaints
- * @name: what to blame
+ * @name: for the error
  * @ms: the time, or 0 for never
  * @why: filled in on failure
  *
@@ -141,31 +112,21 @@ int dbilcd_check_interval(const char *name, u32 ms, struct dbilcd_reason *why)
 
 /**
  * dbilcd_health_set_interval() - say how often the chip is checked
- * @lcd: the controller
+ * @flush: the controller
  * @ms: the time between two checks, or 0 for none
  * @why: filled in on failure
  *
  * Return: 0 or -EINVAL.
  */
-int dbilcd_health_set_interval(struct dbilcd *lcd, u32 ms, struct dbilcd_reason *why)
+int dbilcd_health_set_interval(struct dbilcd_flush *flush, u32 ms, struct dbilcd_reason *why)
 {
 	if (dbilcd_check_interval("health_interval_ms", ms, why))
 		return -EINVAL;
 
-	guard(mutex)(&lcd->io_lock);
+	guard(mutex)(&flush->io_lock);
 
-	lcd->health_ms = ms;
-	dbilcd_health_arm(lcd);
+	flush->health_ms = ms;
+	dbilcd_health_arm(flush);
 
 	return 0;
-}
-
-/**
- * dbilcd_health_init() - set up the checks
- * @lcd: the controller
- */
-void dbilcd_health_init(struct dbilcd *lcd)
-{
-	kthread_init_delayed_work(&lcd->health, dbilcd_health_work);
-	kthread_init_work(&lcd->alarm, dbilcd_health_alarm);
 }

@@ -1,49 +1,48 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finding the scan when a write needs it: by the TE pin, else by reading the scan line back. */
 
-#include <linux/cleanup.h>
-
-#include "flush.h"
+#include "internal.h"
 
 #define CALIBRATION_READS	10
 #define READ_TRIES		3
 
-static bool dbilcd_scan_readable(const struct dbilcd *lcd)
+static bool dbilcd_scan_readable(const struct dbilcd_flush *flush)
 {
-	return lcd->readable && lcd->chip->has_scan_line && !lcd->scan.clock.timing.uneven;
+	return flush->hw->readable && flush->hw->chip->has_scan_line &&
+	       !flush->scan->clock.timing.uneven;
 }
 
 /**
  * dbilcd_scan_followed() - is there a way to find the scan, as far as is known?
- * @lcd: a controller that has been lit, with &dbilcd.io_lock held
+ * @flush: a controller that has been lit, with &dbilcd_flush.io_lock held
  *
  * Return: true if TE pulses, or there is no TE pin and the scan line reads back.
  */
-bool dbilcd_scan_followed(const struct dbilcd *lcd)
+bool dbilcd_scan_followed(const struct dbilcd_flush *flush)
 {
-	if (lcd->scan.lost)
+	if (flush->scan_lost)
 		return false;
 
-	return lcd->scan.irq ? !READ_ONCE(lcd->scan.te_dead) :
-			       lcd->readable && lcd->chip->has_scan_line;
+	return flush->scan->irq ? !READ_ONCE(flush->scan->te_dead) :
+			       flush->hw->readable && flush->hw->chip->has_scan_line;
 }
 
 /* Returns where the scan was at *@time, see &dbilcd_clock.line, or a negative errno. */
-static int dbilcd_scan_read(struct dbilcd *lcd, s64 *time)
+static int dbilcd_scan_read(struct dbilcd_flush *flush, s64 *time)
 {
-	const struct dbilcd_timing *timing = &lcd->scan.clock.timing;
-	s64 start, usual = dbilcd_bus_read_ns(&lcd->bus) +
-			   dbilcd_clock_lines_ns(&lcd->scan.clock, DBILCD_GUARD_LINES);
+	const struct dbilcd_timing *timing = &flush->scan->clock.timing;
+	s64 start, usual = dbilcd_bus_read_ns(flush->bus) +
+			   dbilcd_clock_lines_ns(&flush->scan->clock, DBILCD_GUARD_LINES);
 	unsigned int tries = READ_TRIES;
 	int line;
 
-	if (!dbilcd_scan_readable(lcd))
+	if (!dbilcd_scan_readable(flush))
 		return -EOPNOTSUPP;
 
 	/* A read that was held up cannot be dated. */
 	do {
 		start = ktime_get_ns();
-		line = lcd->chip->protocol->scan_line(lcd);
+		line = dbilcd_hw_scan_line(flush->hw);
 		*time = ktime_get_ns();
 		if (line < 0)
 			return line;
@@ -55,22 +54,22 @@ static int dbilcd_scan_read(struct dbilcd *lcd, s64 *time)
 	return (line + timing->front) % dbilcd_timing_total(timing);
 }
 
-static void dbilcd_scan_give_up(struct dbilcd *lcd, const char *why)
+static void dbilcd_scan_give_up(struct dbilcd_flush *flush, const char *why)
 {
-	lcd->scan.lost = true;
-	dev_info(lcd->dev, "%s, so updates are not synchronised\n", why);
+	flush->scan_lost = true;
+	dev_info(flush->dev, "%s, so updates are not synchronised\n", why);
 }
 
-static bool dbilcd_scan_by_te(struct dbilcd *lcd, struct dbilcd_clock *clock)
+static bool dbilcd_scan_by_te(struct dbilcd_flush *flush, struct dbilcd_clock *clock)
 {
-	struct dbilcd_scan *scan = &lcd->scan;
+	struct dbilcd_scan *scan = flush->scan;
 	bool found = dbilcd_scan_copy(scan, clock);
 	s64 time;
 	int line;
 
 	/* The interrupt was off. One read is quicker than waiting for an edge. */
 	if (!found && clock->seen && dbilcd_clock_measured(clock) && !READ_ONCE(scan->te_dead)) {
-		line = dbilcd_scan_read(lcd, &time);
+		line = dbilcd_scan_read(flush, &time);
 		if (line >= 0) {
 			clock->time = time;
 			clock->line = line;
@@ -83,21 +82,21 @@ static bool dbilcd_scan_by_te(struct dbilcd *lcd, struct dbilcd_clock *clock)
 
 	if (!wait_event_timeout(scan->wait,
 				dbilcd_scan_copy(scan, clock) || READ_ONCE(scan->te_dead), HZ / 2))
-		dbilcd_scan_give_up(lcd, "TE does not pulse once a frame");
+		dbilcd_scan_give_up(flush, "TE does not pulse once a frame");
 
 	return dbilcd_scan_copy(scan, clock);
 }
 
-static bool dbilcd_scan_by_reading(struct dbilcd *lcd, struct dbilcd_clock *clock)
+static bool dbilcd_scan_by_reading(struct dbilcd_flush *flush, struct dbilcd_clock *clock)
 {
-	struct dbilcd_scan *scan = &lcd->scan;
+	struct dbilcd_scan *scan = flush->scan;
 	unsigned int i;
 
 	dbilcd_sleep_until(scan->settled);
 
 	for (i = 0; i < CALIBRATION_READS; i++) {
 		s64 now;
-		int line = dbilcd_scan_read(lcd, &now);
+		int line = dbilcd_scan_read(flush, &now);
 
 		if (line >= 0) {
 			dbilcd_scan_sighted(scan, now, line);
@@ -111,59 +110,44 @@ static bool dbilcd_scan_by_reading(struct dbilcd *lcd, struct dbilcd_clock *cloc
 		dbilcd_sleep_until(now + scan->clock.period_ns * 2 / 3);
 	}
 
-	dbilcd_scan_give_up(lcd, "the scan line does not read back");
+	dbilcd_scan_give_up(flush, "the scan line does not read back");
 
 	return false;
 }
 
 /**
  * dbilcd_scan_locate() - find the scan, which can take a few frames
- * @lcd: the controller, with &dbilcd.io_lock held
+ * @flush: the controller, with &dbilcd_flush.io_lock held
  * @clock: the result, good for the next few frames
  *
  * Return: false if there is no scan, or no way to follow it.
  */
-bool dbilcd_scan_locate(struct dbilcd *lcd, struct dbilcd_clock *clock)
+bool dbilcd_scan_locate(struct dbilcd_flush *flush, struct dbilcd_clock *clock)
 {
 	bool found;
 
-	if (!lcd->lit || lcd->scan.lost)
+	if (!flush->hw->lit || flush->scan_lost)
 		return false;
-	if (!lcd->scan.irq)
-		return dbilcd_scan_by_reading(lcd, clock);
+	if (!flush->scan->irq)
+		return dbilcd_scan_by_reading(flush, clock);
 
-	dbilcd_scan_get(&lcd->scan);
-	found = dbilcd_scan_by_te(lcd, clock);
-	dbilcd_scan_put(&lcd->scan);
+	dbilcd_scan_get(flush->scan);
+	found = dbilcd_scan_by_te(flush, clock);
+	dbilcd_scan_put(flush->scan);
 
 	return found;
 }
 
 /**
  * dbilcd_scan_align() - bring the timer in step with a scan that is new, or has a new timing
- * @lcd: the controller, with &dbilcd.io_lock held
+ * @flush: the controller, with &dbilcd_flush.io_lock held
  *
- * Left to &dbilcd_scan.resync, the vblanks would jump some frames after the modeset.
+ * Left to &dbilcd_flush.resync, the vblanks would jump some frames after the modeset.
  */
-void dbilcd_scan_align(struct dbilcd *lcd)
+void dbilcd_scan_align(struct dbilcd_flush *flush)
 {
 	struct dbilcd_clock clock;
 
-	if (!lcd->scan.irq && !lcd->scan.clock.seen && dbilcd_scan_readable(lcd))
-		dbilcd_scan_locate(lcd, &clock);
-}
-
-/**
- * dbilcd_scan_resync() - &dbilcd_scan.resync
- * @work: that work
- */
-void dbilcd_scan_resync(struct kthread_work *work)
-{
-	struct dbilcd *lcd = container_of(work, struct dbilcd, scan.resync);
-	struct dbilcd_clock clock;
-
-	guard(mutex)(&lcd->io_lock);
-
-	if (!dbilcd_scan_copy(&lcd->scan, &clock))
-		dbilcd_scan_locate(lcd, &clock);
+	if (!flush->scan->irq && !flush->scan->clock.seen && dbilcd_scan_readable(flush))
+		dbilcd_scan_locate(flush, &clock);
 }

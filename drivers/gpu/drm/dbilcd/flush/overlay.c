@@ -6,29 +6,29 @@
  * needs them.
  */
 
-#include "flush.h"
+#include "internal.h"
 
 /**
  * dbilcd_overlays_evict() - some rows of the chip's RAM are about to hold something else
- * @lcd: the controller, with &dbilcd.io_lock held
+ * @flush: the controller, with &dbilcd_flush.io_lock held
  * @rows: the rows
  */
-void dbilcd_overlays_evict(struct dbilcd *lcd, struct dbilcd_span rows)
+void dbilcd_overlays_evict(struct dbilcd_flush *flush, struct dbilcd_span rows)
 {
 	unsigned int i;
 
 	for (i = 0; i < DBILCD_MAX_OVERLAYS; i++)
-		if (dbilcd_spans_overlap(lcd->residents[i].rows, rows))
-			dbilcd_canvas_assign(&lcd->residents[i].canvas, NULL);
+		if (dbilcd_spans_overlap(flush->residents[i].rows, rows))
+			dbilcd_canvas_assign(&flush->residents[i].canvas, NULL);
 }
 
 /* Commits to two CRTCs can overtake each other, so the panel may not have left yet. */
-static bool dbilcd_overlay_blocked(struct dbilcd *lcd, struct dbilcd_span rows)
+static bool dbilcd_overlay_blocked(struct dbilcd_flush *flush, struct dbilcd_span rows)
 {
 	struct dbilcd_output *out;
 
-	dbilcd_for_each_output(out, lcd)
-		if (out->on && dbilcd_spans_overlap(dbilcd_panel_rows(&out->glass), rows))
+	dbilcd_for_each_output(out, flush)
+		if (out->on && dbilcd_spans_overlap(dbilcd_panel_rows(out->glass), rows))
 			return true;
 
 	return false;
@@ -39,57 +39,57 @@ static void dbilcd_overlay_settle(struct dbilcd_output *out, struct dbilcd_resid
 {
 	struct dbilcd_span rows = dbilcd_overlay_rows(layer);
 
-	if (resident->canvas == layer->canvas && resident->panel == out->index &&
+	if (resident->canvas == layer->canvas && resident->panel == out->glass->index &&
 	    resident->rows.start == rows.start && resident->rows.end == rows.end)
 		return;
 
 	dbilcd_canvas_forget(layer->canvas);
 	dbilcd_canvas_assign(&resident->canvas, NULL);
-	if (dbilcd_overlay_blocked(out->lcd, rows))
+	if (dbilcd_overlay_blocked(out->flush, rows))
 		return;
 
-	dbilcd_overlays_evict(out->lcd, rows);
+	dbilcd_overlays_evict(out->flush, rows);
 	dbilcd_canvas_assign(&resident->canvas, layer->canvas);
-	resident->panel = out->index;
+	resident->panel = out->glass->index;
 	resident->rows = rows;
-	resident->columns = (struct dbilcd_span){ 0, out->glass.width };
+	resident->columns = (struct dbilcd_span){ 0, out->glass->width };
 }
 
 /* A shrunk plane's canvas can be many times the size of the glass, so it is not kept. */
 static void dbilcd_overlay_hide(struct dbilcd_output *out, struct dbilcd_resident *resident)
 {
-	if (resident->canvas && resident->panel == out->index &&
+	if (resident->canvas && resident->panel == out->glass->index &&
 	    resident->canvas->place.shrink.factor > 1)
 		dbilcd_canvas_assign(&resident->canvas, NULL);
 }
 
 /**
- * dbilcd_overlays_take() - plan the update of a panel's overlays
- * @out: the panel, with &dbilcd.io_lock held
- * @fresh: see dbilcd_canvas_take()
+ * dbilcd_overlays_latch() - plan the update of a panel's overlays
+ * @out: the panel, with &dbilcd_flush.io_lock held
+ * @pending: see dbilcd_canvas_latch()
  */
-void dbilcd_overlays_take(struct dbilcd_output *out, bool fresh)
+void dbilcd_overlays_latch(struct dbilcd_output *out, bool pending)
 {
-	struct dbilcd *lcd = out->lcd;
+	struct dbilcd_flush *flush = out->flush;
 	unsigned int i;
 
 	for (i = 0; i < DBILCD_MAX_OVERLAYS; i++) {
 		const struct dbilcd_layer *layer = &out->layers[1 + i];
 		struct dbilcd_canvas *canvas = layer->canvas;
 		struct dbilcd_place place = {
-			out->glass.x + layer->area.x1, layer->ram_row, layer->shrink,
+			out->glass->x + layer->area.x1, layer->ram_row, layer->shrink,
 		};
 
 		if (!canvas) {
-			dbilcd_overlay_hide(out, &lcd->residents[i]);
+			dbilcd_overlay_hide(out, &flush->residents[i]);
 			continue;
 		}
 
-		dbilcd_overlay_settle(out, &lcd->residents[i], layer);
+		dbilcd_overlay_settle(out, &flush->residents[i], layer);
 		dbilcd_canvas_place(canvas, &place);
-		dbilcd_canvas_take(canvas, &(struct dbilcd_span){ 0, canvas->shown.height }, 1,
-				   fresh, false,
-				   dbilcd_cost_window(&lcd->bus.cost,
+		dbilcd_canvas_latch(canvas, &(struct dbilcd_span){ 0, canvas->shown.height }, 1,
+				   pending, false,
+				   dbilcd_cost_window(&flush->bus->cost,
 						      dbilcd_wire_bits(DBILCD_RGB666)));
 	}
 }
@@ -99,7 +99,7 @@ static int dbilcd_overlay_send(struct dbilcd_output *out, struct dbilcd_resident
 {
 	struct dbilcd_span old = resident->columns, rows = resident->rows;
 	const struct dbilcd_window *area = &layer->area;
-	u16 x = out->glass.x;
+	u16 x = out->glass->x;
 	struct dbilcd_window left = {
 		x + old.start, rows.start, x + min(old.end, area->x1), rows.end,
 	};
@@ -109,27 +109,26 @@ static int dbilcd_overlay_send(struct dbilcd_output *out, struct dbilcd_resident
 
 	resident->columns = (struct dbilcd_span){ area->x1, area->x2 };
 
-	return dbilcd_send_canvas(out, layer->canvas, area->y1) ?:
-	       dbilcd_send_zeros(out->lcd, DBILCD_RGB666, &left) ?:
-	       dbilcd_send_zeros(out->lcd, DBILCD_RGB666, &right);
+	return dbilcd_send_layer(out, layer - out->layers, area->y1) ?:
+	       dbilcd_send_zeros(out->flush, DBILCD_RGB666, &left) ?:
+	       dbilcd_send_zeros(out->flush, DBILCD_RGB666, &right);
 }
 
-static int dbilcd_overlays_program(struct dbilcd *lcd, const struct dbilcd_overlay *stack)
+static int dbilcd_overlays_program(struct dbilcd_flush *flush, const struct dbilcd_overlay *stack)
 {
 	s64 latched = 0;
 	unsigned int i;
 	int ret;
 
 	for (i = 0; i < DBILCD_MAX_OVERLAYS; i++) {
-		if (!memcmp(&lcd->overlays[i], &stack[i], sizeof(*stack)))
+		if (!memcmp(&flush->hw->overlays[i], &stack[i], sizeof(*stack)))
 			continue;
 
-		ret = lcd->chip->set_overlay(lcd, i, &stack[i]);
+		ret = dbilcd_hw_set_overlay(flush->hw, i, &stack[i]);
 		if (ret)
 			return ret;
 
-		lcd->overlays[i] = stack[i];
-		latched = dbilcd_latched(lcd);
+		latched = dbilcd_scan_in_effect(flush->scan);
 	}
 
 	dbilcd_sleep_until(latched);
@@ -139,20 +138,23 @@ static int dbilcd_overlays_program(struct dbilcd *lcd, const struct dbilcd_overl
 
 /**
  * dbilcd_overlays_send() - send the overlays of all panels, and stack them by zpos
- * @lcd: a controller that has overlays, with &dbilcd.io_lock held
+ * @flush: the controller, with &dbilcd_flush.io_lock held
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_overlays_send(struct dbilcd *lcd)
+int dbilcd_overlays_send(struct dbilcd_flush *flush)
 {
 	struct dbilcd_overlay stack[DBILCD_MAX_OVERLAYS] = { };
 	u16 zpos[DBILCD_MAX_OVERLAYS];
 	unsigned int i, slot, count = 0;
 	int ret;
 
+	if (!dbilcd_has_overlays(flush->hw->chip) || dbilcd_is_dpi(flush->hw->board))
+		return 0;
+
 	for (i = 0; i < DBILCD_MAX_OVERLAYS; i++) {
-		struct dbilcd_resident *resident = &lcd->residents[i];
-		struct dbilcd_output *out = &lcd->outputs[resident->panel];
+		struct dbilcd_resident *resident = &flush->residents[i];
+		struct dbilcd_output *out = &flush->outputs[resident->panel];
 		const struct dbilcd_layer *layer = &out->layers[1 + i];
 
 		if (!out->on || !layer->canvas || layer->canvas != resident->canvas)
@@ -168,12 +170,12 @@ int dbilcd_overlays_send(struct dbilcd *lcd)
 		}
 		zpos[slot] = layer->zpos;
 		stack[slot] = (struct dbilcd_overlay){
-			.panel = out->index,
+			.panel = out->glass->index,
 			.ram_row = layer->ram_row,
 			.rows = layer->area.y2 - layer->area.y1,
 			.line = layer->area.y1,
 		};
 	}
 
-	return dbilcd_overlays_program(lcd, stack);
+	return dbilcd_overlays_program(flush, stack);
 }

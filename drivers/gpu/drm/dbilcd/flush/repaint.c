@@ -8,168 +8,140 @@
 
 #include <linux/cleanup.h>
 
-#include "flush.h"
+#include "internal.h"
 
-static void dbilcd_repaint_in(struct dbilcd *lcd, unsigned int ms)
+static void dbilcd_repaint_in(struct dbilcd_flush *flush, unsigned int ms)
 {
-	kthread_mod_delayed_work(lcd->worker, &lcd->repaint, msecs_to_jiffies(ms));
+	kthread_mod_delayed_work(flush->worker, &flush->repaint, msecs_to_jiffies(ms));
 }
 
 /* If not, an update is on its way that sends everything anyway. */
-static bool dbilcd_repaint_possible(struct dbilcd *lcd)
+static bool dbilcd_repaint_possible(struct dbilcd_flush *flush)
 {
 	struct dbilcd_output *out;
 
-	dbilcd_for_each_output(out, lcd)
+	dbilcd_for_each_output(out, flush)
 		if (out->on && !out->applied_valid)
 			return false;
 
-	return !lcd->error;
+	return !flush->error;
 }
 
 static int dbilcd_repaint_settings(struct dbilcd_output *out)
 {
 	struct dbilcd_config cfg = out->applied;
-	struct dbilcd *lcd = out->lcd;
-	u64 all = DBILCD_CHANGED_ALL;
+	struct dbilcd_flush *flush = out->flush;
 
 	/* As it was programmed, with the oscillator's error made up for. */
-	cfg.timing = lcd->scan.clock.timing;
-	if (dbilcd_is_dpi(lcd))
-		all &= ~DBILCD_CHANGED_TIMING;
+	cfg.timing = flush->scan->clock.timing;
 
-	return lcd->chip->protocol->apply(out, &cfg, all);
+	return dbilcd_update_apply(out, &cfg, DBILCD_CHANGED_ALL);
 }
 
-static int dbilcd_repaint_registers(struct dbilcd *lcd)
+static int dbilcd_repaint_registers(struct dbilcd_flush *flush)
 {
-	const struct dbilcd_chip *chip = lcd->chip;
+	int ret = dbilcd_hw_restate(flush->hw, &flush->outputs[0].config);
 	struct dbilcd_output *out;
-	int ret;
 
-	memset(&lcd->window, 0xff, sizeof(lcd->window));
-	memset(&lcd->shrink, 0xff, sizeof(lcd->shrink));
-
-	ret = chip->protocol->restate(lcd);
-	if (!ret && dbilcd_is_dpi(lcd))
-		ret = dbilcd_flush_enable_dpi(lcd);
-	if (!ret && lcd->format >= 0)
-		ret = chip->protocol->set_format(lcd, lcd->format);
-
-	dbilcd_for_each_output(out, lcd)
+	dbilcd_for_each_output(out, flush)
 		if (!ret && out->on)
 			ret = dbilcd_repaint_settings(out);
 
-	return ret || !chip->set_panels ? ret : chip->set_panels(lcd, lcd->panels);
+	return ret ?: dbilcd_hw_set_panels(flush->hw, flush->hw->panels);
 }
 
-static int dbilcd_repaint_pixels(struct dbilcd *lcd)
+static int dbilcd_repaint_pixels(struct dbilcd_flush *flush)
 {
 	struct dbilcd_output *out;
 	int ret;
 
-	memset(lcd->overlays, 0xff, sizeof(lcd->overlays));
-	dbilcd_overlays_evict(lcd, (struct dbilcd_span){ 0, U16_MAX });
+	dbilcd_overlays_evict(flush, DBILCD_ALL_ROWS);
 
-	dbilcd_for_each_output(out, lcd)
+	dbilcd_for_each_output(out, flush)
 		if (out->on)
 			dbilcd_update_again(out);
 
-	ret = lcd->chip->set_overlay ? dbilcd_overlays_send(lcd) : 0;
+	ret = dbilcd_overlays_send(flush);
 
-	dbilcd_for_each_output(out, lcd)
+	dbilcd_for_each_output(out, flush)
 		if (!ret && out->on)
-			ret = dbilcd_send_canvas(out, out->layers[0].canvas, 0);
+			ret = dbilcd_send_layer(out, 0, 0);
 
 	return ret;
 }
 
-static int dbilcd_repaint_all(struct dbilcd *lcd)
+/* Returns as dbilcd_hw_revive() does. */
+static int dbilcd_repaint_all(struct dbilcd_flush *flush)
 {
-	const struct dbilcd_protocol *protocol = lcd->chip->protocol;
 	int ret;
 
-	lcd->repainting = true;
-	ret = dbilcd_repaint_registers(lcd);
+	dbilcd_hw_set_repainting(flush->hw, true);
+	ret = dbilcd_repaint_registers(flush);
 	/* Twice, so that a reset during the pixels does not wake a chip that is not set up. */
-	if (!ret && !dbilcd_is_dpi(lcd))
-		ret = dbilcd_repaint_pixels(lcd) ?: dbilcd_repaint_registers(lcd);
-	lcd->repainting = false;
+	if (!ret && !dbilcd_is_dpi(flush->hw->board))
+		ret = dbilcd_repaint_pixels(flush) ?: dbilcd_repaint_registers(flush);
+	dbilcd_hw_set_repainting(flush->hw, false);
 
-	/* Waking takes time, which a chip that can say that it is awake is spared. */
-	if (ret || (lcd->readable && protocol->status(lcd) == DBILCD_SHOWING))
-		return ret;
-
-	ret = protocol->revive(lcd);
-	lcd->reviving = !ret && protocol->relight;
-
-	return ret;
+	return ret ?: dbilcd_hw_revive(flush->hw);
 }
 
-static void dbilcd_repaint_work(struct kthread_work *work)
+/**
+ * dbilcd_repaint() - do the step that is due, and plan the next
+ * @flush: the controller, with &dbilcd_flush.io_lock held
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_repaint(struct dbilcd_flush *flush)
 {
-	struct dbilcd *lcd = container_of(work, struct dbilcd, repaint.work);
-	const struct dbilcd_protocol *protocol = lcd->chip->protocol;
-	bool reviving;
+	bool reviving = flush->reviving;
 	int ret = 0;
 
-	guard(mutex)(&lcd->io_lock);
+	flush->reviving = false;
+	if (!flush->hw->lit)
+		return 0;
 
-	reviving = lcd->reviving;
-	lcd->reviving = false;
-	if (!lcd->lit)
-		return;
-
-	if (dbilcd_repaint_possible(lcd) && reviving)
-		ret = protocol->relight(lcd);
-	else if (dbilcd_repaint_possible(lcd) && lcd->repaint_ms)
-		ret = dbilcd_repaint_all(lcd);
-	if (ret)
-		dbilcd_flush_failed(lcd, ret);
+	if (dbilcd_repaint_possible(flush) && reviving)
+		ret = dbilcd_hw_relight(flush->hw);
+	else if (dbilcd_repaint_possible(flush) && flush->repaint_ms)
+		ret = dbilcd_repaint_all(flush);
 
 	/* Updates go on during this wait. A timer can end up to a jiffy early. */
-	if (lcd->reviving)
-		dbilcd_repaint_in(lcd, protocol->revive_ms + jiffies_to_msecs(1));
+	flush->reviving = ret > 0;
+	if (flush->reviving)
+		dbilcd_repaint_in(flush, ret + jiffies_to_msecs(1));
 	else
-		dbilcd_repaint_arm(lcd);
+		dbilcd_repaint_arm(flush);
+
+	return min(ret, 0);
 }
 
 /**
  * dbilcd_repaint_arm() - start the wait for the next repaint, if there is to be one
- * @lcd: the controller, with &dbilcd.io_lock held
+ * @flush: the controller, with &dbilcd_flush.io_lock held
  */
-void dbilcd_repaint_arm(struct dbilcd *lcd)
+void dbilcd_repaint_arm(struct dbilcd_flush *flush)
 {
-	if (lcd->lit && lcd->repaint_ms && !lcd->reviving)
-		dbilcd_repaint_in(lcd, lcd->repaint_ms);
+	if (flush->hw->lit && flush->repaint_ms && !flush->reviving)
+		dbilcd_repaint_in(flush, flush->repaint_ms);
 }
 
 /**
  * dbilcd_repaint_set_interval() - say how often everything is sent again
- * @lcd: the controller
+ * @flush: the controller
  * @ms: the time from the end of one repaint to the next, or 0 for none
  * @why: filled in on failure
  *
  * Return: 0 or -EINVAL.
  */
-int dbilcd_repaint_set_interval(struct dbilcd *lcd, u32 ms, struct dbilcd_reason *why)
+int dbilcd_repaint_set_interval(struct dbilcd_flush *flush, u32 ms, struct dbilcd_reason *why)
 {
 	if (dbilcd_check_interval("repaint_interval_ms", ms, why))
 		return -EINVAL;
 
-	guard(mutex)(&lcd->io_lock);
+	guard(mutex)(&flush->io_lock);
 
-	lcd->repaint_ms = ms;
-	dbilcd_repaint_arm(lcd);
+	flush->repaint_ms = ms;
+	dbilcd_repaint_arm(flush);
 
 	return 0;
-}
-
-/**
- * dbilcd_repaint_init() - set up the repaint
- * @lcd: the controller
- */
-void dbilcd_repaint_init(struct dbilcd *lcd)
-{
-	kthread_init_delayed_work(&lcd->repaint, dbilcd_repaint_work);
 }

@@ -2,9 +2,9 @@
 #ifndef DBILCD_SCHEDULE_H
 #define DBILCD_SCHEDULE_H
 
-#include "clock.h"
-#include "cost.h"
-#include "plan.h"
+#include "scan/clock.h"
+#include "bus/cost.h"
+#include "frame/plan.h"
 
 /* Pixels that have to be gathered go through a buffer of this size. */
 #define DBILCD_CHUNK_BYTES	16368

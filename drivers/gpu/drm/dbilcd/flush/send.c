@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Putting a canvas on the wire: choose a plan, wait for its time, send its windows. */
 
-#include "flush.h"
+#include "internal.h"
 #include "schedule.h"
+
+#define CREATE_TRACE_POINTS
 #include "trace.h"
 
 /* A blinking cursor must not keep the source clock up for ever. */
@@ -10,78 +12,66 @@
 /* On a host that spins, real-time priority takes the CPU from everyone for the whole write. */
 #define SPIN_REALTIME_NS	(2 * NSEC_PER_MSEC)
 
-static int dbilcd_send_begin(struct dbilcd *lcd, enum dbilcd_wire_format format,
+static int dbilcd_send_begin(struct dbilcd_flush *flush, enum dbilcd_wire_format format,
 			     const struct dbilcd_shrink *shrink, const struct dbilcd_window *ram)
 {
-	const struct dbilcd_chip *chip = lcd->chip;
-	int ret = 0;
+	trace_dbilcd_window(flush->dev, ram);
+	flush->counters.windows++;
 
-	if (lcd->format != format)
-		ret = chip->protocol->set_format(lcd, format);
-	if (!ret && chip->set_shrink && memcmp(&lcd->shrink, shrink, sizeof(*shrink)))
-		ret = chip->set_shrink(lcd, shrink);
-
-	lcd->format = format;
-	lcd->shrink = *shrink;
-	trace_dbilcd_window(lcd->dev, ram);
-	ret = ret ?: chip->protocol->begin_write(lcd, ram);
-
-	lcd->window = *ram;
-	lcd->counters.windows++;
-
-	return ret;
+	return dbilcd_hw_begin_write(flush->hw, format, shrink, ram);
 }
 
 /**
  * dbilcd_send_zeros() - clear a window of the chip's RAM
- * @lcd: the controller, with &dbilcd.io_lock held
+ * @flush: the controller, with &dbilcd_flush.io_lock held
  * @format: the wire format
  * @ram: the window; may be empty
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_send_zeros(struct dbilcd *lcd, enum dbilcd_wire_format format,
+int dbilcd_send_zeros(struct dbilcd_flush *flush, enum dbilcd_wire_format format,
 		      const struct dbilcd_window *ram)
 {
-	u32 most = min_t(u32, lcd->bus.cost.max_bytes, DBILCD_CHUNK_BYTES), left, len;
+	u32 most = min_t(u32, flush->bus->cost.max_bytes, DBILCD_CHUNK_BYTES), left, len;
 	int ret;
 
 	if (ram->x1 >= ram->x2)
 		return 0;
 
-	memset(lcd->chunk, 0, most);
-	ret = dbilcd_send_begin(lcd, format, &(struct dbilcd_shrink){ .factor = 1 }, ram);
+	memset(flush->chunk, 0, most);
+	ret = dbilcd_send_begin(flush, format, &(struct dbilcd_shrink){ .factor = 1 }, ram);
 
 	for (left = DIV_ROUND_UP(dbilcd_window_area(ram) * dbilcd_wire_bits(format), 8);
 	     left && !ret; left -= len) {
 		len = min(left, most);
-		ret = dbilcd_bus_pixels(&lcd->bus, lcd->chunk, len);
+		ret = dbilcd_bus_pixels(flush->bus, flush->chunk, len);
 	}
 
 	return ret;
 }
 
-static int dbilcd_send_gathered(struct dbilcd *lcd, const struct dbilcd_frame *frame,
+static int dbilcd_send_gathered(struct dbilcd_flush *flush, const struct dbilcd_frame *frame,
 				const struct dbilcd_window *window)
 {
 	unsigned int total = dbilcd_window_area(window), first, count;
 	int ret = 0;
 
 	for (first = 0; first < total && !ret; first += count) {
-		count = min(total - first, dbilcd_window_chunk(frame, window, &lcd->bus.cost) * 8 /
-					   dbilcd_wire_bits(frame->format));
-		ret = dbilcd_bus_pixels(&lcd->bus, lcd->chunk,
-					dbilcd_pack(lcd->chunk, frame, window, first, count));
+		count = dbilcd_window_chunk(frame, window, &flush->bus->cost) * 8 /
+			dbilcd_wire_bits(frame->format);
+		count = min(count, total - first);
+		ret = dbilcd_bus_pixels(flush->bus, flush->chunk,
+					dbilcd_pack(flush->chunk, frame, window, first, count));
 	}
 
 	return ret;
 }
 
-static int dbilcd_send_pixels(struct dbilcd *lcd, const struct dbilcd_frame *frame,
+static int dbilcd_send_pixels(struct dbilcd_flush *flush, const struct dbilcd_frame *frame,
 			      const struct dbilcd_window *window)
 {
 	u32 bytes = dbilcd_window_area(window) * dbilcd_wire_bits(frame->format) / 8;
-	struct dbilcd_bus *bus = &lcd->bus;
+	struct dbilcd_bus *bus = flush->bus;
 	u64 messages = bus->messages;
 	s64 start = ktime_get_ns();
 	int ret;
@@ -89,7 +79,7 @@ static int dbilcd_send_pixels(struct dbilcd *lcd, const struct dbilcd_frame *fra
 	if (dbilcd_window_direct(frame, window))
 		ret = dbilcd_bus_pixels(bus, dbilcd_frame_at(frame, 0, window->y1), bytes);
 	else
-		ret = dbilcd_send_gathered(lcd, frame, window);
+		ret = dbilcd_send_gathered(flush, frame, window);
 
 	/* Without its hold, the clock may be slower than it will be for a large update. */
 	if (!ret && (!bus->source || bus->source_held))
@@ -100,7 +90,7 @@ static int dbilcd_send_pixels(struct dbilcd *lcd, const struct dbilcd_frame *fra
 }
 
 /* @rows is how far down from its own row the window lies in the RAM. */
-static int dbilcd_send_window(struct dbilcd *lcd, const struct dbilcd_canvas *canvas,
+static int dbilcd_send_window(struct dbilcd_flush *flush, const struct dbilcd_canvas *canvas,
 			      const struct dbilcd_window *w, int rows)
 {
 	const struct dbilcd_place *place = &canvas->place;
@@ -113,26 +103,27 @@ static int dbilcd_send_window(struct dbilcd *lcd, const struct dbilcd_canvas *ca
 	if (w->y1 >= w->y2)
 		return 0;
 
-	return dbilcd_send_begin(lcd, canvas->shown.format, &place->shrink, &ram) ?:
-	       dbilcd_send_pixels(lcd, &canvas->shown, w);
+	return dbilcd_send_begin(flush, canvas->shown.format, &place->shrink, &ram) ?:
+	       dbilcd_send_pixels(flush, &canvas->shown, w);
 }
 
-/* @slot is NULL if the plan is not timed. */
+/* @slot counts from the time @scan, and is NULL if the plan is not timed. */
 static int dbilcd_send_plan(struct dbilcd_output *out, struct dbilcd_canvas *canvas,
-			    const struct dbilcd_plan *plan, const struct dbilcd_slot *slot)
+			    const struct dbilcd_plan *plan, const struct dbilcd_slot *slot,
+			    s64 scan)
 {
 	unsigned int height = canvas->shown.height, wrap, i;
-	struct dbilcd *lcd = out->lcd;
+	struct dbilcd_flush *flush = out->flush;
 	s64 latched = 0;
 	int ret = 0;
 
 	if (plan->shift) {
 		if (slot)
-			dbilcd_sleep_until(canvas->last_scan + slot->scroll);
-		canvas->scroll = (canvas->scroll + plan->shift) % height;
-		lcd->counters.scrolls++;
-		ret = lcd->chip->protocol->scroll(out, canvas->scroll);
-		latched = dbilcd_latched(lcd);
+			dbilcd_sleep_until(scan + slot->scroll);
+		dbilcd_canvas_scrolled(canvas, plan->shift);
+		flush->counters.scrolls++;
+		ret = dbilcd_hw_scroll(flush->hw, out->glass, canvas->scroll);
+		latched = dbilcd_scan_in_effect(flush->scan);
 	}
 
 	/* From this row on, the picture is at the start of the RAM. */
@@ -142,12 +133,12 @@ static int dbilcd_send_plan(struct dbilcd_output *out, struct dbilcd_canvas *can
 		struct dbilcd_window above = plan->windows[i], below = above;
 
 		if (slot)
-			dbilcd_sleep_until(canvas->last_scan + slot->earliest[i]);
+			dbilcd_sleep_until(scan + slot->earliest[i]);
 
 		above.y2 = min_t(u16, above.y2, wrap);
 		below.y1 = max_t(u16, below.y1, wrap);
-		ret = dbilcd_send_window(lcd, canvas, &above, canvas->scroll) ?:
-		      dbilcd_send_window(lcd, canvas, &below, -wrap);
+		ret = dbilcd_send_window(flush, canvas, &above, canvas->scroll) ?:
+		      dbilcd_send_window(flush, canvas, &below, -wrap);
 	}
 
 	dbilcd_sleep_until(latched);
@@ -184,48 +175,49 @@ static bool dbilcd_send_is_small(const struct dbilcd_plan *plan)
 
 static int dbilcd_send_timed(struct dbilcd_output *out, struct dbilcd_canvas *canvas,
 			     const struct dbilcd_plan *plan, const struct dbilcd_slot *slot,
-			     const struct dbilcd_clock *clock)
+			     const struct dbilcd_clock *clock, s64 *scan)
 {
-	struct dbilcd *lcd = out->lcd;
+	struct dbilcd_flush *flush = out->flush;
 	s64 now, predicted;
 	int ret;
 
-	dbilcd_flush_realtime(lcd, !lcd->bus.spins || slot->duration <= SPIN_REALTIME_NS);
+	dbilcd_flush_realtime(flush, !flush->bus->spins || slot->duration <= SPIN_REALTIME_NS);
 
 	now = ktime_get_ns();
-	canvas->last_scan = dbilcd_schedule_scan(slot, clock, now, canvas->last_scan);
-	predicted = max(now + slot->duration, canvas->last_scan + slot->finish);
+	*scan = dbilcd_schedule_scan(slot, clock, now, *scan);
+	predicted = max(now + slot->duration, *scan + slot->finish);
 
-	trace_dbilcd_plan(lcd->dev, plan, canvas->last_scan + slot->deadline);
-	ret = dbilcd_send_plan(out, canvas, plan, slot);
+	trace_dbilcd_plan(flush->dev, plan, *scan + slot->deadline);
+	ret = dbilcd_send_plan(out, canvas, plan, slot, *scan);
 
 	now = ktime_get_ns();
-	if (now > canvas->last_scan + slot->deadline)
-		lcd->counters.missed_scans++;
+	if (now > *scan + slot->deadline)
+		flush->counters.missed_scans++;
 	/* A scroll ends by waiting for the chip to latch it. */
 	if (!ret && !plan->shift)
-		dbilcd_cost_lateness(&lcd->bus.cost, now - predicted);
-	if (lcd->bus.spins)
-		dbilcd_flush_realtime(lcd, false);
+		dbilcd_cost_lateness(&flush->bus->cost, now - predicted);
+	if (flush->bus->spins)
+		dbilcd_flush_realtime(flush, false);
 
 	return ret;
 }
 
 /**
- * dbilcd_send_canvas() - carry out what dbilcd_canvas_take() planned
- * @out: the panel that shows the canvas, with &dbilcd.io_lock held
- * @canvas: the canvas
+ * dbilcd_send_layer() - carry out what dbilcd_canvas_latch() planned
+ * @out: the panel, with &dbilcd_flush.io_lock held
+ * @index: of the layer
  * @line: the line of the panel that shows its first row
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_send_canvas(struct dbilcd_output *out, struct dbilcd_canvas *canvas, unsigned int line)
+int dbilcd_send_layer(struct dbilcd_output *out, unsigned int index, unsigned int line)
 {
+	struct dbilcd_canvas *canvas = out->layers[index].canvas;
 	const u32 *value = out->config.settings.value;
 	/* A repaint changes no pixel, so it cannot tear. */
-	bool sync = value[DBILCD_TEAR_SYNC] == DBILCD_TEAR_AUTO && !out->lcd->repainting;
+	bool sync = value[DBILCD_TEAR_SYNC] == DBILCD_TEAR_AUTO && !out->flush->hw->repainting;
 	const struct dbilcd_plan *plan = NULL;
-	struct dbilcd *lcd = out->lcd;
+	struct dbilcd_flush *flush = out->flush;
 	struct dbilcd_clock clock;
 	struct dbilcd_slot slot;
 	bool small;
@@ -236,32 +228,32 @@ int dbilcd_send_canvas(struct dbilcd_output *out, struct dbilcd_canvas *canvas, 
 
 	small = dbilcd_send_is_small(&canvas->plan);
 	if (!small)
-		dbilcd_flush_hold_clock(lcd);
+		dbilcd_flush_hold_clock(flush);
 
-	line += out->glass.first_line;
-	if (out->glass.twin && out->glass.first_line)
+	line += out->glass->first_line;
+	if (dbilcd_glass_is_dual(out->glass) && out->glass->first_line)
 		line += value[DBILCD_RETRACE_MIDDLE];
 
-	if (sync && !lcd->scan.clock.timing.uneven && dbilcd_scan_locate(lcd, &clock)) {
-		plan = dbilcd_send_choose(canvas, line, &clock, &lcd->bus.cost, &slot);
+	if (sync && !flush->scan->clock.timing.uneven && dbilcd_scan_locate(flush, &clock)) {
+		plan = dbilcd_send_choose(canvas, line, &clock, &flush->bus->cost, &slot);
 		if (!plan)
 			dbilcd_fit_report_slow(out);
 	}
 
 	if (plan) {
-		ret = dbilcd_send_timed(out, canvas, plan, &slot, &clock);
+		ret = dbilcd_send_timed(out, canvas, plan, &slot, &clock, &out->last_scan[index]);
 	} else {
 		plan = canvas->scrolled.shift ? &canvas->scrolled : &canvas->plan;
-		lcd->counters.unsynchronised += sync && lcd->lit;
-		dbilcd_flush_realtime(lcd, false);
-		trace_dbilcd_plan(lcd->dev, plan, 0);
-		ret = dbilcd_send_plan(out, canvas, plan, NULL);
+		flush->counters.unsynchronised += sync && flush->hw->lit;
+		dbilcd_flush_realtime(flush, false);
+		trace_dbilcd_plan(flush->dev, plan, 0);
+		ret = dbilcd_send_plan(out, canvas, plan, NULL, 0);
 	}
 
-	trace_dbilcd_sent(lcd->dev, ret);
-	lcd->counters.frames++;
+	trace_dbilcd_sent(flush->dev, ret);
+	flush->counters.frames++;
 	if (!small)
-		lcd->last_frame = jiffies;
+		flush->last_frame = jiffies;
 
 	return ret;
 }

@@ -5,7 +5,7 @@
 #include <linux/device.h>
 #include <linux/tracepoint.h>
 
-#include "flush/plan.h"
+#include "frame/plan.h"
 
 #undef TRACE_SYSTEM
 #define TRACE_SYSTEM dbilcd

@@ -6,7 +6,6 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_vblank.h>
 
-#include "flush/flush.h"
 #include "kms.h"
 
 /* How often a commit's clips may cover a plane's pixels, and its rows. */
@@ -51,8 +50,9 @@ static int dbilcd_atomic_check(struct drm_device *drm, struct drm_atomic_state *
 	struct drm_crtc *crtc;
 	int i, ret;
 
-	ret = drm_atomic_helper_check(drm, state) ?:
-	      dbilcd_overlays_check(to_dbilcd_device(drm), state);
+	ret = drm_atomic_helper_check(drm, state);
+	if (!ret && dbilcd_has_overlays(to_dbilcd_device(drm)->kms->board->chip))
+		ret = dbilcd_overlays_check(to_dbilcd_device(drm), state);
 	if (ret)
 		return ret;
 
@@ -78,7 +78,7 @@ static int dbilcd_atomic_commit(struct drm_device *drm, struct drm_atomic_state 
 
 	/* Whoever blocks expects the chip to have it all on return. */
 	if (!ret && !nonblock && drm_dev_enter(drm, &idx)) {
-		dbilcd_flush_wait(to_dbilcd_device(drm)->lcd);
+		dbilcd_flush_wait(to_dbilcd_device(drm)->kms->flush);
 		drm_dev_exit(idx);
 	}
 
@@ -88,13 +88,13 @@ static int dbilcd_atomic_commit(struct drm_device *drm, struct drm_atomic_state 
 static void dbilcd_commit_hardware(struct drm_atomic_state *state)
 {
 	struct drm_device *drm = state->dev;
-	struct dbilcd_output *first = &to_dbilcd_device(drm)->lcd->outputs[0];
+	struct dbilcd_display *first = &to_dbilcd_device(drm)->kms->displays[0];
 	struct drm_crtc_state *crtc_state;
 	struct drm_crtc *crtc;
 	int i;
 
 	/* The second panel needs the shared settings even while the first has no CRTC. */
-	if (first->glass.twin)
+	if (dbilcd_glass_is_dual(first->glass))
 		dbilcd_connector_configure(first, state);
 
 	/* Planes come before the enables: the picture is there when the light comes on. */

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The connector, whose properties and atomic state hold the controls. */
 
+#include <linux/anon_inodes.h>
 #include <linux/cleanup.h>
 #include <linux/file.h>
+#include <linux/fs.h>
+#include <linux/module.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic.h>
@@ -10,7 +13,6 @@
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 
-#include "flush/flush.h"
 #include "kms.h"
 
 #define DBILCD_ICON_LINES	16
@@ -20,15 +22,31 @@ static struct dbilcd_connector *to_connector(struct drm_connector *connector)
 	return container_of(connector, struct dbilcd_connector, base);
 }
 
+/**
+ * dbilcd_pin_module() - keep this module loaded for an object in a DPI host's DRM device
+ *
+ * That device pins only the host's module, and it is our own code that learns
+ * of the object's end. A module_put() there would let the module go while it
+ * still runs. fput() leaves that to the VFS, after our code has returned.
+ *
+ * Return: a file for fput(), or an error pointer.
+ */
+struct file *dbilcd_pin_module(void)
+{
+	static const struct file_operations fops = { .owner = THIS_MODULE };
+
+	return anon_inode_getfile("[dbilcd]", &fops, NULL, O_RDONLY);
+}
+
 static int dbilcd_connector_get_modes(struct drm_connector *connector)
 {
-	return drm_bridge_get_modes(to_connector(connector)->out->bridge, connector);
+	return drm_bridge_get_modes(to_connector(connector)->disp->bridge, connector);
 }
 
 static int dbilcd_connector_check(struct drm_connector *connector, struct drm_atomic_state *state)
 {
 	struct dbilcd_connector_state *old, *new;
-	struct dbilcd_output *out = to_connector(connector)->out;
+	struct dbilcd_display *disp = to_connector(connector)->disp;
 	struct drm_crtc_state *crtc_state = NULL;
 	const struct dbilcd_settings *before;
 	struct dbilcd_reason why;
@@ -44,19 +62,21 @@ static int dbilcd_connector_check(struct drm_connector *connector, struct drm_at
 		if (IS_ERR(crtc_state))
 			return PTR_ERR(crtc_state);
 
-		if (out->glass.dpi_hz && memcmp(before, &new->config.settings, sizeof(*before)))
+		if (disp->glass->dpi_hz && memcmp(before, &new->config.settings, sizeof(*before)))
 			crtc_state->connectors_changed = true;
 		else if (new->config.settings.value[DBILCD_WIRE_FORMAT] !=
 			 before->value[DBILCD_WIRE_FORMAT])
 			to_dbilcd_crtc(crtc_state)->redraw = true;
 	}
 
-	new->config.hz = crtc_state && crtc_state->enable ? drm_mode_vrefresh(&crtc_state->mode) :
-							    dbilcd_rates_preferred(&out->rates);
-	if (!dbilcd_rates_valid(&out->glass, &out->rates, new->config.hz))
+	if (crtc_state && crtc_state->enable)
+		new->config.hz = drm_mode_vrefresh(&crtc_state->mode);
+	else
+		new->config.hz = dbilcd_rates_preferred(&disp->output->rates);
+	if (!dbilcd_rates_valid(disp->glass, &disp->output->rates, new->config.hz))
 		ret = dbilcd_refuse(&why, "mode", "there is none at %u Hz", new->config.hz);
 	else
-		ret = dbilcd_config_check(&out->glass, before, &new->config, &why);
+		ret = dbilcd_config_check(disp->glass, before, &new->config, &why);
 
 	/* Turning off must not fail because the settings do not suit the preferred mode. */
 	if (ret && !new->base.crtc && !memcmp(before, &new->config.settings, sizeof(*before))) {
@@ -128,7 +148,7 @@ static void dbilcd_connector_destroy_state(struct drm_connector *connector,
 static void dbilcd_connector_reset(struct drm_connector *connector)
 {
 	struct dbilcd_connector_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
-	struct dbilcd_output *out = to_connector(connector)->out;
+	struct dbilcd_display *disp = to_connector(connector)->disp;
 
 	if (!state)
 		return;
@@ -138,7 +158,8 @@ static void dbilcd_connector_reset(struct drm_connector *connector)
 		state->config = to_dbilcd_connector(connector->state)->config;
 		dbilcd_connector_destroy_state(connector, connector->state);
 	} else {
-		state->config = out->glass.dpi_hz ? out->lcd->main : out->defaults;
+		state->config = disp->glass->dpi_hz ? disp->kms->flush->main :
+						      disp->output->defaults;
 	}
 
 	__drm_atomic_helper_connector_reset(connector, &state->base);
@@ -174,27 +195,27 @@ void dbilcd_connector_config(struct dbilcd_connector *connector, struct dbilcd_c
 
 static int dbilcd_connector_register(struct drm_connector *connector)
 {
-	struct dbilcd_output *out = to_connector(connector)->out;
+	struct dbilcd_display *disp = to_connector(connector)->disp;
 
-	scoped_guard(mutex, &out->connector_lock)
-		out->connector = to_connector(connector);
+	scoped_guard(mutex, &disp->connector_lock)
+		disp->connector = to_connector(connector);
 
 	return 0;
 }
 
 static void dbilcd_connector_unregister(struct drm_connector *connector)
 {
-	struct dbilcd_output *out = to_connector(connector)->out;
+	struct dbilcd_display *disp = to_connector(connector)->disp;
 	struct dbilcd_config cfg;
 
-	guard(mutex)(&out->connector_lock);
+	guard(mutex)(&disp->connector_lock);
 
 	/* The settings stay for the next host. */
-	if (out->glass.dpi_hz) {
-		dbilcd_connector_config(out->connector, &cfg);
-		dbilcd_flush_configure(out->lcd, &cfg);
+	if (disp->glass->dpi_hz) {
+		dbilcd_connector_config(disp->connector, &cfg);
+		dbilcd_flush_configure(disp->kms->flush, &cfg);
 	}
-	out->connector = NULL;
+	disp->connector = NULL;
 }
 
 static void dbilcd_connector_destroy(struct drm_connector *connector)
@@ -221,12 +242,12 @@ static const struct drm_connector_funcs dbilcd_connector_funcs = {
 
 /**
  * dbilcd_connector_new_config() - find a panel's configuration in a commit
- * @out: the panel
+ * @disp: the panel
  * @state: the commit
  *
  * Return: the configuration, or NULL if the commit has no connector of ours for the panel.
  */
-const struct dbilcd_config *dbilcd_connector_new_config(struct dbilcd_output *out,
+const struct dbilcd_config *dbilcd_connector_new_config(struct dbilcd_display *disp,
 							struct drm_atomic_state *state)
 {
 	struct drm_connector_state *new;
@@ -235,23 +256,23 @@ const struct dbilcd_config *dbilcd_connector_new_config(struct dbilcd_output *ou
 
 	for_each_new_connector_in_state(state, connector, new, i)
 		if (connector->funcs == &dbilcd_connector_funcs &&
-		    to_connector(connector)->out == out)
+		    to_connector(connector)->disp == disp)
 			return &to_dbilcd_connector(new)->config;
 
 	return NULL;
 }
 
 /**
- * dbilcd_connector_configure() - pass a commit's configuration, if any, to &dbilcd.main
- * @out: the first panel
+ * dbilcd_connector_configure() - pass a commit's configuration, if any, to &dbilcd_flush.main
+ * @disp: the first panel
  * @state: the commit
  */
-void dbilcd_connector_configure(struct dbilcd_output *out, struct drm_atomic_state *state)
+void dbilcd_connector_configure(struct dbilcd_display *disp, struct drm_atomic_state *state)
 {
-	const struct dbilcd_config *cfg = dbilcd_connector_new_config(out, state);
+	const struct dbilcd_config *cfg = dbilcd_connector_new_config(disp, state);
 
 	if (cfg)
-		dbilcd_flush_configure(out->lcd, cfg);
+		dbilcd_flush_configure(disp->kms->flush, cfg);
 }
 
 static struct drm_property *dbilcd_connector_property(struct drm_device *drm,
@@ -259,48 +280,45 @@ static struct drm_property *dbilcd_connector_property(struct drm_device *drm,
 						      enum dbilcd_control_id id)
 {
 	const struct dbilcd_control *control = &dbilcd_controls[id];
-	struct dbilcd_offer offer = dbilcd_control_offer(glass, id);
-	unsigned long choices = offer.choices, i;
-	struct drm_property *property;
+	struct dbilcd_control_caps caps = dbilcd_control_get_caps(glass, id);
+	unsigned long choices = caps.choices, i;
+	struct drm_prop_enum_list list[BITS_PER_TYPE(caps.choices)];
+	unsigned int count = 0;
 
 	if (!control->names)
-		return drm_property_create_range(drm, 0, control->name, offer.min, offer.max);
+		return drm_property_create_range(drm, 0, control->name, caps.min, caps.max);
 
-	property = drm_property_create(drm, DRM_MODE_PROP_ENUM, control->name, hweight32(choices));
-	if (!property)
-		return NULL;
+	for_each_set_bit(i, &choices, ARRAY_SIZE(list))
+		list[count++] = (struct drm_prop_enum_list){ i, control->names[i] };
 
-	for_each_set_bit(i, &choices, 32)
-		if (drm_property_add_enum(property, i, control->names[i]))
-			return NULL;
-
-	return property;
+	return drm_property_create_enum(drm, 0, control->name, list, count);
 }
 
 /**
  * dbilcd_connector_create() - give a panel's bridge a connector, with a property for each control
- * @out: the panel, whose bridge has its encoder
+ * @disp: the panel, whose bridge has its encoder
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_connector_create(struct dbilcd_output *out)
+int dbilcd_connector_create(struct dbilcd_display *disp)
 {
 	struct dbilcd_connector *connector = kzalloc(sizeof(*connector), GFP_KERNEL);
-	struct drm_device *drm = out->bridge->dev;
+	struct drm_device *drm = disp->bridge->dev;
 	unsigned int id;
 	int ret;
 
 	if (!connector)
 		return -ENOMEM;
 
-	connector->out = out;
-	ret = drm_connector_init(drm, &connector->base, &dbilcd_connector_funcs, out->bridge->type);
+	connector->disp = disp;
+	ret = drm_connector_init(drm, &connector->base, &dbilcd_connector_funcs,
+				 disp->bridge->type);
 	if (ret) {
 		kfree(connector);
 		return ret;
 	}
 
-	connector->pin = out->glass.dpi_hz ? dbilcd_pin_module() : NULL;
+	connector->pin = disp->glass->dpi_hz ? dbilcd_pin_module() : NULL;
 	if (IS_ERR(connector->pin)) {
 		ret = PTR_ERR(connector->pin);
 		dbilcd_connector_destroy(&connector->base);
@@ -308,7 +326,7 @@ int dbilcd_connector_create(struct dbilcd_output *out)
 	}
 
 	/* The console takes the size of its smallest screen, so keep it off an icon panel. */
-	if (out->glass.sub && out->glass.height <= DBILCD_ICON_LINES) {
+	if (disp->glass->is_secondary && disp->glass->height <= DBILCD_ICON_LINES) {
 		connector->base.display_info.non_desktop = true;
 		drm_object_property_set_value(&connector->base.base,
 					      drm->mode_config.non_desktop_property, true);
@@ -317,15 +335,15 @@ int dbilcd_connector_create(struct dbilcd_output *out)
 	drm_connector_helper_add(&connector->base, &dbilcd_connector_helper_funcs);
 
 	for (id = 0; id < DBILCD_NUM_CONTROLS; id++) {
-		if (!dbilcd_control_offer(&out->glass, id).present)
+		if (!dbilcd_control_get_caps(disp->glass, id).present)
 			continue;
 
-		connector->properties[id] = dbilcd_connector_property(drm, &out->glass, id);
+		connector->properties[id] = dbilcd_connector_property(drm, disp->glass, id);
 		if (!connector->properties[id])
 			return -ENOMEM;
 
 		drm_object_attach_property(&connector->base.base, connector->properties[id],
-					   out->defaults.settings.value[id]);
+					   disp->output->defaults.settings.value[id]);
 	}
 
 	/* Now, as a later reset of the device could not report a failure. */
@@ -333,7 +351,7 @@ int dbilcd_connector_create(struct dbilcd_output *out)
 	if (!connector->base.state)
 		return -ENOMEM;
 
-	ret = drm_connector_attach_encoder(&connector->base, out->bridge->encoder);
+	ret = drm_connector_attach_encoder(&connector->base, disp->bridge->encoder);
 	if (!ret && drm->registered)
 		ret = drm_connector_register(&connector->base);
 

@@ -96,9 +96,9 @@ static u32 dbilcd_crc_row(u32 crc, const struct dbilcd_layer *layers, unsigned i
 }
 
 /* Rows outside the bands are not sent, and hold whatever they held. */
-static u32 dbilcd_crc_picture(const struct dbilcd_output *out)
+static u32 dbilcd_crc_picture(const struct dbilcd_display *disp)
 {
-	const struct dbilcd_config *cfg = &out->submitted;
+	const struct dbilcd_config *cfg = &disp->output->submitted;
 	const struct dbilcd_span *band;
 	unsigned int y;
 	u32 crc = ~0;
@@ -106,7 +106,7 @@ static u32 dbilcd_crc_picture(const struct dbilcd_output *out)
 	for (band = cfg->bands; band < cfg->bands + cfg->num_bands; band++) {
 		crc = crc32_le(crc, (const u8 *)band, sizeof(*band));
 		for (y = band->start; y < band->end; y++) {
-			crc = dbilcd_crc_row(crc, out->submitted_layers, y);
+			crc = dbilcd_crc_row(crc, disp->output->submitted_layers, y);
 			cond_resched();
 		}
 	}
@@ -128,7 +128,7 @@ void dbilcd_crc_update(struct drm_crtc *crtc, bool active, bool paced)
 	if (!READ_ONCE(crc->pin))
 		return;
 
-	value = active ? dbilcd_crc_picture(dbilcd_crtc_output(crtc)) : 0;
+	value = active ? dbilcd_crc_picture(dbilcd_crtc_display(crtc)) : 0;
 
 	guard(spinlock_irq)(&crtc->dev->event_lock);
 	crc->next = value;
@@ -160,7 +160,7 @@ void dbilcd_crc_vblank(struct drm_crtc *crtc)
 	}
 
 	/* Until a failed update has been made good, the chip has something else. */
-	if (!READ_ONCE(dbilcd_crtc_output(crtc)->lcd->error))
+	if (!READ_ONCE(dbilcd_crtc_display(crtc)->kms->flush->error))
 		drm_crtc_add_crc_entry(crtc, true, frame, &value);
 }
 
@@ -191,9 +191,9 @@ static void dbilcd_crc_stop(struct drm_crtc *crtc)
 
 static int dbilcd_crc_build_commit(struct drm_atomic_state *state, const void *arg)
 {
-	const struct dbilcd_output *out = arg;
+	const struct dbilcd_display *disp = arg;
 
-	return PTR_ERR_OR_ZERO(drm_atomic_get_crtc_state(state, &out->pipe->crtc));
+	return PTR_ERR_OR_ZERO(drm_atomic_get_crtc_state(state, &disp->pipe->crtc));
 }
 
 static int dbilcd_crc_start(struct drm_crtc *crtc)
@@ -223,7 +223,7 @@ static int dbilcd_crc_start(struct drm_crtc *crtc)
 	}
 
 	/* Only a commit may look at the frames, so make an empty one. */
-	ret = dbilcd_kms_commit(crtc->dev, dbilcd_crc_build_commit, dbilcd_crtc_output(crtc));
+	ret = dbilcd_kms_commit(crtc->dev, dbilcd_crc_build_commit, dbilcd_crtc_display(crtc));
 	if (ret)
 		dbilcd_crc_stop(crtc);
 

@@ -9,7 +9,6 @@
 #include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
 
-#include "flush/flush.h"
 #include "kms.h"
 #include "settings.h"
 
@@ -62,21 +61,19 @@ static int dbilcd_crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *sta
 
 static void dbilcd_crtc_begin(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	struct dbilcd_output *out = dbilcd_crtc_output(crtc);
-	const struct dbilcd_config *cfg = dbilcd_connector_new_config(out, state);
+	struct dbilcd_display *disp = dbilcd_crtc_display(crtc);
+	const struct dbilcd_config *cfg = dbilcd_connector_new_config(disp, state);
 
 	if (!cfg)
 		return;
 
-	dbilcd_settings_report(out, &out->submitted, cfg);
-	out->submitted = *cfg;
-	if (cfg->settings.value[DBILCD_WIRE_FORMAT] != out->canvas->next.format)
-		dbilcd_canvas_clear(out->canvas, cfg->settings.value[DBILCD_WIRE_FORMAT]);
+	dbilcd_settings_report(disp, &disp->output->submitted, cfg);
+	dbilcd_flush_set_config(disp->output, cfg);
 }
 
 static void dbilcd_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	dbilcd_flush_submit(dbilcd_crtc_output(crtc));
+	dbilcd_flush_submit(dbilcd_crtc_display(crtc)->output);
 }
 
 /**
@@ -92,7 +89,7 @@ void dbilcd_crtc_complete(struct drm_crtc *crtc, struct drm_crtc_state *state)
 	struct drm_pending_vblank_event *event = state->event;
 	bool paced;
 
-	dbilcd_flush_wait_taken(dbilcd_crtc_output(crtc));
+	dbilcd_flush_wait_latched(dbilcd_crtc_display(crtc)->output);
 
 	/* Damage and settings that nobody asked an event for need not wait for one. */
 	paced = event &&
@@ -133,20 +130,20 @@ static const struct drm_crtc_helper_funcs dbilcd_crtc_helper_funcs = {
 
 static int dbilcd_crtc_enable_vblank(struct drm_crtc *crtc)
 {
-	dbilcd_scan_get(&dbilcd_crtc_output(crtc)->lcd->scan);
+	dbilcd_scan_get(dbilcd_crtc_display(crtc)->kms->flush->scan);
 
 	return 0;
 }
 
 static void dbilcd_crtc_disable_vblank(struct drm_crtc *crtc)
 {
-	dbilcd_scan_put(&dbilcd_crtc_output(crtc)->lcd->scan);
+	dbilcd_scan_put(dbilcd_crtc_display(crtc)->kms->flush->scan);
 }
 
 static bool dbilcd_crtc_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
 					 bool in_vblank_irq)
 {
-	*time = dbilcd_scan_timestamp(&dbilcd_crtc_output(crtc)->lcd->scan);
+	*time = dbilcd_scan_timestamp(dbilcd_crtc_display(crtc)->kms->flush->scan);
 
 	return true;
 }
@@ -186,7 +183,6 @@ static struct drm_crtc_state *dbilcd_crtc_duplicate_state(struct drm_crtc *crtc)
 
 static const struct drm_crtc_funcs dbilcd_crtc_funcs = {
 	.reset = dbilcd_crtc_reset,
-	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = dbilcd_crtc_duplicate_state,
@@ -200,14 +196,14 @@ static const struct drm_crtc_funcs dbilcd_crtc_funcs = {
 
 /**
  * dbilcd_crtc_get_lut() - read GAMMA_LUT
- * @out: the panel
+ * @disp: the panel
  * @lut: the result
  *
  * Return: false if there is no table, or a linear one.
  */
-bool dbilcd_crtc_get_lut(struct dbilcd_output *out, struct dbilcd_lut *lut)
+bool dbilcd_crtc_get_lut(struct dbilcd_display *disp, struct dbilcd_lut *lut)
 {
-	struct drm_crtc *crtc = &out->pipe->crtc;
+	struct drm_crtc *crtc = &disp->pipe->crtc;
 	bool has_lut;
 
 	drm_modeset_lock(&crtc->mutex, NULL);
@@ -255,16 +251,16 @@ static int dbilcd_crtc_build_lut(struct drm_atomic_state *state, const void *arg
 
 /**
  * dbilcd_crtc_set_lut() - set GAMMA_LUT, as a client would
- * @out: the panel
+ * @disp: the panel
  * @lut: the table, or NULL for none
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_crtc_set_lut(struct dbilcd_output *out, const struct dbilcd_lut *lut)
+int dbilcd_crtc_set_lut(struct dbilcd_display *disp, const struct dbilcd_lut *lut)
 {
-	struct dbilcd_lut_request request = { &out->pipe->crtc, lut };
+	struct dbilcd_lut_request request = { &disp->pipe->crtc, lut };
 
-	return dbilcd_kms_commit(out->lcd->drm, dbilcd_crtc_build_lut, &request);
+	return dbilcd_kms_commit(disp->kms->drm, dbilcd_crtc_build_lut, &request);
 }
 
 /**
@@ -279,8 +275,8 @@ int dbilcd_crtc_init(struct drm_device *drm, struct dbilcd_pipe *pipe)
 	struct drm_crtc *crtc = &pipe->crtc;
 	int ret;
 
-	ret = drm_crtc_init_with_planes(drm, crtc, &pipe->primary.base, NULL, &dbilcd_crtc_funcs,
-					NULL);
+	ret = drmm_crtc_init_with_planes(drm, crtc, &pipe->primary->base, NULL, &dbilcd_crtc_funcs,
+					 NULL);
 	if (ret)
 		return ret;
 

@@ -31,13 +31,14 @@ static const struct drm_driver dbilcd_drm_driver = {
 	.major = 1,
 };
 
-static void dbilcd_kms_vblank(struct dbilcd *lcd)
+static void dbilcd_kms_vblank(void *data)
 {
-	struct dbilcd_output *out;
+	struct dbilcd_kms *kms = data;
+	struct dbilcd_display *disp;
 
-	dbilcd_for_each_output(out, lcd)
-		if (drm_crtc_handle_vblank(&out->pipe->crtc))
-			dbilcd_crc_vblank(&out->pipe->crtc);
+	dbilcd_for_each_display(disp, kms)
+		if (drm_crtc_handle_vblank(&disp->pipe->crtc))
+			dbilcd_crc_vblank(&disp->pipe->crtc);
 }
 
 static void dbilcd_kms_hotplug(struct work_struct *work)
@@ -45,14 +46,12 @@ static void dbilcd_kms_hotplug(struct work_struct *work)
 	drm_kms_helper_hotplug_event(&container_of(work, struct dbilcd_device, hotplug)->drm);
 }
 
-static void dbilcd_kms_modes_changed(struct dbilcd *lcd)
+static void dbilcd_kms_modes_changed(void *data)
 {
-	queue_work(system_freezable_wq, &to_dbilcd_device(lcd->drm)->hotplug);
-}
+	struct dbilcd_device *device = data;
 
-static const struct drm_encoder_funcs dbilcd_encoder_funcs = {
-	.destroy = drm_encoder_cleanup,
-};
+	queue_work(system_freezable_wq, &device->hotplug);
+}
 
 static int dbilcd_pipe_init(struct dbilcd_device *device, struct dbilcd_pipe *pipe)
 {
@@ -60,40 +59,41 @@ static int dbilcd_pipe_init(struct dbilcd_device *device, struct dbilcd_pipe *pi
 	struct drm_device *drm = &device->drm;
 	int ret;
 
-	ret = dbilcd_plane_init(device, &pipe->primary, 0) ?: dbilcd_crtc_init(drm, pipe) ?:
-	      drm_encoder_init(drm, encoder, &dbilcd_encoder_funcs, DRM_MODE_ENCODER_NONE, NULL);
+	pipe->primary = dbilcd_plane_create(device, 0);
+	ret = PTR_ERR_OR_ZERO(pipe->primary) ?: dbilcd_crtc_init(drm, pipe) ?:
+	      drmm_encoder_init(drm, encoder, NULL, DRM_MODE_ENCODER_NONE, NULL);
 	if (ret)
 		return ret;
 
 	encoder->possible_crtcs = drm_crtc_mask(&pipe->crtc);
 
-	return drm_bridge_attach(encoder, pipe->out->bridge, NULL, 0);
+	return drm_bridge_attach(encoder, pipe->disp->bridge, NULL, 0);
 }
 
 static int dbilcd_kms_objects(struct dbilcd_device *device)
 {
 	struct drm_device *drm = &device->drm;
-	struct dbilcd *lcd = device->lcd;
-	struct dbilcd_output *out;
+	struct dbilcd_kms *kms = device->kms;
+	struct dbilcd_display *disp;
 	struct drm_plane *plane;
 	unsigned int i;
 	int ret;
 
-	dbilcd_for_each_output(out, lcd) {
-		out->pipe = &device->pipes[out->index];
-		out->pipe->out = out;
-		ret = dbilcd_pipe_init(device, out->pipe);
+	dbilcd_for_each_display(disp, kms) {
+		disp->pipe = &device->pipes[disp->glass->index];
+		disp->pipe->disp = disp;
+		ret = dbilcd_pipe_init(device, disp->pipe);
 		if (ret)
 			return ret;
 	}
 
-	for (i = 0; i < DBILCD_MAX_OVERLAYS && lcd->chip->set_overlay; i++) {
-		ret = dbilcd_plane_init(device, &device->overlays[i], 1 + i);
-		if (ret)
-			return ret;
+	for (i = 0; i < DBILCD_MAX_OVERLAYS && dbilcd_has_overlays(kms->board->chip); i++) {
+		device->overlays[i] = dbilcd_plane_create(device, 1 + i);
+		if (IS_ERR(device->overlays[i]))
+			return PTR_ERR(device->overlays[i]);
 	}
 
-	ret = drm_vblank_init(drm, lcd->num_outputs);
+	ret = drm_vblank_init(drm, kms->board->num_panels);
 	if (ret)
 		return ret;
 
@@ -102,12 +102,14 @@ static int dbilcd_kms_objects(struct dbilcd_device *device)
 	drm_for_each_plane(plane, drm)
 		if (!plane->state)
 			return -ENOMEM;
-	dbilcd_for_each_output(out, lcd)
-		if (!out->pipe->crtc.state)
+	dbilcd_for_each_display(disp, kms)
+		if (!disp->pipe->crtc.state)
 			return -ENOMEM;
 
-	dbilcd_for_each_output(out, lcd) {
-		ret = out->default_lut ? dbilcd_crtc_set_lut(out, out->default_lut) : 0;
+	dbilcd_for_each_display(disp, kms) {
+		const struct dbilcd_lut *lut = disp->desc->default_lut;
+
+		ret = lut ? dbilcd_crtc_set_lut(disp, lut) : 0;
 		if (ret)
 			return ret;
 	}
@@ -115,29 +117,23 @@ static int dbilcd_kms_objects(struct dbilcd_device *device)
 	return 0;
 }
 
-static void dbilcd_kms_release(struct drm_device *drm, void *lcd)
-{
-	dbilcd_put(lcd);
-}
-
 static void dbilcd_kms_stop_vblank(void *data)
 {
-	struct dbilcd *lcd = data;
+	struct dbilcd_kms *kms = data;
 
-	dbilcd_scan_stop(&lcd->scan);
-	lcd->scan.vblank = NULL;
+	dbilcd_scan_stop(kms->flush->scan);
+	dbilcd_scan_set_vblank(kms->flush->scan, NULL, NULL);
 }
 
 /**
- * dbilcd_kms_register() - create and register the DRM device and its fbdev
- * @lcd: the controller, ready to flush
+ * dbilcd_device_alloc() - allocate &dbilcd_kms.drm
+ * @kms: the controller
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_kms_register(struct dbilcd *lcd)
+int dbilcd_device_alloc(struct dbilcd_kms *kms)
 {
 	struct dbilcd_device *device;
-	struct drm_device *drm;
 	int ret;
 
 	/*
@@ -146,22 +142,34 @@ int dbilcd_kms_register(struct dbilcd *lcd)
 	 * host's device would not do: it may bounce, or be coherent where the GPU
 	 * is not. On ARM, ours never counts as coherent.
 	 */
-	ret = dma_coerce_mask_and_coherent(lcd->dev, DMA_BIT_MASK(64));
+	ret = dma_coerce_mask_and_coherent(kms->dev, DMA_BIT_MASK(64));
 	if (ret)
 		return ret;
 
-	device = devm_drm_dev_alloc(lcd->dev, &dbilcd_drm_driver, struct dbilcd_device, drm);
+	device = devm_drm_dev_alloc(kms->dev, &dbilcd_drm_driver, struct dbilcd_device, drm);
 	if (IS_ERR(device))
 		return PTR_ERR(device);
 
-	drm = &device->drm;
-	device->lcd = lcd;
-	lcd->drm = drm;
+	device->kms = kms;
+	kms->drm = &device->drm;
 
-	kref_get(&lcd->ref);
+	return 0;
+}
+
+/**
+ * dbilcd_device_register() - give the DRM device its objects, and register it and its fbdev
+ * @kms: the controller, ready to flush
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_device_register(struct dbilcd_kms *kms)
+{
+	struct dbilcd_device *device = to_dbilcd_device(kms->drm);
+	struct drm_device *drm = kms->drm;
+	int ret;
+
 	INIT_LIST_HEAD(&device->mapped);
-	ret = drmm_add_action_or_reset(drm, dbilcd_kms_release, lcd) ?:
-	      drmm_mutex_init(drm, &device->map_lock) ?: drmm_mode_config_init(drm);
+	ret = drmm_mutex_init(drm, &device->map_lock) ?: drmm_mode_config_init(drm);
 	if (ret)
 		return ret;
 
@@ -179,14 +187,14 @@ int dbilcd_kms_register(struct dbilcd *lcd)
 		return ret;
 
 	INIT_WORK(&device->hotplug, dbilcd_kms_hotplug);
-	lcd->modes_changed = dbilcd_kms_modes_changed;
-	lcd->scan.vblank = dbilcd_kms_vblank;
-	ret = devm_add_action_or_reset(lcd->dev, dbilcd_kms_stop_vblank, lcd) ?:
+	dbilcd_flush_set_listener(kms->flush, dbilcd_kms_modes_changed, device);
+	dbilcd_scan_set_vblank(kms->flush->scan, dbilcd_kms_vblank, kms);
+	ret = devm_add_action_or_reset(kms->dev, dbilcd_kms_stop_vblank, kms) ?:
 	      drm_dev_register(drm, 0);
 	if (ret)
 		return ret;
 
-	dbilcd_fbdev_setup(lcd);
+	dbilcd_fbdev_setup(kms);
 	/* The console may have lit a chip that does not answer, and so needs another mode. */
 	flush_work(&device->hotplug);
 
@@ -221,25 +229,25 @@ static int dbilcd_call_in_worker(struct drm_device *drm, int (*func)(struct drm_
 }
 
 /**
- * dbilcd_kms_suspend() - turn the panels off, and save their state
- * @lcd: the controller
+ * dbilcd_device_suspend() - turn the panels off, and save their state
+ * @kms: the controller
  *
  * Return: 0, or a negative errno if they stay as they were.
  */
-int dbilcd_kms_suspend(struct dbilcd *lcd)
+int dbilcd_device_suspend(struct dbilcd_kms *kms)
 {
-	return dbilcd_call_in_worker(lcd->drm, drm_mode_config_helper_suspend);
+	return dbilcd_call_in_worker(kms->drm, drm_mode_config_helper_suspend);
 }
 
 /**
- * dbilcd_kms_resume() - undo dbilcd_kms_suspend()
- * @lcd: the controller
+ * dbilcd_device_resume() - undo dbilcd_device_suspend()
+ * @kms: the controller
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_kms_resume(struct dbilcd *lcd)
+int dbilcd_device_resume(struct dbilcd_kms *kms)
 {
-	return dbilcd_call_in_worker(lcd->drm, drm_mode_config_helper_resume);
+	return dbilcd_call_in_worker(kms->drm, drm_mode_config_helper_resume);
 }
 
 /* As drm_atomic_helper_shutdown(), which does not tell whether it has worked. */
@@ -256,12 +264,12 @@ static int dbilcd_kms_disable(struct drm_device *drm)
 }
 
 /**
- * dbilcd_kms_unregister() - take the DRM device from its clients, and turn the panels off
- * @lcd: the controller
+ * dbilcd_device_unregister() - take the DRM device from its clients, and turn the panels off
+ * @kms: the controller
  */
-void dbilcd_kms_unregister(struct dbilcd *lcd)
+void dbilcd_device_unregister(struct dbilcd_kms *kms)
 {
-	struct drm_device *drm = lcd->drm;
+	struct drm_device *drm = kms->drm;
 	struct drm_crtc *crtc;
 
 	disable_work_sync(&to_dbilcd_device(drm)->hotplug);
@@ -270,7 +278,7 @@ void dbilcd_kms_unregister(struct dbilcd *lcd)
 	drm_dev_unplug(drm);
 	drm_for_each_crtc(crtc, drm)
 		drm_crtc_vblank_off(crtc);
-	dbilcd_bridge_stop(lcd);
+	dbilcd_bridge_stop(kms);
 
 	/* This only drops the state's references to connectors and framebuffers. */
 	while (dbilcd_call_in_worker(drm, dbilcd_kms_disable) == -ENOMEM)

@@ -29,32 +29,32 @@ int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
 	return ret;
 }
 
-static unsigned int dbilcd_fbdev_bits(struct dbilcd *lcd)
+static unsigned int dbilcd_fbdev_bits(struct dbilcd_kms *kms)
 {
-	u32 format = lcd->outputs[0].defaults.settings.value[DBILCD_WIRE_FORMAT];
+	u32 format = kms->displays[0].output->defaults.settings.value[DBILCD_WIRE_FORMAT];
 	bool wide = format == DBILCD_RGB666;
-	struct dbilcd_output *out;
+	struct dbilcd_display *disp;
 
 	/* As under panel-mipi-dbi, whose node this is. */
-	if (lcd->chip->unknown)
+	if (kms->board->chip->unknown)
 		return wide ? 24 : 16;
 
 	/* Xorg's fbdev driver overruns rows that are not made of 32-bit words. */
-	dbilcd_for_each_output(out, lcd)
-		wide |= dbilcd_picture_width(&out->glass) % 2;
+	dbilcd_for_each_display(disp, kms)
+		wide |= dbilcd_picture_width(disp->glass) % 2;
 
 	return wide ? 32 : 16;
 }
 
 /**
  * dbilcd_fbdev_setup() - give a registered DRM device its fbdev
- * @lcd: the controller
+ * @kms: the controller
  */
-void dbilcd_fbdev_setup(struct dbilcd *lcd)
+void dbilcd_fbdev_setup(struct dbilcd_kms *kms)
 {
-	struct drm_device *drm = lcd->drm;
+	struct drm_device *drm = kms->drm;
 
-	drm_client_setup_with_color_mode(drm, dbilcd_fbdev_bits(lcd));
+	drm_client_setup_with_color_mode(drm, dbilcd_fbdev_bits(kms));
 
 #ifdef CONFIG_FB_DEFERRED_IO
 	/* The helper collects mmap writes for 50 ms, but our updates pace themselves. */

@@ -11,7 +11,6 @@
 #include <linux/cleanup.h>
 #include <linux/dma-buf.h>
 #include <linux/dma-mapping.h>
-#include <linux/pagemap.h>
 #include <linux/slab.h>
 
 #include <drm/drm_damage_helper.h>
@@ -68,29 +67,6 @@ static struct dbilcd_fb *to_dbilcd_fb(struct drm_framebuffer *fb)
 	return container_of(fb, struct dbilcd_fb, base);
 }
 
-/*
- * In 6.12, mapping the fbdev overwrites the owner of its shmem pages and never
- * puts it back, and shmem then tries for ever to free them.
- */
-static void dbilcd_fb_return_pages(struct drm_gem_object *obj)
-{
-	struct address_space *mapping = obj->filp->f_mapping;
-	pgoff_t i;
-
-	for (i = 0; i < obj->size >> PAGE_SHIFT; i++) {
-		struct folio *folio = filemap_get_folio(mapping, i);
-
-		if (IS_ERR(folio))
-			continue;
-
-		folio_lock(folio);
-		if (xa_load(&mapping->i_pages, i) == folio)
-			folio->mapping = mapping;
-		folio_unlock(folio);
-		folio_put(folio);
-	}
-}
-
 static void dbilcd_fb_unmap(struct dbilcd_fb *fb)
 {
 	if (!list_empty(&fb->link))
@@ -102,7 +78,7 @@ static void dbilcd_fb_destroy(struct drm_framebuffer *fb)
 {
 	/* The fbdev's framebuffer goes only once the device has. */
 	if (drm_dev_is_unplugged(fb->dev) && fb->obj[0]->filp)
-		dbilcd_fb_return_pages(fb->obj[0]);
+		dbilcd_fbdev_return_pages(fb->obj[0]);
 	scoped_guard(mutex, &to_dbilcd_device(fb->dev)->map_lock)
 		dbilcd_fb_unmap(to_dbilcd_fb(fb));
 	drm_gem_fb_destroy(fb);
@@ -175,15 +151,15 @@ void dbilcd_fb_unpin(struct drm_plane *plane, struct drm_plane_state *state)
 {
 	struct dbilcd_device *device = to_dbilcd_device(plane->dev);
 	struct dbilcd_fb *fb, *next;
-	struct dbilcd_output *out;
+	struct dbilcd_display *disp;
 	size_t room = 0;
 
 	if (!state->fb)
 		return;
 
-	dbilcd_for_each_output(out, device->lcd)
+	dbilcd_for_each_display(disp, device->kms)
 		room += DBILCD_SPARE_PICTURES *
-			PAGE_ALIGN(out->glass.width * out->glass.height * sizeof(u32));
+			PAGE_ALIGN(disp->glass->width * disp->glass->height * sizeof(u32));
 
 	guard(mutex)(&device->map_lock);
 

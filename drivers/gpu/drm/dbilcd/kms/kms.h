@@ -9,12 +9,77 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_plane.h>
 
-#include "dbilcd.h"
+#include "compat/compat.h"
+#include "flush/flush.h"
 
 /* Framebuffers can be far larger than the glass, which then shows a crop. */
 #define DBILCD_MAX_FB		4096
 
 struct drm_mode_create_dumb;
+
+/**
+ * struct dbilcd_display - the DRM side of one panel
+ * @kms: the controller
+ * @desc: what the device tree says of it
+ * @glass: how it is built
+ * @output: the flush thread's side of it
+ * @panel: the glass, with its supplies and backlight; holds a reference
+ * @power: the main supply, or NULL
+ * @io: the supply of the interface, or NULL
+ * @bridge: the controller, as this panel's pipeline sees it; holds a reference
+ * @pin: from dbilcd_pin_module(), while a DPI host has @bridge
+ * @pipe: the KMS objects in front of @bridge, unless they are a DPI host's
+ * @connector_lock: keeps @connector from coming or going
+ * @connector: the registered connector that holds the settings, or NULL
+ * @sysfs: the panelN directory
+ */
+struct dbilcd_display {
+	struct dbilcd_kms *kms;
+	const struct dbilcd_panel_desc *desc;
+	const struct dbilcd_glass *glass;
+	struct dbilcd_output *output;
+
+	struct drm_panel *panel;
+	struct regulator *power;
+	struct regulator *io;
+	struct drm_bridge *bridge;
+	struct file *pin;
+	struct dbilcd_pipe *pipe;
+	struct mutex connector_lock; /* see above */
+	struct dbilcd_connector *connector;
+	struct dbilcd_sysfs *sysfs;
+};
+
+/**
+ * struct dbilcd_kms - the DRM side of one controller
+ * @ref: held by the bound device, and by the DRM device, which can outlive it
+ * @release: frees the controller
+ * @dev: the SPI device
+ * @board: what the device tree says
+ * @flush: the thread that talks to the chip
+ * @drm: the DRM device, unless a DPI host brings it
+ * @orphan: links it while a DPI host that is still open outlives the device
+ * @power_lock: held while a panel is turned on or off; comes before &dbilcd_flush.io_lock
+ * @stopped: the panels are off for good; guarded by @power_lock
+ * @splash_supplied: the supplies are held for the boot loader's picture
+ * @displays: the panels
+ */
+struct dbilcd_kms {
+	struct kref ref;
+	void (*release)(struct dbilcd_kms *kms);
+	struct device *dev;
+	const struct dbilcd_board *board;
+	struct dbilcd_flush *flush;
+	struct drm_device *drm;
+	struct list_head orphan;
+	struct mutex power_lock; /* see above */
+	bool stopped;
+	bool splash_supplied;
+	struct dbilcd_display displays[DBILCD_MAX_PANELS];
+};
+
+#define dbilcd_for_each_display(disp, kms) \
+	dbilcd_for_each_panel(disp, (kms)->displays, (kms)->board)
 
 /**
  * struct dbilcd_plane - a primary or overlay plane
@@ -46,15 +111,15 @@ struct dbilcd_crc {
 
 /**
  * struct dbilcd_pipe - the KMS objects in front of one panel's bridge
- * @out: the panel
+ * @disp: the panel
  * @primary: the primary plane
  * @crtc: the CRTC
  * @crc: its CRCs
  * @encoder: only there to hold the bridge, which brings the connector
  */
 struct dbilcd_pipe {
-	struct dbilcd_output *out;
-	struct dbilcd_plane primary;
+	struct dbilcd_display *disp;
+	struct dbilcd_plane *primary;
 	struct drm_crtc crtc;
 	struct dbilcd_crc crc;
 	struct drm_encoder encoder;
@@ -63,7 +128,7 @@ struct dbilcd_pipe {
 /**
  * struct dbilcd_device - the DRM device of a controller that takes pixels over SPI
  * @drm: the DRM device
- * @lcd: the controller
+ * @kms: the controller
  * @pipes: one for each panel
  * @overlays: if the chip has them
  * @hotplug: tells clients of new modes; the flush thread cannot, as they then wait for it
@@ -74,9 +139,9 @@ struct dbilcd_pipe {
  */
 struct dbilcd_device {
 	struct drm_device drm;
-	struct dbilcd *lcd;
-	struct dbilcd_pipe pipes[DBILCD_MAX_OUTPUTS];
-	struct dbilcd_plane overlays[DBILCD_MAX_OVERLAYS];
+	struct dbilcd_kms *kms;
+	struct dbilcd_pipe pipes[DBILCD_MAX_PANELS];
+	struct dbilcd_plane *overlays[DBILCD_MAX_OVERLAYS];
 	struct work_struct hotplug;
 	struct mutex map_lock; /* see above */
 	struct list_head mapped;
@@ -87,13 +152,13 @@ struct dbilcd_device {
 /**
  * struct dbilcd_connector - carries a panel's controls
  * @base: the DRM connector
- * @out: the panel
+ * @disp: the panel
  * @pin: from dbilcd_pin_module(), if the DRM device is a DPI host's
  * @properties: one for each control that the panel offers
  */
 struct dbilcd_connector {
 	struct drm_connector base;
-	struct dbilcd_output *out;
+	struct dbilcd_display *disp;
 	struct file *pin;
 	struct drm_property *properties[DBILCD_NUM_CONTROLS];
 };
@@ -166,9 +231,9 @@ static inline struct dbilcd_device *to_dbilcd_device(struct drm_device *drm)
 	return container_of(drm, struct dbilcd_device, drm);
 }
 
-static inline struct dbilcd_output *dbilcd_crtc_output(struct drm_crtc *crtc)
+static inline struct dbilcd_display *dbilcd_crtc_display(struct drm_crtc *crtc)
 {
-	return container_of(crtc, struct dbilcd_pipe, crtc)->out;
+	return container_of(crtc, struct dbilcd_pipe, crtc)->disp;
 }
 
 static inline struct dbilcd_plane *dbilcd_plane_of(struct drm_plane *plane)
@@ -184,10 +249,25 @@ static inline unsigned int dbilcd_plane_layer(struct drm_plane *plane)
 extern const struct drm_mode_config_funcs dbilcd_mode_config_funcs;
 extern const struct drm_mode_config_helper_funcs dbilcd_mode_config_helper_funcs;
 
-int dbilcd_kms_register(struct dbilcd *lcd);
-int dbilcd_kms_suspend(struct dbilcd *lcd);
-int dbilcd_kms_resume(struct dbilcd *lcd);
-void dbilcd_kms_unregister(struct dbilcd *lcd);
+int dbilcd_kms_init(struct dbilcd_kms *kms, struct device *dev,
+		    void (*release)(struct dbilcd_kms *kms));
+int dbilcd_kms_add_displays(struct dbilcd_kms *kms, struct dbilcd_flush *flush);
+int dbilcd_kms_register(struct dbilcd_kms *kms);
+void dbilcd_kms_unregister(struct dbilcd_kms *kms);
+void dbilcd_kms_reap(void);
+
+int dbilcd_device_alloc(struct dbilcd_kms *kms);
+int dbilcd_device_register(struct dbilcd_kms *kms);
+int dbilcd_device_suspend(struct dbilcd_kms *kms);
+int dbilcd_device_resume(struct dbilcd_kms *kms);
+void dbilcd_device_unregister(struct dbilcd_kms *kms);
+
+int dbilcd_panel_init(struct dbilcd_display *disp);
+int dbilcd_bridge_init(struct dbilcd_display *disp);
+void dbilcd_bridge_stop(struct dbilcd_kms *kms);
+int dbilcd_sysfs_add(struct dbilcd_display *disp);
+void dbilcd_sysfs_remove(struct dbilcd_display *disp);
+
 int dbilcd_kms_commit(struct drm_device *drm,
 		      int (*build)(struct drm_atomic_state *state, const void *arg),
 		      const void *arg);
@@ -200,29 +280,29 @@ void dbilcd_fb_unpin(struct drm_plane *plane, struct drm_plane_state *state);
 void dbilcd_fb_sync(struct drm_framebuffer *fb, const struct drm_rect *rect);
 struct drm_gem_object *dbilcd_gem_create_object(struct drm_device *drm, size_t size);
 
-void dbilcd_fbdev_setup(struct dbilcd *lcd);
+void dbilcd_fbdev_setup(struct dbilcd_kms *kms);
 int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
 		       struct drm_mode_create_dumb *args);
 
-int dbilcd_plane_init(struct dbilcd_device *device, struct dbilcd_plane *plane,
-		      unsigned int layer);
+struct dbilcd_plane *dbilcd_plane_create(struct dbilcd_device *device, unsigned int layer);
 int dbilcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *state);
 int dbilcd_overlays_check(struct dbilcd_device *device, struct drm_atomic_state *state);
 
 int dbilcd_crtc_init(struct drm_device *drm, struct dbilcd_pipe *pipe);
 void dbilcd_crtc_complete(struct drm_crtc *crtc, struct drm_crtc_state *state);
-bool dbilcd_crtc_get_lut(struct dbilcd_output *out, struct dbilcd_lut *lut);
-int dbilcd_crtc_set_lut(struct dbilcd_output *out, const struct dbilcd_lut *lut);
+bool dbilcd_crtc_get_lut(struct dbilcd_display *disp, struct dbilcd_lut *lut);
+int dbilcd_crtc_set_lut(struct dbilcd_display *disp, const struct dbilcd_lut *lut);
 
 int dbilcd_crc_verify_source(struct drm_crtc *crtc, const char *source, size_t *count);
 int dbilcd_crc_set_source(struct drm_crtc *crtc, const char *source);
 void dbilcd_crc_update(struct drm_crtc *crtc, bool active, bool paced);
 void dbilcd_crc_vblank(struct drm_crtc *crtc);
 
-int dbilcd_connector_create(struct dbilcd_output *out);
+struct file *dbilcd_pin_module(void);
+int dbilcd_connector_create(struct dbilcd_display *disp);
 void dbilcd_connector_config(struct dbilcd_connector *connector, struct dbilcd_config *cfg);
-const struct dbilcd_config *dbilcd_connector_new_config(struct dbilcd_output *out,
+const struct dbilcd_config *dbilcd_connector_new_config(struct dbilcd_display *disp,
 							struct drm_atomic_state *state);
-void dbilcd_connector_configure(struct dbilcd_output *out, struct drm_atomic_state *state);
+void dbilcd_connector_configure(struct dbilcd_display *disp, struct drm_atomic_state *state);
 
 #endif

@@ -120,7 +120,7 @@ static void dbilcd_plane_draw_rect(struct dbilcd_plane_state *state, struct dbil
 				   const struct dbilcd_source *source, struct drm_rect rect,
 				   struct dbilcd_clips *later)
 {
-	struct dbilcd_output *out = dbilcd_crtc_output(state->base.base.crtc);
+	struct dbilcd_display *disp = dbilcd_crtc_display(state->base.base.crtc);
 	struct drm_framebuffer *fb = state->base.base.fb;
 	struct dbilcd_window clip;
 
@@ -135,7 +135,7 @@ static void dbilcd_plane_draw_rect(struct dbilcd_plane_state *state, struct dbil
 		dbilcd_clips_add(later, clip);
 	} else {
 		dbilcd_fb_sync(fb, &rect);
-		dbilcd_canvas_draw(canvas, source, out->glass.orientation, &clip);
+		dbilcd_canvas_draw(canvas, source, disp->glass->orientation, &clip);
 	}
 }
 
@@ -190,7 +190,7 @@ static void dbilcd_plane_draw(struct dbilcd_plane_state *state, struct drm_plane
 
 	if (later.count)
 		dbilcd_canvas_read(canvas, &source,
-				   dbilcd_crtc_output(new->crtc)->glass.orientation, &later,
+				   dbilcd_crtc_display(new->crtc)->glass->orientation, &later,
 				   &reader);
 
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
@@ -225,20 +225,21 @@ static void dbilcd_plane_update(struct drm_plane *plane, struct drm_atomic_state
 	struct dbilcd_layer layer = state->layer;
 	struct dbilcd_crtc_state *crtc_state;
 	enum dbilcd_wire_format format;
-	struct dbilcd_output *out;
+	struct dbilcd_display *disp;
 	bool in_step;
 
 	if (!new->crtc && !old->crtc)
 		return;
 
-	out = dbilcd_crtc_output(new->crtc ?: old->crtc);
+	disp = dbilcd_crtc_display(new->crtc ?: old->crtc);
 	if (!dbilcd_plane_has_canvas(state))
-		layer = (struct dbilcd_layer){ index ? NULL : out->canvas, .shrink.factor = 1 };
-	dbilcd_layer_assign(&out->submitted_layers[index], &layer);
+		layer = (struct dbilcd_layer){ index ? NULL : disp->output->canvas,
+					       .shrink.factor = 1 };
+	dbilcd_flush_set_layer(disp->output, index, &layer);
 	if (!layer.canvas)
 		return;
 
-	format = index ? DBILCD_RGB666 : out->canvas->next.format;
+	format = index ? DBILCD_RGB666 : disp->output->canvas->next.format;
 	if (!state->shown || layer.canvas->next.format != format)
 		dbilcd_canvas_clear(layer.canvas, format);
 	if (!state->shown)
@@ -334,7 +335,6 @@ static int dbilcd_plane_get_property(struct drm_plane *plane, const struct drm_p
 static const struct drm_plane_funcs dbilcd_plane_funcs = {
 	.update_plane = drm_atomic_helper_update_plane,
 	.disable_plane = drm_atomic_helper_disable_plane,
-	.destroy = drm_plane_cleanup,
 	.reset = dbilcd_plane_reset,
 	.atomic_duplicate_state = dbilcd_plane_duplicate_state,
 	.atomic_destroy_state = dbilcd_plane_destroy_state,
@@ -359,7 +359,7 @@ static int dbilcd_plane_attach(struct drm_plane *plane, struct drm_property **pr
 static int dbilcd_plane_properties(struct dbilcd_device *device, struct drm_plane *plane,
 				   unsigned int layer)
 {
-	const struct dbilcd_chip *chip = device->lcd->chip;
+	const struct dbilcd_chip *chip = device->kms->board->chip;
 	int ret = 0;
 
 	drm_plane_enable_fb_damage_clips(plane);
@@ -371,7 +371,7 @@ static int dbilcd_plane_properties(struct dbilcd_device *device, struct drm_plan
 	if (!ret && !layer)
 		ret = drm_plane_create_blend_mode_property(plane, BIT(DRM_MODE_BLEND_PIXEL_NONE) |
 							   BIT(DRM_MODE_BLEND_PREMULTI));
-	if (ret || !chip->set_overlay)
+	if (ret || !dbilcd_has_overlays(chip))
 		return ret;
 	if (!layer)
 		return drm_plane_create_zpos_immutable_property(plane, 0);
@@ -385,31 +385,31 @@ static int dbilcd_plane_properties(struct dbilcd_device *device, struct drm_plan
 }
 
 /**
- * dbilcd_plane_init() - create a plane
+ * dbilcd_plane_create() - create a plane
  * @device: the DRM device
- * @plane: the plane
  * @layer: 0 for a primary plane, which its CRTC then claims; from 1 for an overlay
  *
- * Return: 0 or a negative errno.
+ * Return: the plane or an error pointer.
  */
-int dbilcd_plane_init(struct dbilcd_device *device, struct dbilcd_plane *plane, unsigned int layer)
+struct dbilcd_plane *dbilcd_plane_create(struct dbilcd_device *device, unsigned int layer)
 {
+	enum drm_plane_type type = layer ? DRM_PLANE_TYPE_OVERLAY : DRM_PLANE_TYPE_PRIMARY;
+	const u32 *formats = layer ? dbilcd_overlay_formats : dbilcd_primary_formats;
+	unsigned int count = layer ? ARRAY_SIZE(dbilcd_overlay_formats) :
+				     ARRAY_SIZE(dbilcd_primary_formats);
+	u32 crtcs = layer ? BIT(device->kms->board->num_panels) - 1 : 0;
+	struct dbilcd_plane *plane;
 	int ret;
 
+	plane = drmm_universal_plane_alloc(&device->drm, struct dbilcd_plane, base, crtcs,
+					   &dbilcd_plane_funcs, formats, count,
+					   dbilcd_plane_modifiers, type, NULL);
+	if (IS_ERR(plane))
+		return plane;
+
 	plane->layer = layer;
-	ret = drm_universal_plane_init(&device->drm, &plane->base,
-				       layer ? BIT(device->lcd->num_outputs) - 1 : 0,
-				       &dbilcd_plane_funcs,
-				       layer ? dbilcd_overlay_formats : dbilcd_primary_formats,
-				       layer ? ARRAY_SIZE(dbilcd_overlay_formats) :
-					       ARRAY_SIZE(dbilcd_primary_formats),
-				       dbilcd_plane_modifiers,
-				       layer ? DRM_PLANE_TYPE_OVERLAY : DRM_PLANE_TYPE_PRIMARY,
-				       NULL);
-	if (ret)
-		return ret;
-
 	drm_plane_helper_add(&plane->base, &dbilcd_plane_helper_funcs);
+	ret = dbilcd_plane_properties(device, &plane->base, layer);
 
-	return dbilcd_plane_properties(device, &plane->base, layer);
+	return ret ? ERR_PTR(ret) : plane;
 }

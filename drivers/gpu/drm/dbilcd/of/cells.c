@@ -136,22 +136,22 @@ static int dbilcd_cell_read(struct dbilcd_cell_reader *r, int index, u32 cell)
 
 /**
  * dbilcd_of_append_cells() - add the steps in a property to the end of the start-up list
- * @lcd: the controller
+ * @board: the controller
  * @name: the property
  *
  * Return: 0 or a negative errno, logged.
  */
-int dbilcd_of_append_cells(struct dbilcd *lcd, const char *name)
+int dbilcd_of_append_cells(struct dbilcd_board *board, const char *name)
 {
-	struct dbilcd_cell_reader r = { lcd->dev, name, lcd->chip->wide_registers };
-	size_t size = lcd->sequence.len, count;
+	struct dbilcd_cell_reader r = { board->dev, name, board->chip->wide_registers };
+	size_t size = board->sequence.len, count;
 	int i, len = 0, ret = 0;
 	const __be32 *cells;
 	u8 *bytes;
 
-	if (!r.wide && lcd->chip->protocol != &dbilcd_dcs)
+	if (!r.wide && !dbilcd_is_dcs(board->chip))
 		return dbilcd_of_error(r.dev, name, "the %s takes no start-up values",
-				       lcd->chip->name);
+				       board->chip->name);
 
 	cells = of_get_property(r.dev->of_node, name, &len);
 	count = len / sizeof(*cells);
@@ -164,14 +164,14 @@ int dbilcd_of_append_cells(struct dbilcd *lcd, const char *name)
 		return -ENOMEM;
 
 	if (size)
-		memcpy(bytes, lcd->sequence.bytes, size);
+		memcpy(bytes, board->sequence.bytes, size);
 	r.end = bytes + size;
 
 	for (i = 0; i < count && !ret; i++)
 		ret = dbilcd_cell_read(&r, i, be32_to_cpu(cells[i]));
 	ret = ret ?: dbilcd_cell_finish(&r);
 	if (!ret)
-		lcd->sequence = (struct dbilcd_sequence){ bytes, r.end - bytes };
+		board->sequence = (struct dbilcd_sequence){ bytes, r.end - bytes };
 
 	return ret;
 }

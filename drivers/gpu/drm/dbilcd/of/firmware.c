@@ -10,25 +10,25 @@
 #include "of.h"
 
 /* The file is sent at every wake, reset and recovery, and such a write cannot be undone. */
-static int dbilcd_firmware_check_otp(struct dbilcd *lcd, const char *name)
+static int dbilcd_firmware_check_otp(struct dbilcd_board *board, const char *name)
 {
-	const struct dbilcd_chip *chip = lcd->chip;
+	const struct dbilcd_chip *chip = board->chip;
 	const struct dbilcd_step *step = NULL;
 
 	/* These chips have no pages, whatever the file seems to say. */
-	while ((step = dbilcd_sequence_next(&lcd->sequence, step)))
+	while ((step = dbilcd_sequence_next(&board->sequence, step)))
 		if (step->command && memchr(chip->otp, step->command, sizeof(chip->otp)))
-			return dbilcd_of_error(lcd->dev, name,
+			return dbilcd_of_error(board->dev, name,
 					       "command 0x%02x programs the %s's one-time memory",
 					       step->command, chip->name);
 
 	return 0;
 }
 
-static int dbilcd_firmware_load(struct dbilcd *lcd, const char *name)
+static int dbilcd_firmware_load(struct dbilcd_board *board, const char *name)
 {
 	const struct firmware *firmware;
-	struct device *dev = lcd->dev;
+	struct device *dev = board->dev;
 	struct dbilcd_reason why;
 	int ret;
 
@@ -39,12 +39,12 @@ static int dbilcd_firmware_load(struct dbilcd *lcd, const char *name)
 				     "%s: the init file is missing; put it in /lib/firmware and bind again\n",
 				     name);
 
-	if (dbilcd_sequence_parse(&lcd->sequence, name, firmware->data, firmware->size, &why)) {
+	if (dbilcd_sequence_parse(&board->sequence, name, firmware->data, firmware->size, &why)) {
 		ret = dbilcd_of_error(dev, name, "%s", why.text);
 	} else {
-		lcd->sequence.bytes = devm_kmemdup(dev, lcd->sequence.bytes, lcd->sequence.len,
-						   GFP_KERNEL);
-		ret = lcd->sequence.bytes ? 0 : -ENOMEM;
+		board->sequence.bytes = devm_kmemdup(dev, board->sequence.bytes,
+						     board->sequence.len, GFP_KERNEL);
+		ret = board->sequence.bytes ? 0 : -ENOMEM;
 	}
 
 	release_firmware(firmware);
@@ -56,40 +56,41 @@ static int dbilcd_firmware_load(struct dbilcd *lcd, const char *name)
  * panel-mipi-dbi sends three-byte pixels blue first, and files are written to
  * suit that. We send red first, so the chip's BGR bit must be the other way.
  */
-static bool dbilcd_firmware_blue_first(struct dbilcd *lcd, const struct dbilcd_glass *glass)
+static bool dbilcd_firmware_blue_first(struct dbilcd_board *board, const struct dbilcd_glass *glass)
 {
-	struct device_node *np = lcd->dev->of_node;
+	struct device_node *np = board->dev->of_node;
 
 	if (of_graph_is_present(np))
 		return false;
 	if (of_property_present(np, "format"))
 		return !of_property_match_string(np, "format", "b6x2g6x2r6x2");
 
-	return lcd->chip->offers[DBILCD_WIRE_FORMAT].def == DBILCD_RGB666 && !glass->latch16;
+	return board->chip->controls[DBILCD_WIRE_FORMAT].def == DBILCD_RGB666 && !glass->latch16;
 }
 
 /* A mirror in x alone is how many modules are upright, and so is no turn. */
-static void dbilcd_firmware_report_turn(struct dbilcd *lcd, const char *name)
+static void dbilcd_firmware_report_turn(struct dbilcd_board *board, const char *name)
 {
-	u8 upright = lcd->chip->madctl;
-	u8 madctl = dbilcd_sequence_param(&lcd->sequence, MIPI_DCS_SET_ADDRESS_MODE, 0, upright);
+	u8 upright = board->chip->madctl;
+	u8 madctl = dbilcd_sequence_param(&board->sequence, MIPI_DCS_SET_ADDRESS_MODE, 0, upright);
 	u32 rotation = 0;
 
-	of_property_read_u32(lcd->dev->of_node, "rotation", &rotation);
+	of_property_read_u32(board->dev->of_node, "rotation", &rotation);
 	if (rotation && ((madctl ^ upright) & (DBILCD_MADCTL_MY | DBILCD_MADCTL_MV)))
-		dev_notice(lcd->dev,
+		dev_notice(board->dev,
 			   "rotation: %u turns a picture that command 0x36 0x%02x in %s has already turned; drop rotation for the picture of panel-mipi-dbi, which ignores it\n",
 			   rotation, madctl, name);
 }
 
-static void dbilcd_firmware_survey(struct dbilcd *lcd, struct dbilcd_glass *glass, bool blue_first)
+static void dbilcd_firmware_read_state(struct dbilcd_board *board, struct dbilcd_glass *glass,
+				       bool blue_first)
 {
-	const struct dbilcd_sequence *file = &lcd->sequence;
-	u8 madctl = dbilcd_sequence_param(file, MIPI_DCS_SET_ADDRESS_MODE, 0, lcd->madctl);
+	const struct dbilcd_sequence *file = &board->sequence;
+	u8 madctl = dbilcd_sequence_param(file, MIPI_DCS_SET_ADDRESS_MODE, 0, board->madctl);
 
 	glass->invert |= dbilcd_sequence_leaves(file, MIPI_DCS_ENTER_INVERT_MODE,
 						MIPI_DCS_EXIT_INVERT_MODE);
-	glass->rows_taken = dbilcd_sequence_leaves(file, MIPI_DCS_ENTER_PARTIAL_MODE,
+	glass->rows_reserved = dbilcd_sequence_leaves(file, MIPI_DCS_ENTER_PARTIAL_MODE,
 						   MIPI_DCS_ENTER_NORMAL_MODE) ||
 			    dbilcd_sequence_param(file, MIPI_DCS_SET_SCROLL_START, 1, 0) ||
 			    (dbilcd_sequence_last(file, MIPI_DCS_SET_SCROLL_START, 2) &&
@@ -103,41 +104,41 @@ static void dbilcd_firmware_survey(struct dbilcd *lcd, struct dbilcd_glass *glas
 	 * of the chip, and have it scan in the order in which it counts rows.
 	 * Neither changes the picture.
 	 */
-	lcd->transposed = madctl & DBILCD_MADCTL_MV;
+	board->transposed = madctl & DBILCD_MADCTL_MV;
 	madctl &= ~DBILCD_MADCTL_MV;
-	if (!glass->rows_taken)
+	if (!glass->rows_reserved)
 		madctl = madctl & DBILCD_MADCTL_MY ? madctl | DBILCD_MADCTL_ML :
 						     madctl & ~DBILCD_MADCTL_ML;
-	lcd->madctl = madctl;
+	board->madctl = madctl;
 }
 
 /**
  * dbilcd_of_read_sequence() - make the start-up list: an init file or the chip's, then dbilcd,init
- * @lcd: the controller
+ * @board: the controller
  * @glass: gets what the file says about its panels
  *
  * Return: 0 or a negative errno, logged.
  */
-int dbilcd_of_read_sequence(struct dbilcd *lcd, struct dbilcd_glass *glass)
+int dbilcd_of_read_sequence(struct dbilcd_board *board, struct dbilcd_glass *glass)
 {
-	struct device_node *np = lcd->dev->of_node;
+	struct device_node *np = board->dev->of_node;
 	const char *name = NULL, *cells = DBILCD_PREFIX "init";
 	int ret = 0;
 
-	lcd->sequence = lcd->chip->sequence;
-	lcd->madctl = lcd->chip->madctl;
+	board->sequence = board->chip->sequence;
+	board->madctl = board->chip->madctl;
 
 	if (of_property_present(np, "firmware-name")) {
 		if (of_property_read_string(np, "firmware-name", &name) || !*name)
-			return dbilcd_of_error(lcd->dev, "firmware-name", "expected a file name");
-		if (lcd->chip->protocol != &dbilcd_dcs)
-			return dbilcd_of_error(lcd->dev, "firmware-name",
-					       "the %s takes no DCS commands", lcd->chip->name);
-	} else if (lcd->chip->unknown) {
+			return dbilcd_of_error(board->dev, "firmware-name", "expected a file name");
+		if (!dbilcd_is_dcs(board->chip))
+			return dbilcd_of_error(board->dev, "firmware-name",
+					       "the %s takes no DCS commands", board->chip->name);
+	} else if (board->chip->unknown) {
 		ret = of_property_read_string(np, "compatible", &name);
 		if (ret)
 			return ret;
-		name = devm_kasprintf(lcd->dev, GFP_KERNEL, "%s.bin", name);
+		name = devm_kasprintf(board->dev, GFP_KERNEL, "%s.bin", name);
 		if (!name)
 			return -ENOMEM;
 	} else if (!of_property_present(np, cells)) {
@@ -145,31 +146,33 @@ int dbilcd_of_read_sequence(struct dbilcd *lcd, struct dbilcd_glass *glass)
 	}
 
 	if (name)
-		ret = dbilcd_firmware_load(lcd, name) ?: dbilcd_firmware_check_otp(lcd, name);
+		ret = dbilcd_firmware_load(board, name) ?: dbilcd_firmware_check_otp(board, name);
 	if (!ret && of_property_present(np, cells))
-		ret = dbilcd_of_append_cells(lcd, cells) ?: dbilcd_firmware_check_otp(lcd, cells);
+		ret = dbilcd_of_append_cells(board, cells) ?:
+		      dbilcd_firmware_check_otp(board, cells);
 	if (!ret && name)
-		dbilcd_firmware_report_turn(lcd, name);
-	if (!ret && lcd->chip->protocol == &dbilcd_dcs)
-		dbilcd_firmware_survey(lcd, glass, name && dbilcd_firmware_blue_first(lcd, glass));
+		dbilcd_firmware_report_turn(board, name);
+	if (!ret && dbilcd_is_dcs(board->chip))
+		dbilcd_firmware_read_state(board, glass,
+					   name && dbilcd_firmware_blue_first(board, glass));
 
 	return ret;
 }
 
 /**
  * dbilcd_of_sequence_settings() - start from the gamma and colours that an init file sets
- * @lcd: the controller
+ * @board: the controller
  * @settings: the chip's defaults, to be changed
  */
-void dbilcd_of_sequence_settings(struct dbilcd *lcd, struct dbilcd_settings *settings)
+void dbilcd_of_sequence_settings(struct dbilcd_board *board, struct dbilcd_settings *settings)
 {
-	const struct dbilcd_gamma_format *format = &lcd->chip->gamma;
-	const struct dbilcd_sequence *file = &lcd->sequence;
+	const struct dbilcd_gamma_format *format = &board->chip->gamma;
+	const struct dbilcd_sequence *file = &board->sequence;
 	const struct dbilcd_step *curve, *step;
 	struct dbilcd_gamma_bank *bank = &settings->gamma[0];
 	unsigned int i;
 
-	if (lcd->chip->protocol == &dbilcd_dcs &&
+	if (dbilcd_is_dcs(board->chip) &&
 	    dbilcd_sequence_leaves(file, MIPI_DCS_ENTER_IDLE_MODE, MIPI_DCS_EXIT_IDLE_MODE))
 		settings->value[DBILCD_COLOR_MODE] = DBILCD_COLOR_EIGHT;
 

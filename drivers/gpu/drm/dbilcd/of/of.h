@@ -5,7 +5,7 @@
 
 #include <linux/of.h>
 
-#include "dbilcd.h"
+#include "flush/flush.h"
 
 #define DBILCD_PREFIX		"dbilcd,"
 #define DBILCD_NAME_MAX		48
@@ -27,13 +27,13 @@ extern const char * const dbilcd_axis_names[2][DBILCD_AXIS_PARTS];
 int dbilcd_of_u32(struct device *dev, struct device_node *np, const char *name, u32 *value);
 int dbilcd_of_flag(struct device *dev, struct device_node *np, const char *name, bool *flag);
 int dbilcd_of_timing(struct device *dev, struct device_node *np, const char *name, u32 *value);
-int dbilcd_of_read(struct dbilcd *lcd);
-int dbilcd_of_read_dpi(struct dbilcd *lcd, struct device_node *np,
+int dbilcd_of_read_panels(struct dbilcd_board *board, const struct dbilcd_bus *bus, bool has_te);
+int dbilcd_of_read_dpi(struct dbilcd_board *board, struct device_node *np,
 		       const u32 axes[2][DBILCD_AXIS_PARTS]);
-int dbilcd_of_read_bus(struct dbilcd *lcd, struct spi_device *spi);
-int dbilcd_of_append_cells(struct dbilcd *lcd, const char *name);
-int dbilcd_of_read_sequence(struct dbilcd *lcd, struct dbilcd_glass *glass);
-void dbilcd_of_sequence_settings(struct dbilcd *lcd, struct dbilcd_settings *settings);
-int dbilcd_of_read_defaults(struct dbilcd_output *out);
+int dbilcd_of_read_bus(struct dbilcd_board *board, struct dbilcd_bus *bus, struct spi_device *spi);
+int dbilcd_of_append_cells(struct dbilcd_board *board, const char *name);
+int dbilcd_of_read_sequence(struct dbilcd_board *board, struct dbilcd_glass *glass);
+void dbilcd_of_sequence_settings(struct dbilcd_board *board, struct dbilcd_settings *settings);
+int dbilcd_of_read_defaults(struct dbilcd_board *board, struct dbilcd_flush *flush);
 
 #endif

@@ -45,20 +45,20 @@ static int dbilcd_of_axis(struct device *dev, struct device_node *np, unsigned i
 	return 0;
 }
 
-static int dbilcd_of_geometry(struct dbilcd_output *out, bool dpi)
+static int dbilcd_of_geometry(struct dbilcd_panel_desc *desc, bool dpi)
 {
-	struct device_node *np __free(device_node) = of_get_child_by_name(out->node,
+	struct device_node *np __free(device_node) = of_get_child_by_name(desc->node,
 									  "panel-timing");
-	struct dbilcd_glass *glass = &out->glass;
+	struct dbilcd_glass *glass = &desc->glass;
 	u32 axes[2][DBILCD_AXIS_PARTS] = { };
-	u16 most = glass->chip->max_lines[out->index] ?: glass->ram_rows;
-	bool turned = out->lcd->transposed;
-	struct device *dev = out->lcd->dev;
+	u16 most = glass->chip->max_lines[desc->glass.index] ?: glass->ram_rows;
+	bool turned = desc->board->transposed;
+	struct device *dev = desc->board->dev;
 	int ret;
 
 	glass->width = glass->chip->ram_width * glass->packed;
 	glass->height = min(glass->ram_rows, most);
-	if (!np && (dpi || glass->twin || glass->chip->unknown))
+	if (!np && (dpi || glass->dual_panel || glass->chip->unknown))
 		return dbilcd_of_error(dev, "panel-timing", "is missing; it gives the size");
 	if (!np)
 		return 0;
@@ -72,7 +72,7 @@ static int dbilcd_of_geometry(struct dbilcd_output *out, bool dpi)
 	glass->width = axes[0][DBILCD_ACTIVE];
 	glass->height = axes[1][DBILCD_ACTIVE];
 	if (dpi)
-		return dbilcd_of_read_dpi(out->lcd, np, axes);
+		return dbilcd_of_read_dpi(desc->board, np, axes);
 
 	glass->x = axes[0][DBILCD_BACK];
 	glass->y = axes[1][DBILCD_BACK];
@@ -93,18 +93,18 @@ static int dbilcd_of_geometry(struct dbilcd_output *out, bool dpi)
 	return 0;
 }
 
-static int dbilcd_of_threshold(struct dbilcd_output *out)
+static int dbilcd_of_threshold(struct dbilcd_panel_desc *desc)
 {
 	const char *name = DBILCD_PREFIX "threshold-microvolt";
-	struct dbilcd_glass *glass = &out->glass;
-	struct device *dev = out->lcd->dev;
+	struct dbilcd_glass *glass = &desc->glass;
+	struct device *dev = desc->board->dev;
 
 	glass->threshold_uv = glass->chip->threshold_uv;
-	if (!of_property_present(out->node, name))
+	if (!of_property_present(desc->node, name))
 		return 0;
 	if (!glass->threshold_uv)
 		return dbilcd_of_error(dev, name, "is only for passive-matrix glass");
-	if (dbilcd_of_u32(dev, out->node, name, &glass->threshold_uv))
+	if (dbilcd_of_u32(dev, desc->node, name, &glass->threshold_uv))
 		return -EINVAL;
 	if (glass->threshold_uv < DBILCD_MIN_THRESHOLD_UV ||
 	    glass->threshold_uv > DBILCD_MAX_THRESHOLD_UV)
@@ -114,20 +114,20 @@ static int dbilcd_of_threshold(struct dbilcd_output *out)
 	return 0;
 }
 
-static int dbilcd_of_panel(struct dbilcd_output *out, bool dpi)
+static int dbilcd_of_panel(struct dbilcd_panel_desc *desc, bool dpi)
 {
-	struct device_node *np = out->node;
-	struct device *dev = out->lcd->dev;
+	struct device_node *np = desc->node;
+	struct device *dev = desc->board->dev;
 	bool mirror_x, mirror_y;
 	u32 rotation = 0;
 	int ret;
 
-	ret = dbilcd_of_geometry(out, dpi) ?: dbilcd_of_u32(dev, np, "rotation", &rotation) ?:
-	      dbilcd_of_u32(dev, np, "width-mm", &out->width_mm) ?:
-	      dbilcd_of_u32(dev, np, "height-mm", &out->height_mm) ?:
+	ret = dbilcd_of_geometry(desc, dpi) ?: dbilcd_of_u32(dev, np, "rotation", &rotation) ?:
+	      dbilcd_of_u32(dev, np, "width-mm", &desc->width_mm) ?:
+	      dbilcd_of_u32(dev, np, "height-mm", &desc->height_mm) ?:
 	      dbilcd_of_flag(dev, np, DBILCD_PREFIX "mirror-x", &mirror_x) ?:
 	      dbilcd_of_flag(dev, np, DBILCD_PREFIX "mirror-y", &mirror_y) ?:
-	      dbilcd_of_threshold(out);
+	      dbilcd_of_threshold(desc);
 	if (ret)
 		return ret;
 
@@ -139,11 +139,11 @@ static int dbilcd_of_panel(struct dbilcd_output *out, bool dpi)
 		return dbilcd_of_error(dev, mirror_x ? DBILCD_PREFIX "mirror-x" :
 				       DBILCD_PREFIX "mirror-y", "cannot be done over DPI");
 
-	if (out->lcd->transposed) {
-		swap(out->width_mm, out->height_mm);
+	if (desc->board->transposed) {
+		swap(desc->width_mm, desc->height_mm);
 		swap(mirror_x, mirror_y);
 	}
-	out->glass.orientation = dbilcd_orientation(rotation, out->lcd->transposed) ^
+	desc->glass.orientation = dbilcd_orientation(rotation, desc->board->transposed) ^
 				 (mirror_x ? DBILCD_FLIP_X : 0) ^ (mirror_y ? DBILCD_FLIP_Y : 0);
 
 	if (of_property_present(np, "rotate"))
@@ -153,12 +153,13 @@ static int dbilcd_of_panel(struct dbilcd_output *out, bool dpi)
 }
 
 /* What all panels of a controller have in common. */
-static int dbilcd_of_common(struct dbilcd *lcd, struct dbilcd_glass *glass)
+static int dbilcd_of_common(struct dbilcd_board *board, const struct dbilcd_bus *bus,
+			    struct dbilcd_glass *glass)
 {
-	const struct dbilcd_chip *chip = lcd->chip;
-	struct device_node *np = lcd->dev->of_node;
+	const struct dbilcd_chip *chip = board->chip;
+	struct device_node *np = board->dev->of_node;
 	u32 ways = 3, rows = chip->ram_height;
-	struct device *dev = lcd->dev;
+	struct device *dev = board->dev;
 	bool shrink, monochrome;
 	int ret;
 
@@ -177,12 +178,12 @@ static int dbilcd_of_common(struct dbilcd *lcd, struct dbilcd_glass *glass)
 	if (monochrome && !chip->packed)
 		return dbilcd_of_error(dev, DBILCD_PREFIX "monochrome",
 				       "the %s drives only colour glass", chip->name);
-	if (lcd->scan.irq && !chip->offers[DBILCD_TEAR_SYNC].present)
+	if (glass->has_te && !chip->controls[DBILCD_TEAR_SYNC].present)
 		return dbilcd_of_error(dev, "te-gpios", "the %s has no such pin", chip->name);
-	if (ways != 3 && (ways != 6 || !chip->offers[DBILCD_MUX_ORDER].present))
+	if (ways != 3 && (ways != 6 || !chip->controls[DBILCD_MUX_ORDER].present))
 		return dbilcd_of_error(dev, DBILCD_PREFIX "mux-ways",
 				       "the %s has no %u-way multiplexer", chip->name, ways);
-	if (!rows || rows > chip->ram_height || (rows != chip->ram_height && !chip->set_overlay))
+	if (!rows || rows > chip->ram_height || (rows != chip->ram_height && !chip->has_overlays))
 		return dbilcd_of_error(dev, DBILCD_PREFIX "ram-lines",
 				       "the %s is not made with %u; its full size is %u",
 				       chip->name, rows, chip->ram_height);
@@ -192,10 +193,9 @@ static int dbilcd_of_common(struct dbilcd *lcd, struct dbilcd_glass *glass)
 	glass->ram_rows = rows;
 	glass->shrinks = BIT(1) | (shrink || !chip->shrink_optional ? chip->shrinks : 0);
 	glass->packed = monochrome || chip->monochrome ? chip->packed : 1;
-	glass->has_te = lcd->scan.irq;
-	glass->latch16 = lcd->bus.framing == &dbilcd_latch16;
+	glass->latch16 = bus->framing == &dbilcd_latch16;
 	glass->min_blank_ns = 2 * chip->gamma.parts * DBILCD_GAMMA_MESSAGE_NS +
-			      dbilcd_cost_ns(&lcd->bus.cost, chip->gamma.len + chip->gamma.parts,
+			      dbilcd_cost_ns(&bus->cost, chip->gamma.len + chip->gamma.parts,
 					     0);
 	/* Porches that had to be at their longest could not trim the rate to any mode's. */
 	if (chip->clocking.porch_sum)
@@ -203,24 +203,24 @@ static int dbilcd_of_common(struct dbilcd *lcd, struct dbilcd_glass *glass)
 					    (u32)NSEC_PER_SEC / DBILCD_USUAL_HZ / chip->ram_height *
 					    chip->clocking.porch_sum * 2 / 3);
 
-	return dbilcd_of_read_sequence(lcd, glass);
+	return dbilcd_of_read_sequence(board, glass);
 }
 
 /* Where each panel lies in the scan. */
-static int dbilcd_of_scan(struct dbilcd *lcd)
+static int dbilcd_of_scan(struct dbilcd_board *board)
 {
-	struct dbilcd_glass *first = &lcd->outputs[0].glass, *second = &lcd->outputs[1].glass;
+	struct dbilcd_glass *first = &board->panels[0].glass, *second = &board->panels[1].glass;
 
-	if (!lcd->chip->set_panels) {
+	if (!dbilcd_scans_panels(board->chip)) {
 		first->scan_lines = first->ram_rows;
 		first->first_line = first->y;
 		return 0;
 	}
 
-	if (first->twin && first->y > second->y)
+	if (first->dual_panel && first->y > second->y)
 		swap(first, second);
-	if (first->twin && first->y + first->height > second->y)
-		return dbilcd_of_error(lcd->dev, "sub-panel",
+	if (first->dual_panel && first->y + first->height > second->y)
+		return dbilcd_of_error(board->dev, "sub-panel",
 				       "both panels have RAM row %u; see vback-porch", second->y);
 
 	first->scan_lines = first->height + second->height;
@@ -230,55 +230,64 @@ static int dbilcd_of_scan(struct dbilcd *lcd)
 	return 0;
 }
 
+static bool dbilcd_of_has_backlight(struct device_node *np)
+{
+	struct device_node *backlight __free(device_node) = of_parse_phandle(np, "backlight", 0);
+
+	return backlight;
+}
+
 static void dbilcd_of_put(void *np)
 {
 	of_node_put(np);
 }
 
 /**
- * dbilcd_of_read() - read how the controller is wired, and what panels it has
- * @lcd: the controller, with its bus and its TE pin set up
+ * dbilcd_of_read_panels() - read what panels a controller has, and how it starts
+ * @board: the controller
+ * @bus: its link
+ * @has_te: its TE pin is in use
  *
  * Return: 0 or a negative errno, logged.
  */
-int dbilcd_of_read(struct dbilcd *lcd)
+int dbilcd_of_read_panels(struct dbilcd_board *board, const struct dbilcd_bus *bus, bool has_te)
 {
-	struct device_node *np = lcd->dev->of_node, *sub = of_get_child_by_name(np, "sub-panel");
-	struct dbilcd_glass common = { .twin = sub };
+	struct device_node *np = board->dev->of_node, *sub = of_get_child_by_name(np, "sub-panel");
+	struct dbilcd_glass common = { .dual_panel = sub, .has_te = has_te };
 	bool dpi = of_graph_is_present(np);
-	struct dbilcd_output *out;
+	struct dbilcd_panel_desc *desc;
 	int ret;
 
-	ret = devm_add_action_or_reset(lcd->dev, dbilcd_of_put, sub) ?:
-	      dbilcd_of_common(lcd, &common);
+	ret = devm_add_action_or_reset(board->dev, dbilcd_of_put, sub) ?:
+	      dbilcd_of_common(board, bus, &common);
 	if (ret)
 		return ret;
 
-	if (dpi && !lcd->chip->dpi)
-		return dbilcd_of_error(lcd->dev, "port", "the %s takes pixels only over SPI",
-				       lcd->chip->name);
-	if (dpi && lcd->transposed)
-		return dbilcd_of_error(lcd->dev, "firmware-name",
+	if (dpi && !board->chip->dpi)
+		return dbilcd_of_error(board->dev, "port", "the %s takes pixels only over SPI",
+				       board->chip->name);
+	if (dpi && board->transposed)
+		return dbilcd_of_error(board->dev, "firmware-name",
 				       "the file exchanges rows and columns, which DPI cannot");
-	if (sub && (dpi || !lcd->chip->set_panels))
-		return dbilcd_of_error(lcd->dev, "sub-panel", "the %s drives only one panel%s",
-				       lcd->chip->name, dpi ? " over DPI" : "");
+	if (sub && (dpi || !dbilcd_scans_panels(board->chip)))
+		return dbilcd_of_error(board->dev, "sub-panel", "the %s drives only one panel%s",
+				       board->chip->name, dpi ? " over DPI" : "");
 
-	lcd->can_scroll = lcd->chip->can_scroll && !dpi && !common.rows_taken;
-	lcd->num_outputs = sub ? 2 : 1;
+	board->can_scroll = board->chip->can_scroll && !dpi && !common.rows_reserved;
+	board->num_panels = sub ? 2 : 1;
 
-	dbilcd_for_each_output(out, lcd) {
-		out->lcd = lcd;
-		out->index = out - lcd->outputs;
-		out->node = out->index ? sub : np;
-		out->glass = common;
-		out->glass.sub = out->index;
-		mutex_init(&out->connector_lock);
+	dbilcd_for_each_panel(desc, board->panels, board) {
+		desc->board = board;
+		desc->glass = common;
+		desc->glass.index = desc - board->panels;
+		desc->glass.is_secondary = desc->glass.index;
+		desc->node = desc->glass.is_secondary ? sub : np;
+		desc->glass.has_backlight = dbilcd_of_has_backlight(desc->node);
 
-		ret = dbilcd_of_panel(out, dpi);
+		ret = dbilcd_of_panel(desc, dpi);
 		if (ret)
 			return ret;
 	}
 
-	return dbilcd_of_scan(lcd);
+	return dbilcd_of_scan(board);
 }

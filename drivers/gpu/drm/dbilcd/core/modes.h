@@ -37,6 +37,9 @@ static inline unsigned int dbilcd_rates_preferred(const struct dbilcd_rates *rat
 	return READ_ONCE(rates->chosen_hz) ?: READ_ONCE(rates->fitted_hz) ?: rates->usual_hz;
 }
 
+void dbilcd_rates_init(struct dbilcd_rates *rates, const struct dbilcd_glass *glass);
+bool dbilcd_rates_set_fitted(struct dbilcd_rates *rates, unsigned int hz);
+void dbilcd_rates_choose(struct dbilcd_rates *rates, unsigned int hz);
 bool dbilcd_rates_valid(const struct dbilcd_glass *glass, const struct dbilcd_rates *rates,
 			unsigned int hz);
 unsigned int dbilcd_rates_next(const struct dbilcd_glass *glass, const struct dbilcd_rates *rates,
@@ -46,6 +49,7 @@ bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
 unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns, u64 margin_ns);
 unsigned int dbilcd_mode_nearest(const struct dbilcd_glass *glass, unsigned int wanted);
 u32 dbilcd_mode_fit(const struct dbilcd_glass *glass, struct dbilcd_config *cfg);
-void dbilcd_mode_trim(const struct dbilcd_glass *glass, struct dbilcd_config *cfg, u32 slowness);
+void dbilcd_mode_trim(const struct dbilcd_glass *glass, struct dbilcd_config *cfg,
+		      u32 period_scale_ppm);
 
 #endif

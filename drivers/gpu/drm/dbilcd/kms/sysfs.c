@@ -7,12 +7,9 @@
 
 #include <drm/drm_probe_helper.h>
 
-#include "flush/flush.h"
-#include "kms/kms.h"
-#include "parse.h"
+#include "kms.h"
+#include "core/parse.h"
 #include "settings.h"
-
-#include "parse.c"
 
 #define DBILCD_OTHER_FILES	8
 /* Each control may have a list of its values; gamma_lut and partial_band are the last two. */
@@ -31,7 +28,7 @@ struct dbilcd_file_ops {
 struct dbilcd_file {
 	struct device_attribute attr;
 	struct dbilcd_file_ops ops;
-	struct dbilcd_output *out;
+	struct dbilcd_display *disp;
 	unsigned int index;
 };
 
@@ -60,7 +57,7 @@ static ssize_t control_show(struct dbilcd_file *file, char *buf)
 {
 	struct dbilcd_config cfg;
 
-	dbilcd_settings_read(file->out, &cfg);
+	dbilcd_settings_read(file->disp, &cfg);
 
 	return dbilcd_emit_value(buf, 0, file->index, cfg.settings.value[file->index], '\n');
 }
@@ -69,21 +66,21 @@ static int control_store(struct dbilcd_file *file, const char *text, struct dbil
 {
 	struct dbilcd_change change = { .index = file->index, .count = 1 };
 
-	return dbilcd_control_parse(&file->out->glass, file->index, text, change.value, why) ?:
-	       dbilcd_settings_change(file->out, &change, why);
+	return dbilcd_control_parse(file->disp->glass, file->index, text, change.value, why) ?:
+	       dbilcd_settings_change(file->disp, &change, why);
 }
 
 static ssize_t available_show(struct dbilcd_file *file, char *buf)
 {
-	struct dbilcd_offer offer = dbilcd_control_offer(&file->out->glass, file->index);
+	struct dbilcd_control_caps caps = dbilcd_control_get_caps(file->disp->glass, file->index);
 	struct dbilcd_config cfg;
 	int len = 0;
 	u32 value;
 
-	dbilcd_settings_read(file->out, &cfg);
+	dbilcd_settings_read(file->disp, &cfg);
 
-	for (value = offer.min; value <= offer.max; value += offer.ends ? offer.max - offer.min : 1)
-		if (dbilcd_offer_has(&offer, value) &&
+	for (value = caps.min; value <= caps.max; value += caps.ends ? caps.max - caps.min : 1)
+		if (dbilcd_caps_allow(&caps, value) &&
 		    (file->index != DBILCD_GAMMA_BANK || value == cfg.settings.value[file->index] ||
 		     cfg.settings.gamma[value].kind != DBILCD_GAMMA_EMPTY))
 			len += dbilcd_emit_value(buf, len, file->index, value, ' ');
@@ -99,7 +96,7 @@ static ssize_t partial_band_show(struct dbilcd_file *file, char *buf)
 	struct dbilcd_config cfg;
 	const u32 *band = &cfg.settings.value[DBILCD_PARTIAL_START];
 
-	dbilcd_settings_read(file->out, &cfg);
+	dbilcd_settings_read(file->disp, &cfg);
 
 	if (!band[3])
 		return sysfs_emit(buf, "%u %u\n", band[0], band[1]);
@@ -111,7 +108,7 @@ static int partial_band_store(struct dbilcd_file *file, const char *text, struct
 {
 	struct dbilcd_change change = { .index = DBILCD_PARTIAL_START, .count = 4 };
 	int count = dbilcd_parse_numbers(text, change.value, change.count);
-	const struct dbilcd_glass *glass = &file->out->glass;
+	const struct dbilcd_glass *glass = file->disp->glass;
 	const char *name = file->attr.attr.name;
 	int ret;
 
@@ -119,10 +116,10 @@ static int partial_band_store(struct dbilcd_file *file, const char *text, struct
 		return dbilcd_refuse(why, name,
 				     "expected START LINES, or START LINES START2 LINES2");
 	if ((change.value[2] || change.value[3]) &&
-	    !dbilcd_control_offer(glass, DBILCD_PARTIAL2_LINES).present)
+	    !dbilcd_control_get_caps(glass, DBILCD_PARTIAL2_LINES).present)
 		return dbilcd_refuse(why, name, "the %s has only one band", glass->chip->name);
 
-	ret = dbilcd_settings_change(file->out, &change, why);
+	ret = dbilcd_settings_change(file->disp, &change, why);
 	if (why->name)
 		why->name = name;
 
@@ -131,14 +128,15 @@ static int partial_band_store(struct dbilcd_file *file, const char *text, struct
 
 static ssize_t gamma_table_show(struct dbilcd_file *file, char *buf)
 {
-	const struct dbilcd_gamma_format *format = &file->out->glass.chip->gamma;
-	const struct dbilcd_gamma_bank *first = &file->out->defaults.settings.gamma[file->index];
+	const struct dbilcd_gamma_format *format = &file->disp->glass->chip->gamma;
+	const struct dbilcd_gamma_bank *first =
+		&file->disp->output->defaults.settings.gamma[file->index];
 	const struct dbilcd_gamma_bank *bank;
 	struct dbilcd_config cfg;
 	u8 own = first->kind == DBILCD_GAMMA_PRESET ? first->preset :
 						      dbilcd_gamma_own_preset(format, file->index);
 
-	dbilcd_settings_read(file->out, &cfg);
+	dbilcd_settings_read(file->disp, &cfg);
 	bank = &cfg.settings.gamma[file->index];
 
 	if (bank->kind == DBILCD_GAMMA_TABLE)
@@ -151,11 +149,11 @@ static ssize_t gamma_table_show(struct dbilcd_file *file, char *buf)
 
 static int gamma_table_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
 {
-	struct dbilcd_gamma_bank bank = file->out->defaults.settings.gamma[file->index];
+	struct dbilcd_gamma_bank bank = file->disp->output->defaults.settings.gamma[file->index];
 	struct dbilcd_change change = { .index = file->index, .bank = &bank };
 
-	return dbilcd_gamma_parse(&file->out->glass.chip->gamma, file->index, text, &bank, why) ?:
-	       dbilcd_settings_change(file->out, &change, why);
+	return dbilcd_gamma_parse(&file->disp->glass->chip->gamma, file->index, text, &bank, why) ?:
+	       dbilcd_settings_change(file->disp, &change, why);
 }
 
 static ssize_t gamma_lut_show(struct dbilcd_file *file, char *buf)
@@ -163,7 +161,7 @@ static ssize_t gamma_lut_show(struct dbilcd_file *file, char *buf)
 	struct dbilcd_lut lut;
 	int i, len = 0;
 
-	if (!dbilcd_crtc_get_lut(file->out, &lut))
+	if (!dbilcd_crtc_get_lut(file->disp, &lut))
 		return sysfs_emit(buf, "linear\n");
 
 	for (i = 0; i < DBILCD_LUT_SIZE; i++)
@@ -177,10 +175,10 @@ static int gamma_lut_store(struct dbilcd_file *file, const char *text, struct db
 	struct dbilcd_lut lut;
 
 	if (!strcasecmp(text, "linear"))
-		return dbilcd_crtc_set_lut(file->out, NULL);
+		return dbilcd_crtc_set_lut(file->disp, NULL);
 
 	return dbilcd_hex_parse(file->attr.attr.name, text, (u8 *)&lut, sizeof(lut), why) ?:
-	       dbilcd_crtc_set_lut(file->out, &lut);
+	       dbilcd_crtc_set_lut(file->disp, &lut);
 }
 
 static int dbilcd_mode_name(const struct dbilcd_glass *glass, unsigned int hz, char *buf,
@@ -196,8 +194,8 @@ static ssize_t modes_show(struct dbilcd_file *file, char *buf)
 	unsigned int hz = 0;
 	int len = 0;
 
-	while ((hz = dbilcd_rates_next(&file->out->glass, &file->out->rates, hz, &timing)))
-		len += dbilcd_mode_name(&file->out->glass, hz, buf + len, PAGE_SIZE - len);
+	while ((hz = dbilcd_rates_next(file->disp->glass, &file->disp->output->rates, hz, &timing)))
+		len += dbilcd_mode_name(file->disp->glass, hz, buf + len, PAGE_SIZE - len);
 
 	return len;
 }
@@ -206,52 +204,52 @@ static ssize_t mode_show(struct dbilcd_file *file, char *buf)
 {
 	struct dbilcd_config cfg;
 
-	dbilcd_settings_read(file->out, &cfg);
+	dbilcd_settings_read(file->disp, &cfg);
 
-	return dbilcd_mode_name(&file->out->glass, cfg.hz, buf, PAGE_SIZE);
+	return dbilcd_mode_name(file->disp->glass, cfg.hz, buf, PAGE_SIZE);
 }
 
 static int mode_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
 {
-	struct dbilcd_output *out = file->out;
-	const struct dbilcd_glass *glass = &out->glass;
+	struct dbilcd_display *disp = file->disp;
+	const struct dbilcd_glass *glass = disp->glass;
 	u32 width = dbilcd_picture_width(glass), height = dbilcd_picture_height(glass), hz;
 
 	if (!dbilcd_parse_mode(text, width, height, &hz) ||
-	    (hz && !dbilcd_rates_valid(glass, &out->rates, hz)))
+	    (hz && !dbilcd_rates_valid(glass, &disp->output->rates, hz)))
 		return dbilcd_refuse(why, "mode",
 				     "expected auto, or a line or rate of the modes file, such as %ux%u@%u",
-				     width, height, dbilcd_rates_preferred(&out->rates));
+				     width, height, dbilcd_rates_preferred(&disp->output->rates));
 
-	WRITE_ONCE(out->rates.chosen_hz, hz);
-	if (out->lcd->drm)
-		drm_kms_helper_hotplug_event(out->lcd->drm);
+	dbilcd_rates_choose(&disp->output->rates, hz);
+	if (disp->kms->drm)
+		drm_kms_helper_hotplug_event(disp->kms->drm);
 
 	return 0;
 }
 
 static ssize_t scan_axis_show(struct dbilcd_file *file, char *buf)
 {
-	return sysfs_emit(buf, "%c\n", dbilcd_glass_sideways(&file->out->glass) ? 'x' : 'y');
+	return sysfs_emit(buf, "%c\n", dbilcd_glass_sideways(file->disp->glass) ? 'x' : 'y');
 }
 
 static ssize_t refresh_millihz_show(struct dbilcd_file *file, char *buf)
 {
 	struct dbilcd_config cfg;
 
-	dbilcd_settings_read(&file->out->lcd->outputs[0], &cfg);
+	dbilcd_settings_read(&file->disp->kms->displays[0], &cfg);
 
 	return sysfs_emit(buf, "%u\n", cfg.drive.millihz ?: dbilcd_timing_millihz(&cfg.timing));
 }
 
 static ssize_t chip_show(struct dbilcd_file *file, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", file->out->glass.chip->name);
+	return sysfs_emit(buf, "%s\n", file->disp->glass->chip->name);
 }
 
 static ssize_t health_interval_show(struct dbilcd_file *file, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(file->out->lcd->health_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(file->disp->kms->flush->health_ms));
 }
 
 static int dbilcd_interval_parse(struct dbilcd_file *file, const char *text, u32 *ms,
@@ -271,12 +269,12 @@ static int health_interval_store(struct dbilcd_file *file, const char *text,
 	u32 ms;
 
 	return dbilcd_interval_parse(file, text, &ms, why) ?:
-	       dbilcd_health_set_interval(file->out->lcd, ms, why);
+	       dbilcd_health_set_interval(file->disp->kms->flush, ms, why);
 }
 
 static ssize_t repaint_interval_show(struct dbilcd_file *file, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(file->out->lcd->repaint_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(file->disp->kms->flush->repaint_ms));
 }
 
 static int repaint_interval_store(struct dbilcd_file *file, const char *text,
@@ -285,7 +283,7 @@ static int repaint_interval_store(struct dbilcd_file *file, const char *text,
 	u32 ms;
 
 	return dbilcd_interval_parse(file, text, &ms, why) ?:
-	       dbilcd_repaint_set_interval(file->out->lcd, ms, why);
+	       dbilcd_repaint_set_interval(file->disp->kms->flush, ms, why);
 }
 
 static int reset_store(struct dbilcd_file *file, const char *text, struct dbilcd_reason *why)
@@ -295,7 +293,7 @@ static int reset_store(struct dbilcd_file *file, const char *text, struct dbilcd
 	if (!dbilcd_parse_switch(text, &value) || value != 1)
 		return dbilcd_refuse(why, "reset", "takes only 1");
 
-	return dbilcd_flush_reset(file->out->lcd);
+	return dbilcd_flush_reset(file->disp->kms->flush);
 }
 
 static const struct {
@@ -323,7 +321,7 @@ static ssize_t dbilcd_file_store(struct device *dev, struct device_attribute *at
 				 const char *buf, size_t count)
 {
 	struct dbilcd_file *file = container_of(attr, struct dbilcd_file, attr);
-	struct dbilcd_sysfs *sysfs = file->out->sysfs;
+	struct dbilcd_sysfs *sysfs = file->disp->sysfs;
 	struct dbilcd_reason why = { };
 	char *text;
 	int ret;
@@ -344,10 +342,10 @@ static ssize_t dbilcd_file_store(struct device *dev, struct device_attribute *at
 	return ret ?: count;
 }
 
-static void dbilcd_file_add(struct dbilcd_output *out, const char *name, unsigned int index,
+static void dbilcd_file_add(struct dbilcd_display *disp, const char *name, unsigned int index,
 			    struct dbilcd_file_ops ops)
 {
-	struct dbilcd_sysfs *sysfs = out->sysfs;
+	struct dbilcd_sysfs *sysfs = disp->sysfs;
 	struct dbilcd_file *file = &sysfs->files[sysfs->count];
 
 	sysfs_attr_init(&file->attr.attr);
@@ -356,48 +354,48 @@ static void dbilcd_file_add(struct dbilcd_output *out, const char *name, unsigne
 	file->attr.show = ops.show ? dbilcd_file_show : NULL;
 	file->attr.store = ops.store ? dbilcd_file_store : NULL;
 	file->ops = ops;
-	file->out = out;
+	file->disp = disp;
 	file->index = index;
 
 	sysfs->attrs[sysfs->count++] = &file->attr.attr;
 }
 
-static int dbilcd_control_add(struct dbilcd_output *out, enum dbilcd_control_id id)
+static int dbilcd_control_add(struct dbilcd_display *disp, enum dbilcd_control_id id)
 {
-	struct dbilcd_offer offer = dbilcd_control_offer(&out->glass, id);
+	struct dbilcd_control_caps caps = dbilcd_control_get_caps(disp->glass, id);
 	const char *name = dbilcd_controls[id].name;
 
-	if (!offer.present)
+	if (!caps.present)
 		return 0;
 
-	dbilcd_file_add(out, name, id, (struct dbilcd_file_ops){ control_show, control_store });
+	dbilcd_file_add(disp, name, id, (struct dbilcd_file_ops){ control_show, control_store });
 
 	if (id == DBILCD_PARTIAL_LINES)
-		dbilcd_file_add(out, "partial_band", 0,
+		dbilcd_file_add(disp, "partial_band", 0,
 				(struct dbilcd_file_ops){ partial_band_show, partial_band_store });
 
-	if (!offer.choices && !offer.least && !offer.ends && id != DBILCD_GAMMA_BANK)
+	if (!caps.choices && !caps.least && !caps.ends && id != DBILCD_GAMMA_BANK)
 		return 0;
 
-	name = devm_kasprintf(out->lcd->dev, GFP_KERNEL, "%s_available", name);
+	name = devm_kasprintf(disp->kms->dev, GFP_KERNEL, "%s_available", name);
 	if (!name)
 		return -ENOMEM;
 
-	dbilcd_file_add(out, name, id, (struct dbilcd_file_ops){ available_show });
+	dbilcd_file_add(disp, name, id, (struct dbilcd_file_ops){ available_show });
 
 	return 0;
 }
 
 /**
  * dbilcd_sysfs_add() - create a panel's directory, with the files that its chip calls for
- * @out: the panel
+ * @disp: the panel
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_sysfs_add(struct dbilcd_output *out)
+int dbilcd_sysfs_add(struct dbilcd_display *disp)
 {
-	const struct dbilcd_chip *chip = out->glass.chip;
-	struct device *dev = out->lcd->dev;
+	const struct dbilcd_chip *chip = disp->glass->chip;
+	struct device *dev = disp->kms->dev;
 	struct dbilcd_sysfs *sysfs;
 	unsigned int i;
 	int ret = 0;
@@ -406,39 +404,39 @@ int dbilcd_sysfs_add(struct dbilcd_output *out)
 	if (!sysfs)
 		return -ENOMEM;
 
-	out->sysfs = sysfs;
-	snprintf(sysfs->name, sizeof(sysfs->name), "panel%c", '0' + out->index);
+	disp->sysfs = sysfs;
+	snprintf(sysfs->name, sizeof(sysfs->name), "panel%c", '0' + disp->glass->index);
 	sysfs->group.name = sysfs->name;
 	sysfs->group.attrs = sysfs->attrs;
 	ratelimit_state_init(&sysfs->log, HZ, DBILCD_LOG_BURST);
 
 	for (i = 0; i < DBILCD_NUM_CONTROLS && !ret; i++)
-		ret = dbilcd_control_add(out, i);
+		ret = dbilcd_control_add(disp, i);
 
 	for (i = 0; i < DBILCD_GAMMA_BANKS && chip->gamma.len; i++)
-		dbilcd_file_add(out, dbilcd_gamma_names[i], i,
+		dbilcd_file_add(disp, dbilcd_gamma_names[i], i,
 				(struct dbilcd_file_ops){ gamma_table_show, gamma_table_store });
 
-	if (out->pipe)
-		dbilcd_file_add(out, "gamma_lut", 0,
+	if (disp->pipe)
+		dbilcd_file_add(disp, "gamma_lut", 0,
 				(struct dbilcd_file_ops){ gamma_lut_show, gamma_lut_store });
 
 	for (i = 0; i < DBILCD_OTHER_FILES; i++)
-		dbilcd_file_add(out, dbilcd_other_files[i].name, 0, dbilcd_other_files[i].ops);
+		dbilcd_file_add(disp, dbilcd_other_files[i].name, 0, dbilcd_other_files[i].ops);
 
 	ret = ret ?: device_add_group(dev, &sysfs->group);
 	if (ret)
-		out->sysfs = NULL;
+		disp->sysfs = NULL;
 
 	return ret;
 }
 
 /**
  * dbilcd_sysfs_remove() - remove a panel's directory, if it has one
- * @out: the panel
+ * @disp: the panel
  */
-void dbilcd_sysfs_remove(struct dbilcd_output *out)
+void dbilcd_sysfs_remove(struct dbilcd_display *disp)
 {
-	if (out->sysfs)
-		device_remove_group(out->lcd->dev, &out->sysfs->group);
+	if (disp->sysfs)
+		device_remove_group(disp->kms->dev, &disp->sysfs->group);
 }

@@ -132,7 +132,7 @@ struct dbilcd_control {
 };
 
 /**
- * struct dbilcd_offer - what a chip can do with one control
+ * struct dbilcd_control_caps - what a chip can do with one control
  * @present: the chip has the circuit
  * @min: the lowest value of a %DBILCD_NUMBER
  * @max: the highest value of a %DBILCD_NUMBER
@@ -141,7 +141,7 @@ struct dbilcd_control {
  * @least: if not 0, the values between 0 and this one do not work
  * @ends: only the lowest and the highest value work
  */
-struct dbilcd_offer {
+struct dbilcd_control_caps {
 	bool present;
 	u32 min;
 	u32 max;
@@ -153,7 +153,7 @@ struct dbilcd_offer {
 
 /**
  * struct dbilcd_reason - why a value was refused, or a remark on one that was taken
- * @name: the control or file to blame
+ * @name: the control or file at fault
  * @text: the cause, with the limit
  */
 struct dbilcd_reason {
@@ -165,11 +165,11 @@ extern const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS];
 
 __printf(3, 4) int dbilcd_refuse(struct dbilcd_reason *why, const char *name, const char *fmt, ...);
 #define dbilcd_remark(...)	((void)dbilcd_refuse(__VA_ARGS__))
-struct dbilcd_offer dbilcd_control_offer(const struct dbilcd_glass *glass,
-					 enum dbilcd_control_id id);
+struct dbilcd_control_caps dbilcd_control_get_caps(const struct dbilcd_glass *glass,
+						   enum dbilcd_control_id id);
 int dbilcd_control_check(const struct dbilcd_glass *glass, enum dbilcd_control_id id, u32 value,
 			 struct dbilcd_reason *why);
-bool dbilcd_offer_has(const struct dbilcd_offer *offer, u32 value);
+bool dbilcd_caps_allow(const struct dbilcd_control_caps *caps, u32 value);
 int dbilcd_control_parse(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
 			 const char *text, u32 *value, struct dbilcd_reason *why);
 

@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-#include "timing.h"
+#include "core/timing.h"
 
 /**
  * struct dbilcd_clock - where the scan is at any time
@@ -27,8 +27,8 @@ struct dbilcd_clock {
 };
 
 void dbilcd_clock_reset(struct dbilcd_clock *clock, const struct dbilcd_timing *timing,
-			u32 slowness);
-u32 dbilcd_clock_slowness(const struct dbilcd_clock *clock);
+			u32 period_scale_ppm);
+u32 dbilcd_clock_period_scale(const struct dbilcd_clock *clock);
 void dbilcd_clock_observe(struct dbilcd_clock *clock, s64 time, unsigned int line);
 s64 dbilcd_clock_filter_edge(struct dbilcd_clock *clock, s64 time);
 bool dbilcd_clock_measured(const struct dbilcd_clock *clock);

@@ -3,10 +3,11 @@
 #define DBILCD_CONFIG_H
 
 #include <linux/bits.h>
+#include <linux/kconfig.h>
 #include <linux/types.h>
 
 #include "controls.h"
-#include "flush/geometry.h"
+#include "geometry.h"
 #include "gamma.h"
 #include "passive.h"
 #include "timing.h"
@@ -33,15 +34,17 @@ struct dbilcd_chip;
  * @ram_rows: rows of RAM that the chip has
  * @scan_lines: active lines in a frame, those of another panel included
  * @first_line: the active line that is this panel's first, not counting a middle porch
- * @twin: the controller has two panels
- * @sub: this is the second of them
+ * @dual_panel: the controller has two panels
+ * @is_secondary: this is the second of them
+ * @index: the N of panelN in sysfs
+ * @has_backlight: its light can be turned off
  * @mux_ways: columns that one amplifier feeds
  * @shrinks: bit N is set if the chip can keep one pixel in N; bit 1 always is
  * @packed: on monochrome glass, how many pixels share one of the chip's; else 1
  * @threshold_uv: on passive glass, the RMS voltage from which a pixel turns on
  * @has_te: the TE pin is in use
  * @latch16: the chip is on a 16-bit bus behind a shift register
- * @rows_taken: an init file has put partial mode or scrolling to its own use
+ * @rows_reserved: an init file has put partial mode or scrolling to its own use
  * @dpi_hz: the rate of the one mode if pixels come over DPI, else 0
  * @dpi_timing: that mode's timing
  * @min_blank_ns: the blanking time that loading a gamma bank needs on this bus
@@ -58,15 +61,17 @@ struct dbilcd_glass {
 	u16 ram_rows;
 	u16 scan_lines;
 	u16 first_line;
-	bool twin;
-	bool sub;
+	bool dual_panel;
+	bool is_secondary;
+	u8 index;
+	bool has_backlight;
 	u8 mux_ways;
 	u16 shrinks;
 	u8 packed;
 	u32 threshold_uv;
 	bool has_te;
 	bool latch16;
-	bool rows_taken;
+	bool rows_reserved;
 	unsigned int dpi_hz;
 	struct dbilcd_timing dpi_timing;
 	u32 min_blank_ns;
@@ -106,6 +111,11 @@ struct dbilcd_config {
 	struct dbilcd_drive drive;
 };
 
+static inline bool dbilcd_glass_is_dual(const struct dbilcd_glass *glass)
+{
+	return IS_ENABLED(CONFIG_DRM_DBILCD_REF) && glass->dual_panel;
+}
+
 /* Scan lines are columns of the user's picture. */
 static inline bool dbilcd_glass_sideways(const struct dbilcd_glass *glass)
 {
@@ -128,8 +138,9 @@ static inline const struct dbilcd_gamma_bank *dbilcd_config_gamma(const struct d
 }
 
 void dbilcd_settings_init(const struct dbilcd_glass *glass, struct dbilcd_settings *settings);
-const char *dbilcd_blame(const struct dbilcd_settings *old, const struct dbilcd_settings *new,
-			 enum dbilcd_control_id first, enum dbilcd_control_id last);
+const char *dbilcd_changed_control(const struct dbilcd_settings *old,
+				   const struct dbilcd_settings *new, enum dbilcd_control_id first,
+				   enum dbilcd_control_id last);
 int dbilcd_check_undriven(const struct dbilcd_settings *old, const struct dbilcd_settings *new,
 			  u32 undriven, struct dbilcd_reason *why);
 int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,

@@ -6,18 +6,15 @@
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 
-#include "flush.h"
+#include "compat/compat.h"
+#include "core/modes.h"
+#include "scan.h"
 
 /* Ticks go on for this many frames after the last user, who usually comes back. */
 #define LINGER_TICKS		8
 #define TE_DEAD_NS		(200 * NSEC_PER_MSEC)
 /* An edge this soon after enabling the interrupt was latched while it was off. */
 #define TE_LATCHED_NS		(100 * NSEC_PER_USEC)
-
-static struct dbilcd *to_lcd(struct dbilcd_scan *scan)
-{
-	return container_of(scan, struct dbilcd, scan);
-}
 
 static bool dbilcd_scan_expects_te(const struct dbilcd_scan *scan)
 {
@@ -80,7 +77,7 @@ static void dbilcd_scan_tick(struct dbilcd_scan *scan, s64 now)
 
 	if (!scan->irq && scan->scanning && ++scan->ticks >= dbilcd_clock_reach(&scan->clock)) {
 		scan->ticks = 0;
-		kthread_queue_work(to_lcd(scan)->worker, &scan->resync);
+		scan->listener(scan->listener_data, DBILCD_SCAN_DRIFTING);
 	}
 
 	dbilcd_scan_arm(scan, now);
@@ -90,7 +87,7 @@ static void dbilcd_scan_announce(struct dbilcd_scan *scan)
 {
 	wake_up(&scan->wait);
 	if (scan->vblank)
-		scan->vblank(to_lcd(scan));
+		scan->vblank(scan->vblank_data);
 }
 
 static irqreturn_t dbilcd_scan_te(int irq, void *data)
@@ -101,7 +98,7 @@ static irqreturn_t dbilcd_scan_te(int irq, void *data)
 	scoped_guard(spinlock_irqsave, &scan->lock) {
 		if (!scan->ticking || !scan->scanning || now - scan->armed < TE_LATCHED_NS)
 			return IRQ_HANDLED;
-		/* A long wire rings, so ignore edges that are closer than any mode makes. */
+		/* Edges under half the shortest frame apart are ringing on the wire. */
 		if (now - scan->clock.time < NSEC_PER_SEC / DBILCD_MAX_HZ / 2)
 			return IRQ_HANDLED;
 
@@ -127,7 +124,7 @@ static enum hrtimer_restart dbilcd_scan_timeout(struct hrtimer *timer)
 
 		if (dbilcd_scan_expects_te(scan) && now - scan->heard > TE_DEAD_NS) {
 			scan->te_dead = true;
-			dbilcd_health_now(to_lcd(scan));
+			scan->listener(scan->listener_data, DBILCD_SCAN_TE_STOPPED);
 		}
 
 		dbilcd_scan_tick(scan, now);
@@ -171,7 +168,7 @@ void dbilcd_scan_set_timing(struct dbilcd_scan *scan, const struct dbilcd_timing
 {
 	scoped_guard(spinlock_irqsave, &scan->lock) {
 		scan->settled = ktime_get_ns() + scan->clock.period_ns + timing->period_ns / 4;
-		dbilcd_clock_reset(&scan->clock, timing, scan->slowness);
+		dbilcd_clock_reset(&scan->clock, timing, scan->period_scale_ppm);
 	}
 }
 
@@ -259,22 +256,56 @@ void dbilcd_scan_stop(struct dbilcd_scan *scan)
 }
 
 /**
+ * dbilcd_scan_set_period_scale() - the chip's oscillator has been measured
+ * @scan: the scan
+ * @ppm: see dbilcd_clock_period_scale(); counts from the next dbilcd_scan_set_timing() on
+ */
+void dbilcd_scan_set_period_scale(struct dbilcd_scan *scan, u32 ppm)
+{
+	scan->period_scale_ppm = ppm;
+}
+
+/**
+ * dbilcd_scan_set_listener() - say who sees to events; needed before the first tick
+ * @scan: the scan
+ * @listener: see &dbilcd_scan.listener
+ * @data: passed to it
+ */
+void dbilcd_scan_set_listener(struct dbilcd_scan *scan,
+			      void (*listener)(void *data, enum dbilcd_scan_event event),
+			      void *data)
+{
+	scan->listener_data = data;
+	scan->listener = listener;
+}
+
+/**
+ * dbilcd_scan_set_vblank() - say who is told of ticks
+ * @scan: the scan, which is not ticking
+ * @vblank: see &dbilcd_scan.vblank
+ * @data: passed to it
+ */
+void dbilcd_scan_set_vblank(struct dbilcd_scan *scan, void (*vblank)(void *data), void *data)
+{
+	scan->vblank_data = data;
+	scan->vblank = vblank;
+}
+
+/**
  * dbilcd_scan_init() - claim the TE pin, if there is one
- * @lcd: the controller; dbilcd_scan_set_timing() must follow
+ * @scan: the scan; dbilcd_scan_set_timing() must follow
+ * @dev: the SPI device
  *
  * Return: 0 or a negative errno, logged.
  */
-int dbilcd_scan_init(struct dbilcd *lcd)
+int dbilcd_scan_init(struct dbilcd_scan *scan, struct device *dev)
 {
-	struct dbilcd_scan *scan = &lcd->scan;
-	struct device *dev = lcd->dev;
 	struct gpio_desc *te;
 	unsigned long flags;
 	int irq, ret;
 
 	spin_lock_init(&scan->lock);
 	init_waitqueue_head(&scan->wait);
-	kthread_init_work(&scan->resync, dbilcd_scan_resync);
 	hrtimer_setup(&scan->timer, dbilcd_scan_timeout, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 
 	te = devm_gpiod_get_optional(dev, "te", GPIOD_IN);

@@ -248,7 +248,7 @@ static unsigned int dbilcd_sequence_ms(const struct dbilcd_sequence *sequence)
 /**
  * dbilcd_sequence_parse() - check an init file
  * @sequence: the result, which points into @file
- * @name: what to blame
+ * @name: for the error
  * @file: the contents
  * @size: their length
  * @why: filled in on failure

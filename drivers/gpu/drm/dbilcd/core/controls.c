@@ -6,7 +6,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "chips/chip.h"
+#include "chip.h"
 #include "config.h"
 #include "controls.h"
 #include "parse.h"
@@ -63,7 +63,7 @@ const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS] = {
 /**
  * dbilcd_refuse() - give the reason for a refusal
  * @why: where to put it
- * @name: the control or file to blame
+ * @name: the control or file at fault
  * @fmt: printf format of the cause
  *
  * Return: -EINVAL.
@@ -81,86 +81,86 @@ int dbilcd_refuse(struct dbilcd_reason *why, const char *name, const char *fmt, 
 }
 
 /**
- * dbilcd_control_offer() - the values that a control takes on one panel
+ * dbilcd_control_get_caps() - the values that a control takes on one panel
  * @glass: the panel
  * @id: the control
  *
- * Return: the chip's offer, with the range filled in for every kind of control.
+ * Return: the chip's caps, with the range filled in for every kind of control.
  */
-struct dbilcd_offer dbilcd_control_offer(const struct dbilcd_glass *glass,
-					 enum dbilcd_control_id id)
+struct dbilcd_control_caps dbilcd_control_get_caps(const struct dbilcd_glass *glass,
+						   enum dbilcd_control_id id)
 {
-	struct dbilcd_offer offer = glass->chip->offers[id];
+	struct dbilcd_control_caps caps = glass->chip->controls[id];
 	unsigned int flags = dbilcd_controls[id].flags;
 
 	if ((flags & (glass->dpi_hz ? DBILCD_SPI_ONLY : DBILCD_DPI_ONLY)) ||
-	    (glass->sub && (flags & DBILCD_SHARED)))
-		offer.present = false;
-	if (glass->rows_taken && id <= DBILCD_PARTIAL_ENTRY)
-		offer.present = false;
+	    (glass->is_secondary && (flags & DBILCD_SHARED)))
+		caps.present = false;
+	if (glass->rows_reserved && id <= DBILCD_PARTIAL_ENTRY)
+		caps.present = false;
 	if (glass->latch16 && id == DBILCD_WIRE_FORMAT) {
-		offer.choices = BIT(DBILCD_RGB565);
-		offer.def = DBILCD_RGB565;
+		caps.choices = BIT(DBILCD_RGB565);
+		caps.def = DBILCD_RGB565;
 	}
-	if (glass->chip->adjust_offer)
-		glass->chip->adjust_offer(glass, id, &offer);
+	if (glass->chip->adjust_caps)
+		glass->chip->adjust_caps(glass, id, &caps);
 
 	switch (dbilcd_controls[id].kind) {
 	case DBILCD_COLOR:
-		offer.max = 0xffffff;
+		caps.max = 0xffffff;
 		break;
 	case DBILCD_LINE:
-		offer.max = glass->height - 1;
+		caps.max = glass->height - 1;
 		break;
 	case DBILCD_LINES:
-		offer.max = glass->height;
+		caps.max = glass->height;
 		break;
 	case DBILCD_COLUMN:
-		offer.max = glass->width - 1;
+		caps.max = glass->width - 1;
 		break;
 	case DBILCD_COLUMNS:
-		offer.max = glass->width;
+		caps.max = glass->width;
 		break;
 	case DBILCD_PORCH:
-		offer.max = glass->chip->clocking.porch_max;
-		offer.least = glass->chip->clocking.porch_min;
+		caps.max = glass->chip->clocking.porch_max;
+		caps.least = glass->chip->clocking.porch_min;
 		break;
 	default:
 		break;
 	}
 
-	if (offer.choices) {
-		offer.min = __ffs(offer.choices);
-		offer.max = __fls(offer.choices);
+	if (caps.choices) {
+		caps.min = __ffs(caps.choices);
+		caps.max = __fls(caps.choices);
 	}
 
-	return offer;
+	return caps;
 }
 
 /**
- * dbilcd_offer_has() - can a value work, given the right other settings?
- * @offer: from dbilcd_control_offer()
+ * dbilcd_caps_allow() - can a value work, given the right other settings?
+ * @caps: from dbilcd_control_get_caps()
  * @value: the value
  *
  * Return: true if it can.
  */
-bool dbilcd_offer_has(const struct dbilcd_offer *offer, u32 value)
+bool dbilcd_caps_allow(const struct dbilcd_control_caps *caps, u32 value)
 {
-	if (value < offer->min || value > offer->max)
+	if (value < caps->min || value > caps->max)
 		return false;
-	if (offer->choices)
-		return offer->choices & BIT(value);
-	if (offer->ends)
-		return value == offer->min || value == offer->max;
+	if (caps->choices)
+		return caps->choices & BIT(value);
+	if (caps->ends)
+		return value == caps->min || value == caps->max;
 
-	return !value || value >= offer->least;
+	return !value || value >= caps->least;
 }
 
 static int dbilcd_refuse_choice(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
 				struct dbilcd_reason *why)
 {
 	const struct dbilcd_control *control = &dbilcd_controls[id];
-	u32 choices = dbilcd_control_offer(glass, id).choices;
+	u32 choices = dbilcd_control_get_caps(glass, id).choices;
 	char list[100];
 	int len = 0;
 
@@ -191,24 +191,24 @@ int dbilcd_control_check(const struct dbilcd_glass *glass, enum dbilcd_control_i
 			 struct dbilcd_reason *why)
 {
 	const struct dbilcd_control *control = &dbilcd_controls[id];
-	struct dbilcd_offer offer = dbilcd_control_offer(glass, id);
+	struct dbilcd_control_caps caps = dbilcd_control_get_caps(glass, id);
 
-	if (offer.choices) {
-		if (!dbilcd_offer_has(&offer, value))
+	if (caps.choices) {
+		if (!dbilcd_caps_allow(&caps, value))
 			return dbilcd_refuse_choice(glass, id, why);
 		return 0;
 	}
 
 	if (control->kind == DBILCD_PORCH && value)
-		offer.min = offer.least;
+		caps.min = caps.least;
 
-	if (value >= offer.min && value <= offer.max)
+	if (value >= caps.min && value <= caps.max)
 		return 0;
 	if (control->kind == DBILCD_COLOR)
 		return dbilcd_refuse(why, control->name, "%#x is past 0xffffff", value);
 
-	return dbilcd_refuse(why, control->name, "%u is outside %u to %u", value, offer.min,
-			     offer.max);
+	return dbilcd_refuse(why, control->name, "%u is outside %u to %u", value, caps.min,
+			     caps.max);
 }
 
 /**
@@ -225,7 +225,7 @@ int dbilcd_control_parse(const struct dbilcd_glass *glass, enum dbilcd_control_i
 			 const char *text, u32 *value, struct dbilcd_reason *why)
 {
 	const struct dbilcd_control *control = &dbilcd_controls[id];
-	struct dbilcd_offer offer = dbilcd_control_offer(glass, id);
+	struct dbilcd_control_caps caps = dbilcd_control_get_caps(glass, id);
 
 	if (control->names) {
 		int index = dbilcd_parse_name(control->names, text);
@@ -241,10 +241,10 @@ int dbilcd_control_parse(const struct dbilcd_glass *glass, enum dbilcd_control_i
 		       dbilcd_refuse(why, control->name,
 				     "expected a colour, such as 0xffffff, #ffffff or white");
 
-	if (!(offer.max == 1 ? dbilcd_parse_switch : dbilcd_parse_number)(text, value))
+	if (!(caps.max == 1 ? dbilcd_parse_switch : dbilcd_parse_number)(text, value))
 		return dbilcd_refuse(why, control->name,
 				     "expected a decimal or 0x number from %u to %u",
-				     offer.min, offer.max);
+				     caps.min, caps.max);
 
 	return 0;
 }

@@ -156,12 +156,43 @@ void dbilcd_canvas_read(struct dbilcd_canvas *canvas, const struct dbilcd_source
 }
 
 /**
+ * dbilcd_canvas_pack() - make a canvas for monochrome glass
+ * @canvas: the canvas, whose width is in the chip's pixels
+ * @packed: how many pixels of the glass share one of them
+ * @columns: the width of the glass
+ */
+void dbilcd_canvas_pack(struct dbilcd_canvas *canvas, unsigned int packed, unsigned int columns)
+{
+	canvas->next.packed = packed;
+	canvas->next.columns = columns;
+}
+
+/**
+ * dbilcd_canvas_scrolled() - the chip is being scrolled
+ * @canvas: the canvas
+ * @shift: see &dbilcd_plan.shift
+ */
+void dbilcd_canvas_scrolled(struct dbilcd_canvas *canvas, unsigned int shift)
+{
+	canvas->scroll = (canvas->scroll + shift) % canvas->shown.height;
+}
+
+/**
+ * dbilcd_canvas_resend() - make the next plan send every row, to where the chip has it
+ * @canvas: the canvas
+ */
+void dbilcd_canvas_resend(struct dbilcd_canvas *canvas)
+{
+	memset(canvas->stale, true, canvas->shown.height);
+}
+
+/**
  * dbilcd_canvas_forget() - stop trusting the chip's RAM and its scroll start
  * @canvas: the canvas
  */
 void dbilcd_canvas_forget(struct dbilcd_canvas *canvas)
 {
-	memset(canvas->stale, true, canvas->shown.height);
+	dbilcd_canvas_resend(canvas);
 	canvas->scroll = 0;
 }
 
@@ -217,24 +248,24 @@ static void dbilcd_canvas_widen(u16 *start, u16 *end, unsigned int size, unsigne
 }
 
 /**
- * dbilcd_canvas_take() - plan an update, and move the next frame to the shown one
+ * dbilcd_canvas_latch() - plan an update, and move the next frame to the shown one
  * @canvas: the canvas
  * @bands: the rows that are lit. The others keep their damage until they are.
  * @num_bands: how many
- * @fresh: the next frame is the caller's. If not, only stale rows are planned.
+ * @pending: the next frame is the caller's. If not, only stale rows are planned.
  * @may_scroll: the chip can scroll at the moment
  * @window_cost: see dbilcd_cost_window()
  *
  * If the plan is then not sent whole, the caller must dbilcd_canvas_forget().
  */
-void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_span *bands,
-			unsigned int num_bands, bool fresh, bool may_scroll,
-			unsigned int window_cost)
+void dbilcd_canvas_latch(struct dbilcd_canvas *canvas, const struct dbilcd_span *bands,
+			 unsigned int num_bands, bool pending, bool may_scroll,
+			 unsigned int window_cost)
 {
 	struct dbilcd_diff diff = {
 		.old = &canvas->shown,
-		.new = fresh ? &canvas->next : &canvas->shown,
-		.damage = fresh ? canvas->damage : NULL,
+		.new = pending ? &canvas->next : &canvas->shown,
+		.damage = pending ? canvas->damage : NULL,
 		.stale = canvas->stale,
 		.window_cost = window_cost,
 	};
@@ -253,7 +284,7 @@ void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_span *
 		dbilcd_canvas_try_scroll(canvas, &diff);
 
 	for (w = canvas->plan.windows; w < canvas->plan.windows + canvas->plan.count; w++) {
-		if (fresh)
+		if (pending)
 			dbilcd_canvas_copy(canvas, w);
 
 		dbilcd_canvas_widen(&w->x1, &w->x2, canvas->shown.width, place->shrink.factor,
@@ -269,7 +300,7 @@ void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_span *
 		unsigned int first = bands[i].start, rows = bands[i].end - first;
 
 		memset(canvas->stale + first, false, rows);
-		if (fresh)
+		if (pending)
 			memset(canvas->damage + first, 0, rows * sizeof(*canvas->damage));
 	}
 }

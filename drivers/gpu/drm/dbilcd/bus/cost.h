@@ -38,6 +38,7 @@ struct dbilcd_cost {
 
 void dbilcd_cost_init(struct dbilcd_cost *cost, u32 hz, unsigned int bits, u32 message_ns);
 void dbilcd_cost_set_clock(struct dbilcd_cost *cost, u32 hz, unsigned int bits);
+void dbilcd_cost_set_window(struct dbilcd_cost *cost, u32 messages, u32 bytes);
 u64 dbilcd_cost_ns(const struct dbilcd_cost *cost, u32 bytes, u32 messages);
 void dbilcd_cost_message(struct dbilcd_cost *cost, u32 bytes, s64 ns);
 void dbilcd_cost_stream(struct dbilcd_cost *cost, u32 bytes, u32 messages, s64 ns);

@@ -44,6 +44,14 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #define drm_atomic_state_put		drm_atomic_commit_put
 #endif
 
+struct drm_gem_object;
+
+#ifdef HAVE_DEFIO_KEEPS_MAPPING
+static inline void dbilcd_fbdev_return_pages(struct drm_gem_object *obj) { }
+#else
+void dbilcd_fbdev_return_pages(struct drm_gem_object *obj);
+#endif
+
 /* The two ways in to compat/fbdev.c. */
 #if defined(CONFIG_DRM_FBDEV_EMULATION) && defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
 #define DBILCD_HAS_FBDEV_PROBE

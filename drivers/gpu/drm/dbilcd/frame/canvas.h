@@ -47,7 +47,6 @@ struct dbilcd_place {
  * @shown: what the chip holds once the plan has been sent
  * @stale: for each row, whether the chip may hold something else
  * @place: where @shown is in the chip
- * @last_scan: the scan that its last timed write followed
  * @scroll: row y is in RAM row (y + @scroll) modulo the height
  * @plan: turns what the chip holds into @shown
  * @scrolled: if its shift is not 0, a cheaper plan that scrolls first
@@ -60,11 +59,26 @@ struct dbilcd_canvas {
 	struct dbilcd_frame shown;
 	bool *stale;
 	struct dbilcd_place place;
-	s64 last_scan;
 	unsigned int scroll;
 	struct dbilcd_plan plan;
 	struct dbilcd_plan scrolled;
 	struct dbilcd_plan coarse;
+};
+
+/**
+ * struct dbilcd_layer - a plane as it goes to the chip
+ * @canvas: its pixels, or NULL if it is not shown; holds a reference
+ * @area: what it covers of the unrotated glass
+ * @ram_row: where an overlay's rows are in the chip
+ * @zpos: higher overlays cover lower ones
+ * @shrink: how the chip makes @area of @canvas
+ */
+struct dbilcd_layer {
+	struct dbilcd_canvas *canvas;
+	struct dbilcd_window area;
+	u16 ram_row;
+	u16 zpos;
+	struct dbilcd_shrink shrink;
 };
 
 struct dbilcd_canvas *dbilcd_canvas_new(unsigned int width, unsigned int height, bool dma_safe);
@@ -76,10 +90,19 @@ void dbilcd_canvas_draw(struct dbilcd_canvas *canvas, const struct dbilcd_source
 void dbilcd_canvas_read(struct dbilcd_canvas *canvas, const struct dbilcd_source *source,
 			unsigned int orientation, const struct dbilcd_clips *clips,
 			const struct dbilcd_reader *reader);
+void dbilcd_canvas_pack(struct dbilcd_canvas *canvas, unsigned int packed, unsigned int columns);
+void dbilcd_canvas_resend(struct dbilcd_canvas *canvas);
+void dbilcd_canvas_scrolled(struct dbilcd_canvas *canvas, unsigned int shift);
 void dbilcd_canvas_forget(struct dbilcd_canvas *canvas);
 void dbilcd_canvas_place(struct dbilcd_canvas *canvas, const struct dbilcd_place *place);
-void dbilcd_canvas_take(struct dbilcd_canvas *canvas, const struct dbilcd_span *bands,
-			unsigned int num_bands, bool fresh, bool may_scroll,
-			unsigned int window_cost);
+void dbilcd_canvas_latch(struct dbilcd_canvas *canvas, const struct dbilcd_span *bands,
+			 unsigned int num_bands, bool pending, bool may_scroll,
+			 unsigned int window_cost);
+
+static inline void dbilcd_layer_assign(struct dbilcd_layer *to, const struct dbilcd_layer *from)
+{
+	dbilcd_canvas_assign(&to->canvas, from->canvas);
+	*to = *from;
+}
 
 #endif

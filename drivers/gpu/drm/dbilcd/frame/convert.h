@@ -4,8 +4,8 @@
 
 #include <linux/types.h>
 
-#include "controls.h"
-#include "geometry.h"
+#include "core/controls.h"
+#include "core/geometry.h"
 
 #define DBILCD_LUT_SIZE		256
 

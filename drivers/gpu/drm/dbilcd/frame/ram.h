@@ -2,7 +2,7 @@
 #ifndef DBILCD_RAM_H
 #define DBILCD_RAM_H
 
-#include "geometry.h"
+#include "core/geometry.h"
 
 #define DBILCD_RAM_RUNS		8
 

@@ -5,7 +5,7 @@
 #include <linux/math64.h>
 #include <linux/time64.h>
 
-#include "chips/chip.h"
+#include "chip.h"
 #include "modes.h"
 
 static u32 dbilcd_period_ns(unsigned int hz)
@@ -17,7 +17,7 @@ static u32 dbilcd_period_ns(unsigned int hz)
 static u32 dbilcd_fit(const struct dbilcd_glass *glass, u32 period_ns, const u32 *value,
 		      struct dbilcd_timing *timing)
 {
-	const struct dbilcd_offer *offers = glass->chip->offers;
+	const struct dbilcd_control_caps *controls = glass->chip->controls;
 	struct dbilcd_timing_request request = {
 		.period_ns = period_ns,
 		.lines = glass->scan_lines,
@@ -30,14 +30,14 @@ static u32 dbilcd_fit(const struct dbilcd_glass *glass, u32 period_ns, const u32
 		return 0;
 	}
 
-	if (glass->twin)
+	if (glass->dual_panel)
 		request.lines += value ? value[DBILCD_RETRACE_MIDDLE] :
-					 offers[DBILCD_RETRACE_MIDDLE].def;
+					 controls[DBILCD_RETRACE_MIDDLE].def;
 	if (value) {
 		request.front = value[DBILCD_RETRACE_FRONT];
 		request.back = value[DBILCD_RETRACE_BACK];
 	}
-	if (value && offers[DBILCD_RETRACE_MASK].present)
+	if (value && controls[DBILCD_RETRACE_MASK].present)
 		request.min_blank_lines = value[DBILCD_RETRACE_MASK] + DBILCD_MIN_RETRACE_OUTPUTS;
 
 	return dbilcd_timing_fit(&glass->chip->clocking, &request, timing);
@@ -56,7 +56,7 @@ bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
 {
 	const struct dbilcd_clocking *clocking = &glass->chip->clocking;
 
-	if (glass->dpi_hz || glass->twin || !clocking->codes) {
+	if (glass->dpi_hz || glass->dual_panel || !clocking->codes) {
 		if (hz != (glass->dpi_hz ?: DBILCD_USUAL_HZ))
 			return false;
 	} else if (dbilcd_clocking_fixed(clocking) && hz) {
@@ -184,26 +184,65 @@ u32 dbilcd_mode_fit(const struct dbilcd_glass *glass, struct dbilcd_config *cfg)
  * dbilcd_mode_trim() - refit the timing, so that an oscillator that is off makes its rate
  * @glass: the panel
  * @cfg: a checked configuration
- * @slowness: how long the chip takes for a million of the datasheet's clocks
+ * @period_scale_ppm: how long the chip takes for a million of the datasheet's clocks
  *
  * Where the line clock's steps are too coarse for that, the rate gives way, so
  * that a write has no less time than the mode was chosen for.
  */
-void dbilcd_mode_trim(const struct dbilcd_glass *glass, struct dbilcd_config *cfg, u32 slowness)
+void dbilcd_mode_trim(const struct dbilcd_glass *glass, struct dbilcd_config *cfg,
+		      u32 period_scale_ppm)
 {
 	u32 window = dbilcd_timing_window_ns(&cfg->timing, glass->height);
-	u32 period = div_u64((u64)cfg->timing.period_ns * DBILCD_PPM, slowness);
+	u32 period = div_u64((u64)cfg->timing.period_ns * DBILCD_PPM, period_scale_ppm);
 	u32 step = period / 400;
 	unsigned int tries;
 
 	if (cfg->timing.uneven || dbilcd_clocking_fixed(&glass->chip->clocking) ||
-	    abs((int)slowness - DBILCD_PPM) < DBILCD_TRIM_PPM)
+	    abs((int)period_scale_ppm - DBILCD_PPM) < DBILCD_TRIM_PPM)
 		return;
 
-	window = div_u64((u64)window * DBILCD_PPM, slowness);
+	window = div_u64((u64)window * DBILCD_PPM, period_scale_ppm);
 	for (tries = 0; tries < 20; tries++, period += step) {
 		dbilcd_fit(glass, period, cfg->settings.value, &cfg->timing);
 		if (dbilcd_timing_window_ns(&cfg->timing, glass->height) >= window)
 			break;
 	}
+}
+
+/**
+ * dbilcd_rates_init() - prefer the usual rate, until a mode is fitted or chosen
+ * @rates: the result
+ * @glass: the panel
+ */
+void dbilcd_rates_init(struct dbilcd_rates *rates, const struct dbilcd_glass *glass)
+{
+	*rates = (struct dbilcd_rates){ .usual_hz = dbilcd_mode_nearest(glass, DBILCD_USUAL_HZ) };
+}
+
+/**
+ * dbilcd_rates_set_fitted() - offer and prefer the mode that suits the bus
+ * @rates: the panel's
+ * @hz: its rate, or 0 if there is none
+ *
+ * Return: true if the list of modes has changed.
+ */
+bool dbilcd_rates_set_fitted(struct dbilcd_rates *rates, unsigned int hz)
+{
+	bool changed = hz != rates->fitted_hz;
+
+	if (hz && hz <= DBILCD_MAX_HZ)
+		set_bit(hz, rates->ever_fitted);
+	WRITE_ONCE(rates->fitted_hz, hz);
+
+	return changed;
+}
+
+/**
+ * dbilcd_rates_choose() - prefer the mode that the user has named
+ * @rates: the panel's
+ * @hz: a valid rate, or 0 to leave the choice to the driver
+ */
+void dbilcd_rates_choose(struct dbilcd_rates *rates, unsigned int hz)
+{
+	WRITE_ONCE(rates->chosen_hz, hz);
 }

@@ -16,24 +16,25 @@
  * dbilcd_clock_reset() - start again with another timing
  * @clock: the clock
  * @timing: what the chip has now been told
- * @slowness: an earlier dbilcd_clock_slowness(), which saves measuring again; or 0
+ * @period_scale_ppm: an earlier dbilcd_clock_period_scale(), which saves measuring again; or 0
  */
 void dbilcd_clock_reset(struct dbilcd_clock *clock, const struct dbilcd_timing *timing,
-			u32 slowness)
+			u32 period_scale_ppm)
 {
 	clock->timing = *timing;
-	clock->period_ns = div_u64((u64)timing->period_ns * (slowness ?: DBILCD_PPM), DBILCD_PPM);
-	clock->span = slowness ? 2 * dbilcd_timing_total(timing) : 0;
+	clock->period_ns = div_u64((u64)timing->period_ns * (period_scale_ppm ?: DBILCD_PPM),
+				   DBILCD_PPM);
+	clock->span = period_scale_ppm ? 2 * dbilcd_timing_total(timing) : 0;
 	clock->seen = false;
 }
 
 /**
- * dbilcd_clock_slowness() - the oscillator's error
+ * dbilcd_clock_period_scale() - the oscillator's error
  * @clock: the clock
  *
  * Return: how long it takes for a million of the datasheet's clocks.
  */
-u32 dbilcd_clock_slowness(const struct dbilcd_clock *clock)
+u32 dbilcd_clock_period_scale(const struct dbilcd_clock *clock)
 {
 	return div_u64((u64)clock->period_ns * DBILCD_PPM, clock->timing.period_ns);
 }

@@ -2,7 +2,7 @@
 #ifndef DBILCD_SETTINGS_H
 #define DBILCD_SETTINGS_H
 
-#include "dbilcd.h"
+#include "kms.h"
 
 /**
  * struct dbilcd_change - one write to sysfs
@@ -18,10 +18,10 @@ struct dbilcd_change {
 	const struct dbilcd_gamma_bank *bank;
 };
 
-void dbilcd_settings_read(struct dbilcd_output *out, struct dbilcd_config *cfg);
-int dbilcd_settings_change(struct dbilcd_output *out, const struct dbilcd_change *change,
+void dbilcd_settings_read(struct dbilcd_display *disp, struct dbilcd_config *cfg);
+int dbilcd_settings_change(struct dbilcd_display *disp, const struct dbilcd_change *change,
 			   struct dbilcd_reason *why);
-void dbilcd_settings_report(struct dbilcd_output *out, const struct dbilcd_config *old,
+void dbilcd_settings_report(struct dbilcd_display *disp, const struct dbilcd_config *old,
 			    const struct dbilcd_config *cfg);
 
 #endif

@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "chips/chip.h"
+#include "chip.h"
 #include "config.h"
 #include "modes.h"
 
@@ -18,22 +18,23 @@ void dbilcd_settings_init(const struct dbilcd_glass *glass, struct dbilcd_settin
 	unsigned int i;
 
 	for (i = 0; i < DBILCD_NUM_CONTROLS; i++)
-		settings->value[i] = dbilcd_control_offer(glass, i).def;
+		settings->value[i] = dbilcd_control_get_caps(glass, i).def;
 	for (i = 0; i < DBILCD_GAMMA_BANKS; i++)
 		dbilcd_gamma_default(&glass->chip->gamma, i, &settings->gamma[i]);
 }
 
 /**
- * dbilcd_blame() - of some controls that do not go together, name the one that the user touched
+ * dbilcd_changed_control() - of some controls that conflict, name the one that the user touched
  * @old: the settings before
  * @new: the settings after
- * @first: the first control of a run, which is blamed if none has changed
+ * @first: the first control of a run, which is named if none has changed
  * @last: the last
  *
  * Return: a control's name.
  */
-const char *dbilcd_blame(const struct dbilcd_settings *old, const struct dbilcd_settings *new,
-			 enum dbilcd_control_id first, enum dbilcd_control_id last)
+const char *dbilcd_changed_control(const struct dbilcd_settings *old,
+				   const struct dbilcd_settings *new, enum dbilcd_control_id first,
+				   enum dbilcd_control_id last)
 {
 	while (last > first && old->value[last] == new->value[last])
 		last--;
@@ -52,7 +53,7 @@ static int dbilcd_check_band(const struct dbilcd_glass *glass, const struct dbil
 	const char *unit = cross ? "column" : "line";
 
 	if (start + lines > size)
-		return dbilcd_refuse(why, dbilcd_blame(old, new, id, id + 1),
+		return dbilcd_refuse(why, dbilcd_changed_control(old, new, id, id + 1),
 				     "%u %ss from %s %u run past the panel's %u %ss",
 				     lines, unit, unit, start, size, unit);
 
@@ -92,7 +93,7 @@ static int dbilcd_check_bands(const struct dbilcd_glass *glass, const struct dbi
 	if (bands[0].start > bands[1].start)
 		swap(bands[0], bands[1]);
 
-	name = dbilcd_blame(old, new, DBILCD_PARTIAL_START, DBILCD_PARTIAL2_LINES);
+	name = dbilcd_changed_control(old, new, DBILCD_PARTIAL_START, DBILCD_PARTIAL2_LINES);
 	if (bands[0].end > bands[1].start)
 		return dbilcd_refuse(why, name, "the two bands overlap by %u lines",
 				     min(bands[0].end, bands[1].end) - bands[1].start);
@@ -112,8 +113,9 @@ static int dbilcd_check_timing(const struct dbilcd_glass *glass, const struct db
 	u32 most = glass->chip->clocking.porch_sum, millihz;
 
 	if (most && front + back > most)
-		return dbilcd_refuse(why, dbilcd_blame(old, &cfg->settings, DBILCD_RETRACE_FRONT,
-						       DBILCD_RETRACE_BACK),
+		return dbilcd_refuse(why, dbilcd_changed_control(old, &cfg->settings,
+								 DBILCD_RETRACE_FRONT,
+								 DBILCD_RETRACE_BACK),
 				     "the two porches may have at most %u lines together", most);
 
 	cfg->off_rate = dbilcd_mode_fit(glass, cfg) > DBILCD_REFIT_PPM && (front || back);
@@ -131,8 +133,9 @@ static int dbilcd_check_timing(const struct dbilcd_glass *glass, const struct db
 
 	millihz = dbilcd_timing_millihz(&cfg->timing);
 
-	return dbilcd_refuse(why, dbilcd_blame(old, &cfg->settings, DBILCD_RETRACE_FRONT,
-					       DBILCD_RETRACE_BACK),
+	return dbilcd_refuse(why, dbilcd_changed_control(old, &cfg->settings,
+								 DBILCD_RETRACE_FRONT,
+								 DBILCD_RETRACE_BACK),
 			     "with porches of %u and %u lines the closest rate to %u Hz is %u.%u Hz; the limit is 3.5%% off",
 			     cfg->timing.front, cfg->timing.back, cfg->hz, millihz / 1000,
 			     millihz % 1000 / 100);
@@ -155,7 +158,7 @@ int dbilcd_check_undriven(const struct dbilcd_settings *old, const struct dbilcd
 	if (drive < DBILCD_DRIVE_EQUALIZE || new->value[DBILCD_PARTIAL_BACKGROUND] == undriven)
 		return 0;
 
-	return dbilcd_refuse(why, dbilcd_blame(old, new, DBILCD_PARTIAL_BACKGROUND,
+	return dbilcd_refuse(why, dbilcd_changed_control(old, new, DBILCD_PARTIAL_BACKGROUND,
 					       DBILCD_PARTIAL_DRIVE),
 			     "%s leaves dark lines undriven, so the background must be 0x%06x",
 			     dbilcd_controls[DBILCD_PARTIAL_DRIVE].names[drive], undriven);
@@ -194,7 +197,7 @@ int dbilcd_config_check(const struct dbilcd_glass *glass, const struct dbilcd_se
 	int ret;
 
 	for (id = 0; id < DBILCD_NUM_CONTROLS; id++) {
-		if (!dbilcd_control_offer(glass, id).present)
+		if (!dbilcd_control_get_caps(glass, id).present)
 			continue;
 
 		ret = dbilcd_control_check(glass, id, cfg->settings.value[id], why);

@@ -156,3 +156,15 @@ u32 dbilcd_cost_window(const struct dbilcd_cost *cost, unsigned int bits)
 
 	return div64_u64(ns * 8000, (u64)cost->byte_ps * bits);
 }
+
+/**
+ * dbilcd_cost_set_window() - say what this chip needs to start a window
+ * @cost: the bus's costs
+ * @messages: see &dbilcd_cost.window_messages
+ * @bytes: see &dbilcd_cost.window_bytes
+ */
+void dbilcd_cost_set_window(struct dbilcd_cost *cost, u32 messages, u32 bytes)
+{
+	cost->window_messages = messages;
+	cost->window_bytes = bytes;
+}

@@ -2,15 +2,14 @@
 /*
  * Reading and changing a panel's settings from outside a commit. They are in
  * the atomic state of our connector; only where a DPI host has made its own
- * connector, or has not come yet, are they in &dbilcd.main alone.
+ * connector, or has not come yet, are they in &dbilcd_flush.main alone.
  */
 
 #include <linux/cleanup.h>
 
 #include <drm/drm_atomic.h>
 
-#include "flush/flush.h"
-#include "kms/kms.h"
+#include "kms.h"
 #include "settings.h"
 
 struct dbilcd_request {
@@ -19,27 +18,23 @@ struct dbilcd_request {
 	struct dbilcd_reason *why;
 };
 
-static void dbilcd_settings_get(struct dbilcd_output *out, struct dbilcd_config *cfg)
+static void dbilcd_settings_get(struct dbilcd_display *disp, struct dbilcd_config *cfg)
 {
-	if (out->connector) {
-		dbilcd_connector_config(out->connector, cfg);
-		return;
-	}
-
-	mutex_lock(&out->lcd->io_lock);
-	*cfg = out->lcd->main;
-	mutex_unlock(&out->lcd->io_lock);
+	if (disp->connector)
+		dbilcd_connector_config(disp->connector, cfg);
+	else
+		dbilcd_flush_get_config(disp->kms->flush, cfg);
 }
 
 /**
  * dbilcd_settings_read() - read a panel's settings
- * @out: the panel
+ * @disp: the panel
  * @cfg: the result
  */
-void dbilcd_settings_read(struct dbilcd_output *out, struct dbilcd_config *cfg)
+void dbilcd_settings_read(struct dbilcd_display *disp, struct dbilcd_config *cfg)
 {
-	scoped_guard(mutex, &out->connector_lock)
-		dbilcd_settings_get(out, cfg);
+	scoped_guard(mutex, &disp->connector_lock)
+		dbilcd_settings_get(disp, cfg);
 }
 
 static void dbilcd_settings_edit(struct dbilcd_settings *settings,
@@ -66,7 +61,7 @@ static int dbilcd_settings_build(struct drm_atomic_state *state, const void *arg
 	return 0;
 }
 
-static int dbilcd_settings_change_main(struct dbilcd_output *out,
+static int dbilcd_settings_change_main(struct dbilcd_display *disp,
 				       const struct dbilcd_change *change,
 				       struct dbilcd_reason *why)
 {
@@ -74,50 +69,50 @@ static int dbilcd_settings_change_main(struct dbilcd_output *out,
 	struct dbilcd_config cfg;
 	int ret;
 
-	dbilcd_settings_get(out, &cfg);
+	dbilcd_settings_get(disp, &cfg);
 	old = cfg.settings;
 	dbilcd_settings_edit(&cfg.settings, change);
 
-	ret = dbilcd_config_check(&out->glass, &old, &cfg, why);
+	ret = dbilcd_config_check(disp->glass, &old, &cfg, why);
 	if (ret)
 		return ret;
 
-	dbilcd_flush_configure(out->lcd, &cfg);
-	dbilcd_flush_wait(out->lcd);
+	dbilcd_flush_configure(disp->kms->flush, &cfg);
+	dbilcd_flush_wait(disp->kms->flush);
 
 	return 0;
 }
 
 /**
  * dbilcd_settings_change() - change settings in one step, as a client would
- * @out: the panel
+ * @disp: the panel
  * @change: the settings and their values
  * @why: filled in if the value is refused
  *
  * Return: 0 once the chip has it, or a negative errno.
  */
-int dbilcd_settings_change(struct dbilcd_output *out, const struct dbilcd_change *change,
+int dbilcd_settings_change(struct dbilcd_display *disp, const struct dbilcd_change *change,
 			   struct dbilcd_reason *why)
 {
 	struct dbilcd_request request = { .change = change, .why = why };
 
-	guard(mutex)(&out->connector_lock);
+	guard(mutex)(&disp->connector_lock);
 
-	if (!out->connector)
-		return dbilcd_settings_change_main(out, change, why);
+	if (!disp->connector)
+		return dbilcd_settings_change_main(disp, change, why);
 
-	request.connector = &out->connector->base;
+	request.connector = &disp->connector->base;
 
 	return dbilcd_kms_commit(request.connector->dev, dbilcd_settings_build, &request);
 }
 
 /**
  * dbilcd_settings_report() - log a rate that the porches defeat, as a modeset is not refused for it
- * @out: the panel
+ * @disp: the panel
  * @old: its configuration until now
  * @cfg: the one that is being committed
  */
-void dbilcd_settings_report(struct dbilcd_output *out, const struct dbilcd_config *old,
+void dbilcd_settings_report(struct dbilcd_display *disp, const struct dbilcd_config *old,
 			    const struct dbilcd_config *cfg)
 {
 	u32 millihz;
@@ -126,7 +121,7 @@ void dbilcd_settings_report(struct dbilcd_output *out, const struct dbilcd_confi
 		return;
 
 	millihz = dbilcd_timing_millihz(&cfg->timing);
-	dev_info_ratelimited(out->lcd->dev,
+	dev_info_ratelimited(disp->kms->dev,
 			     "with porches of %u and %u lines, the %u Hz mode runs at %u.%u Hz; set retrace_front and retrace_back to 0 to mend that\n",
 			     cfg->timing.front, cfg->timing.back, cfg->hz, millihz / 1000,
 			     millihz % 1000 / 100);

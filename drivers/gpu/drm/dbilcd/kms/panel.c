@@ -9,39 +9,39 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
 
-#include "dbilcd.h"
+#include "kms.h"
 
 #define DBILCD_POWER_UP_US	10000
 
 struct dbilcd_panel {
 	struct drm_panel base;
-	struct dbilcd_output *out;
+	struct dbilcd_display *disp;
 };
 
-static struct dbilcd_output *to_output(struct drm_panel *panel)
+static struct dbilcd_display *to_display(struct drm_panel *panel)
 {
-	return container_of(panel, struct dbilcd_panel, base)->out;
+	return container_of(panel, struct dbilcd_panel, base)->disp;
 }
 
-static bool dbilcd_panel_supplied(const struct dbilcd_output *out)
+static bool dbilcd_panel_supplied(const struct dbilcd_display *disp)
 {
-	return (!out->io || regulator_is_enabled(out->io) > 0) &&
-	       (!out->power || regulator_is_enabled(out->power) > 0);
+	return (!disp->io || regulator_is_enabled(disp->io) > 0) &&
+	       (!disp->power || regulator_is_enabled(disp->power) > 0);
 }
 
-static int dbilcd_panel_supplies_on(struct dbilcd_output *out)
+static int dbilcd_panel_supplies_on(struct dbilcd_display *disp)
 {
-	bool supplied = dbilcd_panel_supplied(out);
-	struct drm_panel *panel = out->panel;
+	bool supplied = dbilcd_panel_supplied(disp);
+	struct drm_panel *panel = disp->panel;
 	int ret;
 
-	ret = out->io ? regulator_enable(out->io) : 0;
+	ret = disp->io ? regulator_enable(disp->io) : 0;
 	if (ret)
 		return dev_err_probe(panel->dev, ret, "io-supply: cannot turn it on\n");
 
-	ret = out->power ? regulator_enable(out->power) : 0;
-	if (ret && out->io)
-		regulator_disable(out->io);
+	ret = disp->power ? regulator_enable(disp->power) : 0;
+	if (ret && disp->io)
+		regulator_disable(disp->io);
 	if (ret)
 		return dev_err_probe(panel->dev, ret, "power-supply: cannot turn it on\n");
 
@@ -51,38 +51,38 @@ static int dbilcd_panel_supplies_on(struct dbilcd_output *out)
 	return 0;
 }
 
-static void dbilcd_panel_supplies_off(struct dbilcd_output *out)
+static void dbilcd_panel_supplies_off(struct dbilcd_display *disp)
 {
-	if (out->power)
-		regulator_disable(out->power);
-	if (out->io)
-		regulator_disable(out->io);
+	if (disp->power)
+		regulator_disable(disp->power);
+	if (disp->io)
+		regulator_disable(disp->io);
 }
 
 /* Undoes dbilcd_panel_keep_splash(). */
 static void dbilcd_panel_drop_splash(void *data)
 {
-	struct dbilcd *lcd = data;
+	struct dbilcd_kms *kms = data;
 
-	if (lcd->standby.supplied)
-		dbilcd_panel_supplies_off(&lcd->outputs[lcd->num_outputs - 1]);
-	lcd->standby.supplied = false;
+	if (kms->splash_supplied)
+		dbilcd_panel_supplies_off(&kms->displays[kms->board->num_panels - 1]);
+	kms->splash_supplied = false;
 }
 
 static int dbilcd_panel_prepare(struct drm_panel *panel)
 {
-	struct dbilcd_output *out = to_output(panel);
-	int ret = dbilcd_panel_supplies_on(out);
+	struct dbilcd_display *disp = to_display(panel);
+	int ret = dbilcd_panel_supplies_on(disp);
 
 	if (!ret)
-		dbilcd_panel_drop_splash(out->lcd);
+		dbilcd_panel_drop_splash(disp->kms);
 
 	return ret;
 }
 
 static int dbilcd_panel_unprepare(struct drm_panel *panel)
 {
-	dbilcd_panel_supplies_off(to_output(panel));
+	dbilcd_panel_supplies_off(to_display(panel));
 
 	return 0;
 }
@@ -115,36 +115,36 @@ static void dbilcd_panel_mode(const struct dbilcd_glass *glass, unsigned int hz,
 
 static int dbilcd_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
-	struct dbilcd_output *out = to_output(panel);
+	struct dbilcd_display *disp = to_display(panel);
 	struct drm_display_info *info = &connector->display_info;
-	bool sideways = dbilcd_glass_sideways(&out->glass);
-	const struct dbilcd_dpi *dpi = &out->lcd->dpi;
-	unsigned int hz = 0, count = 0, preferred = dbilcd_rates_preferred(&out->rates);
+	bool sideways = dbilcd_glass_sideways(disp->glass);
+	const struct dbilcd_dpi *dpi = &disp->kms->board->dpi;
+	unsigned int hz = 0, count = 0, preferred = dbilcd_rates_preferred(&disp->output->rates);
 	struct dbilcd_timing timing;
 
-	if (!out->glass.dpi_hz)
+	if (!disp->glass->dpi_hz)
 		dbilcd_fbdev_intercept(connector->dev);
 
-	info->width_mm = sideways ? out->height_mm : out->width_mm;
-	info->height_mm = sideways ? out->width_mm : out->height_mm;
+	info->width_mm = sideways ? disp->desc->height_mm : disp->desc->width_mm;
+	info->height_mm = sideways ? disp->desc->width_mm : disp->desc->height_mm;
 
-	if (out->glass.dpi_hz) {
+	if (disp->glass->dpi_hz) {
 		info->bpc = 6;
 		info->bus_flags = dpi->bus_flags;
 		if (drm_display_info_set_bus_formats(info, &dpi->bus_format, 1))
 			return 0;
 	}
 
-	while ((hz = dbilcd_rates_next(&out->glass, &out->rates, hz, &timing))) {
+	while ((hz = dbilcd_rates_next(disp->glass, &disp->output->rates, hz, &timing))) {
 		struct drm_display_mode *mode = drm_mode_create(connector->dev);
 
 		if (!mode)
 			break;
 
-		if (out->glass.dpi_hz)
+		if (disp->glass->dpi_hz)
 			drm_mode_copy(mode, &dpi->mode);
 		else
-			dbilcd_panel_mode(&out->glass, hz, &timing, mode);
+			dbilcd_panel_mode(disp->glass, hz, &timing, mode);
 		mode->width_mm = info->width_mm;
 		mode->height_mm = info->height_mm;
 		mode->type = DRM_MODE_TYPE_DRIVER;
@@ -181,58 +181,58 @@ static void dbilcd_panel_put_device(void *dev)
 }
 
 /* drm_panel_of_backlight() looks only at the device's own node. */
-static int dbilcd_panel_sub_backlight(struct dbilcd_output *out)
+static int dbilcd_panel_sub_backlight(struct dbilcd_display *disp)
 {
-	struct device_node *np = of_parse_phandle(out->node, "backlight", 0);
+	struct device_node *np = of_parse_phandle(disp->desc->node, "backlight", 0);
 
 	if (!np)
 		return 0;
 
-	out->panel->backlight = of_find_backlight_by_node(np);
+	disp->panel->backlight = of_find_backlight_by_node(np);
 	of_node_put(np);
-	if (!out->panel->backlight)
+	if (!disp->panel->backlight)
 		return -EPROBE_DEFER;
 
-	return devm_add_action_or_reset(out->lcd->dev, dbilcd_panel_put_device,
-					&out->panel->backlight->dev);
+	return devm_add_action_or_reset(disp->kms->dev, dbilcd_panel_put_device,
+					&disp->panel->backlight->dev);
 }
 
 /*
  * The kernel turns off supplies that nobody uses. They are taken only with the
  * last panel, as a deferred probe would turn them off too.
  */
-static int dbilcd_panel_keep_splash(struct dbilcd_output *out)
+static int dbilcd_panel_keep_splash(struct dbilcd_display *disp)
 {
-	struct dbilcd *lcd = out->lcd;
+	struct dbilcd_kms *kms = disp->kms;
 	int ret;
 
-	if (dbilcd_next_output(lcd, out))
+	if (disp->glass->index + 1 < kms->board->num_panels)
 		return 0;
 
-	ret = dbilcd_panel_supplies_on(out);
+	ret = dbilcd_panel_supplies_on(disp);
 	if (ret)
 		return ret;
 
-	lcd->standby.supplied = true;
+	kms->splash_supplied = true;
 
-	return devm_add_action_or_reset(lcd->dev, dbilcd_panel_drop_splash, lcd);
+	return devm_add_action_or_reset(kms->dev, dbilcd_panel_drop_splash, kms);
 }
 
 /**
  * dbilcd_panel_init() - set up the drm_panel, with its backlight off unless it shows a splash
- * @out: the panel
+ * @disp: the panel
  *
  * Return: 0 or a negative errno, logged.
  */
-int dbilcd_panel_init(struct dbilcd_output *out)
+int dbilcd_panel_init(struct dbilcd_display *disp)
 {
-	int type = out->glass.dpi_hz ? DRM_MODE_CONNECTOR_DPI : DRM_MODE_CONNECTOR_SPI;
-	struct device *dev = out->lcd->dev;
+	int type = disp->glass->dpi_hz ? DRM_MODE_CONNECTOR_DPI : DRM_MODE_CONNECTOR_SPI;
+	struct device *dev = disp->kms->dev;
 	struct drm_panel *panel;
 	int ret;
 
-	ret = dbilcd_panel_supply(dev, "power", &out->power) ?:
-	      dbilcd_panel_supply(dev, "io", &out->io);
+	ret = dbilcd_panel_supply(dev, "power", &disp->power) ?:
+	      dbilcd_panel_supply(dev, "io", &disp->io);
 	if (ret)
 		return ret;
 
@@ -240,18 +240,18 @@ int dbilcd_panel_init(struct dbilcd_output *out)
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
-	container_of(panel, struct dbilcd_panel, base)->out = out;
-	out->panel = panel;
+	container_of(panel, struct dbilcd_panel, base)->disp = disp;
+	disp->panel = panel;
 
-	ret = out->glass.sub ? dbilcd_panel_sub_backlight(out) :
+	ret = disp->glass->is_secondary ? dbilcd_panel_sub_backlight(disp) :
 			       drm_panel_of_backlight(panel);
 	if (ret)
 		return dev_err_probe(dev, ret, "backlight: cannot get it\n");
 
-	if (!dbilcd_panel_supplied(out))
-		out->lcd->standby.state = DBILCD_STANDBY_UNKNOWN;
-	if (out->lcd->standby.state == DBILCD_STANDBY_BOOT_ON)
-		return dbilcd_panel_keep_splash(out);
+	if (disp->kms->board->boot_on && dbilcd_panel_supplied(disp))
+		return dbilcd_panel_keep_splash(disp);
 
-	return backlight_disable(out->panel->backlight);
+	dbilcd_flush_distrust(disp->kms->flush);
+
+	return backlight_disable(disp->panel->backlight);
 }

@@ -311,7 +311,7 @@ static const char *dbilcd_hex_word(const char **text)
 
 /**
  * dbilcd_hex_parse() - read a list of hex bytes
- * @name: what to blame
+ * @name: for the error
  * @text: a word for each byte, or words of several pairs of digits, each with or without 0x;
  *	the separators, brackets, comments and "name =" of C, Python and device trees are skipped
  * @bytes: the result
