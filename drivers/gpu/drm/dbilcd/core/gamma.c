@@ -27,6 +27,9 @@ void dbilcd_gamma_default(const struct dbilcd_gamma_format *format, unsigned int
 	if (!index && format->nominal) {
 		bank->kind = DBILCD_GAMMA_TABLE;
 		memcpy(bank->table, format->nominal, format->len);
+	} else if (index && index <= format->num_others) {
+		bank->kind = DBILCD_GAMMA_TABLE;
+		memcpy(bank->table, format->others + (index - 1) * format->len, format->len);
 	} else if (index < format->presets) {
 		bank->kind = DBILCD_GAMMA_PRESET;
 		bank->preset = index;

@@ -16,6 +16,8 @@ struct dbilcd_reason;
  * @commands: those registers
  * @fields: for each byte of one polarity, the bits that exist
  * @nominal: the table that bank 0 starts with
+ * @others: the tables that the next banks start with, back to back
+ * @num_others: how many those are
  * @presets: how many curves the chip has built in, the nominal one included
  * @fbtft_order: for each byte of one polarity, its place in fbtft's curve; NULL if the same
  */
@@ -25,9 +27,14 @@ struct dbilcd_gamma_format {
 	const u8 *commands;
 	const u8 *fields;
 	const u8 *nominal;
+	const u8 *others;
+	u8 num_others;
 	u8 presets;
 	const u8 *fbtft_order;
 };
+
+#define DBILCD_GAMMA_OTHERS(tables) \
+	.others = (const u8 *)(tables), .num_others = ARRAY_SIZE(tables)
 
 enum dbilcd_gamma_kind {
 	DBILCD_GAMMA_EMPTY,
