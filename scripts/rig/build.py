@@ -20,10 +20,12 @@ PRODUCTS = re.compile(r"^\.|^probed\.h$|\.(o|ko|mod|mod\.c|order|symvers)$")
 # The sources of each peer in the kernel tree.
 PEER_SOURCES = {
     "mainline": ["drivers/gpu/drm/drm_mipi_dbi.c", "drivers/gpu/drm/tiny/ili9341.c",
+                 "drivers/gpu/drm/tiny/hx8357d.c", "drivers/gpu/drm/tiny/ili9486.c",
                  "drivers/gpu/drm/tiny/panel-mipi-dbi.c", "drivers/gpu/drm/tiny/st7735r.c"],
     "fbtft": ["drivers/staging/fbtft/fbtft*.[ch]", "drivers/staging/fbtft/internal.h",
-              "drivers/staging/fbtft/fb_ili9341.c", "drivers/staging/fbtft/fb_st7789v.c",
-              "drivers/staging/fbtft/fb_ili9325.c"],
+              "drivers/staging/fbtft/fb_hx8357d.[ch]", "drivers/staging/fbtft/fb_ili9325.c",
+              "drivers/staging/fbtft/fb_ili934[01].c", "drivers/staging/fbtft/fb_ili948[16].c",
+              "drivers/staging/fbtft/fb_st7735r.c", "drivers/staging/fbtft/fb_st7789v.c"],
 }
 
 
