@@ -19,6 +19,13 @@ description: |
   Each control of the driver takes its default from a property here. Lines are
   counted in the picture as the user sees it, after rotation and offsets.
 
+$defs:
+  color:
+    oneOf:
+      - $ref: /schemas/types.yaml#/definitions/uint32
+        maximum: 0xffffff
+      - $ref: /schemas/types.yaml#/definitions/string
+
 properties:
   compatible:
     enum:
@@ -219,10 +226,10 @@ properties:
     description: The height of the second band, or 0 for none.
 
   dbilcd,partial-background:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 0xffffff
-    default: 0x000000
-    description: The colour outside the bands, as 0xRRGGBB.
+    $ref: "#/$defs/color"
+    description:
+      The colour outside the bands, as 0xRRGGBB, or as a string such as "#ff8000"
+      or "white". The default is black.
 
   dbilcd,partial-interval:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -487,13 +494,19 @@ properties:
         maxItems: 768
         description: This glass's own colour look-up table.
 
+      dbilcd,partial-background:
+        $ref: "#/$defs/color"
+        description: This glass's own colour outside the bands.
+
     patternProperties:
       "^dbilcd,gamma-table[0-7]$":
-        $ref: /schemas/types.yaml#/definitions/uint8-array
-        minItems: 18
-        maxItems: 18
+        oneOf:
+          - $ref: /schemas/types.yaml#/definitions/uint8-array
+            minItems: 18
+            maxItems: 18
+          - $ref: /schemas/types.yaml#/definitions/string
 
-      "^dbilcd,partial(2?-(start|lines)|-(background|interval|guard))$":
+      "^dbilcd,partial(2?-(start|lines)|-(interval|guard))$":
         $ref: /schemas/types.yaml#/definitions/uint32
 
       "^dbilcd,(contrast|multi-line|partial-cross-(start|size)|scan-swap)$":
@@ -507,10 +520,21 @@ properties:
 
 patternProperties:
   "^dbilcd,gamma-table[0-7]$":
-    $ref: /schemas/types.yaml#/definitions/uint8-array
-    minItems: 18
-    maxItems: 32
+    oneOf:
+      - $ref: /schemas/types.yaml#/definitions/uint8-array
+        minItems: 18
+        maxItems: 32
+      - $ref: /schemas/types.yaml#/definitions/string
     description: A gamma bank, as the bytes of the chip's gamma registers, positive first.
+
+  # dt-schema decodes by the first type of each pattern, so strings need their own.
+  "^dbilcd,gamma-table([0-7])$":
+    oneOf:
+      - $ref: /schemas/types.yaml#/definitions/string
+      - $ref: /schemas/types.yaml#/definitions/uint8-array
+    description:
+      A gamma bank can also be a string, with those bytes in hexadecimal or as
+      in fbtft's gamma property.
 
 required:
   - compatible
@@ -580,9 +604,11 @@ allOf:
 
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
-          $ref: /schemas/types.yaml#/definitions/uint8-array
-          minItems: 18
-          maxItems: 18
+          oneOf:
+            - $ref: /schemas/types.yaml#/definitions/uint8-array
+              minItems: 18
+              maxItems: 18
+            - $ref: /schemas/types.yaml#/definitions/string
 
         "^dbilcd,retrace-(front|back)$":
           $ref: /schemas/types.yaml#/definitions/uint32
@@ -592,7 +618,10 @@ allOf:
     else:
       properties:
         dbilcd,partial-background:
-          enum: [0x000000, 0xffffff]
+          oneOf:
+            - $ref: /schemas/types.yaml#/definitions/uint32
+              enum: [0x000000, 0xffffff]
+            - $ref: /schemas/types.yaml#/definitions/string
 
         dbilcd,partial-interval:
           enum: [1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31]
@@ -628,9 +657,11 @@ allOf:
 
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
-          $ref: /schemas/types.yaml#/definitions/uint8-array
-          minItems: 32
-          maxItems: 32
+          oneOf:
+            - $ref: /schemas/types.yaml#/definitions/uint8-array
+              minItems: 32
+              maxItems: 32
+            - $ref: /schemas/types.yaml#/definitions/string
 
         "^dbilcd,retrace-(front|back)$":
           $ref: /schemas/types.yaml#/definitions/uint32
@@ -661,9 +692,11 @@ allOf:
 
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
-          $ref: /schemas/types.yaml#/definitions/uint8-array
-          minItems: 28
-          maxItems: 28
+          oneOf:
+            - $ref: /schemas/types.yaml#/definitions/uint8-array
+              minItems: 28
+              maxItems: 28
+            - $ref: /schemas/types.yaml#/definitions/string
 
         "^dbilcd,retrace-(front|back)$":
           $ref: /schemas/types.yaml#/definitions/uint32
@@ -698,9 +731,11 @@ allOf:
 
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
-          $ref: /schemas/types.yaml#/definitions/uint8-array
-          minItems: 28
-          maxItems: 28
+          oneOf:
+            - $ref: /schemas/types.yaml#/definitions/uint8-array
+              minItems: 28
+              maxItems: 28
+            - $ref: /schemas/types.yaml#/definitions/string
 
         "^dbilcd,retrace-(front|back)$":
           $ref: /schemas/types.yaml#/definitions/uint32
@@ -735,9 +770,11 @@ allOf:
 
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
-          $ref: /schemas/types.yaml#/definitions/uint8-array
-          minItems: 30
-          maxItems: 30
+          oneOf:
+            - $ref: /schemas/types.yaml#/definitions/uint8-array
+              minItems: 30
+              maxItems: 30
+            - $ref: /schemas/types.yaml#/definitions/string
 
         "^dbilcd,retrace-(front|back)$":
           $ref: /schemas/types.yaml#/definitions/uint32
@@ -779,9 +816,11 @@ allOf:
 
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
-          $ref: /schemas/types.yaml#/definitions/uint8-array
-          minItems: 30
-          maxItems: 30
+          oneOf:
+            - $ref: /schemas/types.yaml#/definitions/uint8-array
+              minItems: 30
+              maxItems: 30
+            - $ref: /schemas/types.yaml#/definitions/string
 
       if:
         properties:
@@ -813,9 +852,11 @@ allOf:
 
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
-          $ref: /schemas/types.yaml#/definitions/uint8-array
-          minItems: 24
-          maxItems: 24
+          oneOf:
+            - $ref: /schemas/types.yaml#/definitions/uint8-array
+              minItems: 24
+              maxItems: 24
+            - $ref: /schemas/types.yaml#/definitions/string
 
       if:
         properties:
@@ -859,9 +900,11 @@ allOf:
 
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
-          $ref: /schemas/types.yaml#/definitions/uint8-array
-          minItems: 20
-          maxItems: 20
+          oneOf:
+            - $ref: /schemas/types.yaml#/definitions/uint8-array
+              minItems: 20
+              maxItems: 20
+            - $ref: /schemas/types.yaml#/definitions/string
 
         "^dbilcd,retrace-(front|back)$":
           $ref: /schemas/types.yaml#/definitions/uint32
