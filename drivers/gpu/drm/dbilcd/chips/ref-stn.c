@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The passive-matrix reference controller. No such silicon exists; see Documentation/ref-stn.md. */
+/*
+ * The passive-matrix reference controller. No such silicon exists;
+ * see Documentation/dev/reference/ref-stn.md.
+ */
 
 #include "ref.h"
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The TFT reference controller. No such silicon exists; see Documentation/ref-tft.md. */
+/*
+ * The TFT reference controller. No such silicon exists;
+ * see Documentation/dev/reference/ref-tft.md.
+ */
 
 #include <linux/bitfield.h>
 #include <linux/math64.h>
