@@ -2,6 +2,9 @@
 #ifndef DBILCD_PLAN_H
 #define DBILCD_PLAN_H
 
+#include <linux/string.h>
+#include <linux/unaligned.h>
+
 #include "convert.h"
 
 #define DBILCD_MAX_WIDTH	1280
@@ -38,6 +41,35 @@ struct dbilcd_plan {
 	unsigned int count;
 	struct dbilcd_window windows[DBILCD_MAX_WINDOWS];
 };
+
+static __always_inline unsigned long dbilcd_xor(const u8 *a, const u8 *b, unsigned int word)
+{
+	return get_unaligned((const unsigned long *)a + word) ^
+	       get_unaligned((const unsigned long *)b + word);
+}
+
+/**
+ * dbilcd_equal() - compare runs of pixels
+ * @a: one run
+ * @b: the other
+ * @bytes: their length
+ *
+ * Most architectures' memcmp() takes at best a word at a time, and must find an order.
+ *
+ * Return: true if they are the same.
+ */
+static inline bool dbilcd_equal(const u8 *a, const u8 *b, size_t bytes)
+{
+	const size_t step = 4 * sizeof(long);
+	const u8 *end = a + round_down(bytes, step);
+
+	for (; a < end; a += step, b += step)
+		if (dbilcd_xor(a, b, 0) | dbilcd_xor(a, b, 1) | dbilcd_xor(a, b, 2) |
+		    dbilcd_xor(a, b, 3))
+			return false;
+
+	return !(bytes % step) || !memcmp(a, b, bytes % step);
+}
 
 void dbilcd_plan(struct dbilcd_plan *plan, const struct dbilcd_diff *diff,
 		 const struct dbilcd_span *bands, unsigned int num_bands);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Spotting that a frame is mostly the last one, moved up or down. */
 
-#include <linux/string.h>
-
 #include "plan.h"
 
 #define PROBES		8
@@ -29,8 +27,8 @@ unsigned int dbilcd_find_scroll(const struct dbilcd_frame *old, const struct dbi
 		for (y = i * height / PROBES + 1; y < (i + 1) * height / PROBES; y++) {
 			const u8 *row = new->pixels + y * pitch;
 
-			if (memcmp(row, row - pitch, pitch) &&
-			    memcmp(row, old->pixels + y * pitch, pitch)) {
+			if (!dbilcd_equal(row, row - pitch, pitch) &&
+			    !dbilcd_equal(row, old->pixels + y * pitch, pitch)) {
 				probes[count++] = y;
 				break;
 			}
@@ -41,8 +39,9 @@ unsigned int dbilcd_find_scroll(const struct dbilcd_frame *old, const struct dbi
 		unsigned int votes = 0;
 
 		for (i = 0; i < count && votes + count - i > most; i++)
-			votes += !memcmp(new->pixels + probes[i] * pitch,
-					 old->pixels + (probes[i] + shift) % height * pitch, pitch);
+			votes += dbilcd_equal(new->pixels + probes[i] * pitch,
+					      old->pixels + (probes[i] + shift) % height * pitch,
+					      pitch);
 		if (votes > most) {
 			most = votes;
 			best = shift;
