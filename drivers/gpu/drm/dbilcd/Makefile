@@ -16,8 +16,8 @@ dbilcd-y += $(addprefix bus/,bus.o cost.o four-wire.o nine-bit.o pin.o share.o s
 dbilcd-y += $(addprefix frame/,canvas.o convert.o pack.o plan.o scroll.o)
 dbilcd-y += $(addprefix scan/,clock.o scan.o)
 dbilcd-y += $(addprefix chips/,chip.o dcs.o dcs-power.o dcs-replay.o hw.o power.o)
-dbilcd-y += $(addprefix chips/,gc9a01.o ili9325.o ili9341.o ili9488.o mipi-dbi.o st7735.o \
-	    st7789v.o st7796s.o)
+dbilcd-y += $(addprefix chips/,gc9a01.o hx8357d.o ili9325.o ili9341.o ili9342c.o ili9486.o \
+	    ili9488.o mipi-dbi.o st7735.o st7789v.o st7796s.o)
 dbilcd-y += $(addprefix flush/,fit.o flush.o health.o locate.o pace.o repaint.o schedule.o \
 	    send.o standby.o update.o worker.o)
 dbilcd-y += $(addprefix kms/,bridge.o commit.o connector.o crc.o crtc.o device.o fbdev.o \

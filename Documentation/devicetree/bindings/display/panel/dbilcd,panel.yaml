@@ -32,8 +32,11 @@ properties:
       - dbilcd,ref-stn
       - dbilcd,ref-tft
       - galaxycore,gc9a01-dbi
+      - himax,hx8357d-dbi
       - ilitek,ili9325-spi
       - ilitek,ili9341-dbi
+      - ilitek,ili9342c-dbi
+      - ilitek,ili9486-dbi
       - ilitek,ili9488-dbi
       - sitronix,st7735r-dbi
       - sitronix,st7735s-dbi
@@ -796,6 +799,118 @@ allOf:
 
               vactive:
                 maximum: 320
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: ilitek,ili9342c-dbi
+    then:
+      properties:
+        dbilcd,wire-format:
+          enum: [rgb565, rgb666]
+
+        port: false
+        dbilcd,retrace-back: false
+        dbilcd,retrace-front: false
+
+      patternProperties:
+        "^dbilcd,gamma-table[0-7]$":
+          oneOf:
+            - $ref: /schemas/types.yaml#/definitions/uint8-array
+              minItems: 30
+              maxItems: 30
+            - $ref: /schemas/types.yaml#/definitions/string
+
+      if:
+        properties:
+          firmware-name: false
+          dbilcd,init: false
+      then:
+        properties:
+          panel-timing:
+            properties:
+              hactive:
+                maximum: 320
+
+              vactive:
+                maximum: 240
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: ilitek,ili9486-dbi
+    then:
+      properties:
+        dbilcd,wire-format:
+          enum: [rgb565, rgb666]
+
+        port: false
+
+      patternProperties:
+        "^dbilcd,gamma-table[0-7]$":
+          oneOf:
+            - $ref: /schemas/types.yaml#/definitions/uint8-array
+              minItems: 30
+              maxItems: 30
+            - $ref: /schemas/types.yaml#/definitions/string
+
+        "^dbilcd,retrace-(front|back)$":
+          $ref: /schemas/types.yaml#/definitions/uint32
+          oneOf:
+            - const: 0
+            - minimum: 2
+              maximum: 254
+
+      if:
+        properties:
+          firmware-name: false
+          dbilcd,init: false
+      then:
+        properties:
+          panel-timing:
+            properties:
+              hactive:
+                maximum: 320
+
+              vactive:
+                maximum: 480
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: himax,hx8357d-dbi
+    then:
+      properties:
+        dbilcd,wire-format:
+          enum: [rgb565, rgb666]
+
+        port: false
+        dbilcd,gamma-bank: false
+        dbilcd,partial-background: false
+        dbilcd,partial-drive: false
+        dbilcd,partial-interval: false
+        dbilcd,retrace-back: false
+        dbilcd,retrace-front: false
+
+      patternProperties:
+        "^dbilcd,gamma-table[0-7]$": false
+
+      if:
+        properties:
+          firmware-name: false
+          dbilcd,init: false
+      then:
+        properties:
+          panel-timing:
+            properties:
+              hactive:
+                maximum: 320
+
+              vactive:
+                maximum: 480
 
   - if:
       properties:

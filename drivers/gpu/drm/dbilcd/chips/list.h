@@ -2,8 +2,11 @@
 /* Each compatible, and its chip. Define DBILCD_CHIP() and then include this. */
 
 DBILCD_CHIP("galaxycore", "gc9a01-dbi", dbilcd_gc9a01)
+DBILCD_CHIP("himax", "hx8357d-dbi", dbilcd_hx8357d)
 DBILCD_CHIP("ilitek", "ili9325-spi", dbilcd_ili9325)
 DBILCD_CHIP("ilitek", "ili9341-dbi", dbilcd_ili9341)
+DBILCD_CHIP("ilitek", "ili9342c-dbi", dbilcd_ili9342c)
+DBILCD_CHIP("ilitek", "ili9486-dbi", dbilcd_ili9486)
 DBILCD_CHIP("ilitek", "ili9488-dbi", dbilcd_ili9488)
 DBILCD_CHIP("sitronix", "st7735r-dbi", dbilcd_st7735r)
 DBILCD_CHIP("sitronix", "st7735s-dbi", dbilcd_st7735s)
