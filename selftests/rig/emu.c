@@ -50,7 +50,7 @@ int main(int argc, char **argv)
 
 	if (argc < 2)
 		errx(2, "usage: emu [-d N] [-p N] COMMAND ...\ncommands: %s",
-		     "snap glass wave stat received register wait clear violations fault record core idle");
+		     "snap glass wave press release stat received register wait clear violations fault record core idle");
 
 	if (argc == 2 && !strcmp(argv[1], "idle")) {
 		copy_output(open_or_exit("/sys/class/misc/emu/idle_ns", O_RDONLY));

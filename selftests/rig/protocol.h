@@ -44,6 +44,7 @@
  * @RIG_SPI_MESSAGE: a message begins; the reply's payload is a &struct rig_spi_delays.
  *	Only a host with %RIG_HOST_UNEVEN needs to ask.
  * @RIG_CLOCK_HOLD: keep the SPI host's source clock at arg[0] Hz or more
+ * @RIG_PWM_SET: pulse pin arg[0], which is high for arg[1] parts in %RIG_PWM_FULL
  */
 enum rig_op {
 	RIG_HELLO,
@@ -58,7 +59,10 @@ enum rig_op {
 	RIG_DPI_STOP,
 	RIG_SPI_MESSAGE,
 	RIG_CLOCK_HOLD,
+	RIG_PWM_SET,
 };
+
+#define RIG_PWM_FULL		1000000
 
 #define RIG_SPI_3WIRE		0x10
 

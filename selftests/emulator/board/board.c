@@ -17,13 +17,16 @@ static struct device *device_create(const struct spec *spec, struct log *log)
 	dev->selected = spec->no_cs;
 	for (int i = 0; i < MAX_PANELS; i++) {
 		glass_init(&dev->glass[i], &dev->spec.panel[i]);
-		dev->glass[i].backlight = i < MAX(spec->panels, 1) &&
-					  spec->panel[i].backlight == UNSET;
+		if (i < MAX(spec->panels, 1) && spec->panel[i].backlight == UNSET)
+			dev->glass[i].backlight = RIG_PWM_FULL;
 	}
 	dev->ram.pixel = zalloc(spec->rows * sizeof(*dev->ram.pixel));
 	dev->tear.writer = zalloc(spec->rows * sizeof(*dev->tear.writer));
 	dev->ram.seed = spec->cs;
 	dev->scan.due = NEVER;
+	dev->touch.due = NEVER;
+	if (spec->chip->touch)
+		dev->touch.state = zalloc(spec->chip->touch->state_size);
 	if (spec->chip->circuits)
 		dev->circuit_state = zalloc(spec->chip->circuits->state_size);
 	if (spec->chip->decoder) {
@@ -44,6 +47,7 @@ static void device_destroy(struct device *dev)
 	free(dev->dpi.pixels);
 	free(dev->decoder_state);
 	free(dev->circuit_state);
+	free(dev->touch.state);
 	free(dev);
 }
 
@@ -73,6 +77,14 @@ void board_destroy(struct board *board)
 	free(board);
 }
 
+static struct device *find_display(const struct board *board, int cs)
+{
+	for (int i = 0; i < board->count; i++)
+		if (board->devices[i]->spec.panels && board->devices[i]->spec.cs == cs)
+			return board->devices[i];
+	return NULL;
+}
+
 /**
  * board_add() - add a device
  * @board: the board
@@ -83,6 +95,7 @@ void board_destroy(struct board *board)
  */
 int board_add(struct board *board, const char *text, FILE *err)
 {
+	struct device *dev;
 	struct spec spec;
 	int ret = spec_parse(&spec, text, err);
 
@@ -91,11 +104,16 @@ int board_add(struct board *board, const char *text, FILE *err)
 		ret = spec_check_pair(&board->devices[i]->spec, &spec, err);
 	if (ret)
 		return ret;
+	if (spec.chip->touch && !find_display(board, spec.over))
+		return refuse(err, "over=%d: no earlier display is on cs=%d", spec.over, spec.over);
 
 	spi_host_describe(&board->host, &spec.host);
 	/* Modules pull RESX up. */
 	if (spec.reset != UNSET)
 		board->pins[spec.reset] = true;
-	board->devices[board->count++] = device_create(&spec, &board->log);
+	dev = device_create(&spec, &board->log);
+	if (spec.chip->touch)
+		dev->touch.display = find_display(board, spec.over);
+	board->devices[board->count++] = dev;
 	return 0;
 }

@@ -10,7 +10,7 @@
 static const struct chip *const chips[] = {
 	&chip_st7789v, &chip_ili9341, &chip_st7735s, &chip_st7735r, &chip_st7796s, &chip_ili9488,
 	&chip_gc9a01, &chip_hx8357, &chip_ili9325, &chip_ref_tft, &chip_ref_stn, &chip_uc1698u,
-	&chip_touch
+	&chip_touch, &chip_ads7846, &chip_stmpe610
 };
 
 enum key_kind { KEY_PLAIN, KEY_PANEL, KEY_PIN, KEY_HOST };
@@ -170,6 +170,24 @@ static int parse_vth2(struct spec *spec, const char *value, FILE *err)
 	return parse_threshold(&spec->panel[1], "vth2", value, err);
 }
 
+static int parse_direction(enum direction *grows, const char *key, const char *value, FILE *err)
+{
+	int found = find_name(value, (const char *[]){ "right", "left", "down", "up", NULL });
+
+	*grows = found;
+	return found < 0 ? refuse(err, "%s=%s: expected right, left, down or up", key, value) : 0;
+}
+
+static int parse_x(struct spec *spec, const char *value, FILE *err)
+{
+	return parse_direction(&spec->x_grows, "x", value, err);
+}
+
+static int parse_y(struct spec *spec, const char *value, FILE *err)
+{
+	return parse_direction(&spec->y_grows, "y", value, err);
+}
+
 #define AT(member) offsetof(struct spec, member)
 
 static const struct key keys[] = {
@@ -199,6 +217,10 @@ static const struct key keys[] = {
 	{ "backlight2", KEY_PIN, NULL, AT(panel[1].backlight), 0, RIG_PINS - 1,
 	  OPTION_SECOND_PANEL },
 	{ "power", KEY_PIN, NULL, AT(power), 0, RIG_PINS - 1 },
+	{ "pen", KEY_PIN, NULL, AT(pen), 0, RIG_PINS - 1, OPTION_TOUCH },
+	{ "over", KEY_PLAIN, NULL, AT(over), 0, RIG_CHIP_SELECTS - 1, OPTION_TOUCH },
+	{ "x", KEY_PLAIN, parse_x, .option = OPTION_TOUCH },
+	{ "y", KEY_PLAIN, parse_y, .option = OPTION_TOUCH },
 	{ "host", KEY_HOST, parse_host, AT(host.kind), .names = host_names },
 	{ "core", KEY_HOST, parse_core, AT(host.core), .names = core_names },
 	{ "stalls", KEY_HOST, NULL, AT(host.stalls), 0, 1 },
@@ -243,7 +265,7 @@ static int parse_item(struct spec *spec, char *item, u64 *seen, FILE *err)
 	return -EINVAL;
 }
 
-/* Two devices may share an input that has the same job on both. TE is an output. */
+/* Two devices may share an input that has the same job on both. TE and pen are outputs. */
 static int check_pins(const struct spec *a, const struct spec *b, FILE *err)
 {
 	for (const struct key *i = keys; i < keys_end; i++) {
@@ -252,7 +274,7 @@ static int check_pins(const struct spec *a, const struct spec *b, FILE *err)
 		for (const struct key *j = keys; j < keys_end; j++) {
 			if (j->kind != KEY_PIN || number(a, i) != number(b, j))
 				continue;
-			if (i != j || (a != b && i->offset == AT(te)))
+			if (i != j || (a != b && (i->offset == AT(te) || i->offset == AT(pen))))
 				return refuse(err, "pin %d is wired to both %s and %s",
 					      number(a, i), i->name, j->name);
 		}
@@ -313,12 +335,14 @@ static int check(struct spec *spec, u64 seen, FILE *err)
 		return refuse(err, "chip= is missing");
 
 	for (const struct key *key = keys; key < keys_end; key++) {
-		bool needs_glass = key->kind == KEY_PANEL || key->kind == KEY_PIN;
+		bool needs_glass = key->kind == KEY_PANEL || (key->kind == KEY_PIN && !key->option);
 
 		if (seen & 1ULL << (key - keys) &&
 		    (key->option & ~chip->options || (needs_glass && !chip->rows)))
 			return refuse(err, "chip=%s has no %s", chip->name, key->name);
 	}
+	if (direction_is_vertical(spec->x_grows) == direction_is_vertical(spec->y_grows))
+		return refuse(err, "x and y must be at right angles");
 	if (!chip->rows)
 		return 0;
 
@@ -342,6 +366,7 @@ int spec_parse(struct spec *spec, const char *text, FILE *err)
 	*spec = (struct spec){
 		.dc = UNSET, .reset = UNSET, .te = UNSET, .power = UNSET, .mux = 3,
 		.panel = { { .backlight = UNSET }, { .backlight = UNSET } },
+		.pen = UNSET, .x_grows = GROWS_RIGHT, .y_grows = GROWS_DOWN,
 		.host = HOST_SPEC_UNSET,
 	};
 	while (rest && !ret)

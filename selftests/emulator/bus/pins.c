@@ -4,6 +4,7 @@
 #include "../scan/ram.h"
 #include "../scan/scan.h"
 #include "pins.h"
+#include "touch.h"
 #include "wire.h"
 
 #define RESET_FILTER	(5 * USEC)
@@ -45,6 +46,8 @@ void device_advance(struct device *dev, u64 time)
 	dev->now = time;
 	if (dev->scan.due <= time)
 		scan_advance(dev, time);
+	if (dev->touch.due <= time)
+		touch_update(dev);
 }
 
 static void set_reset(struct device *dev, bool held)
@@ -75,6 +78,40 @@ static void log_pin(struct device *dev, const char *what)
 }
 
 /**
+ * device_set_backlight() - switch or dim a backlight
+ * @dev: the device
+ * @panel: the panel's index
+ * @duty: up to %RIG_PWM_FULL
+ */
+void device_set_backlight(struct device *dev, int panel, u32 duty)
+{
+	const char *name = panel ? "backlight2" : "backlight";
+	char event[32];
+
+	if (duty == dev->glass[panel].backlight)
+		return;
+	if (duty % RIG_PWM_FULL)
+		snprintf(event, sizeof(event), "%s at %.1f%%", name, 100.0 * duty / RIG_PWM_FULL);
+	else
+		snprintf(event, sizeof(event), "%s %s", name, duty ? "on" : "off");
+	log_pin(dev, event);
+	dev->glass[panel].backlight = duty;
+}
+
+/**
+ * device_set_duty() - follow a pin that pulses; only backlights do
+ * @dev: the device
+ * @pin: the pin, which need not be wired to this device
+ * @duty: how much of the time it is high, up to %RIG_PWM_FULL
+ */
+void device_set_duty(struct device *dev, int pin, u32 duty)
+{
+	for (int i = 0; i < dev->spec.panels; i++)
+		if (pin == dev->spec.panel[i].backlight)
+			device_set_backlight(dev, i, duty);
+}
+
+/**
  * device_set_pin() - follow a change of one of the board's pins
  * @dev: the device
  * @pin: the pin, which need not be wired to this device
@@ -84,17 +121,7 @@ void device_set_pin(struct device *dev, int pin, bool level)
 {
 	const struct spec *spec = &dev->spec;
 
-	for (int i = 0; i < spec->panels; i++) {
-		static const char *const events[][2] = {
-			{ "backlight off", "backlight on" }, { "backlight2 off", "backlight2 on" },
-		};
-
-		if (pin == spec->panel[i].backlight && level != dev->glass[i].backlight) {
-			log_pin(dev, events[i][level]);
-			dev->glass[i].backlight = level;
-		}
-	}
-
+	device_set_duty(dev, pin, level ? RIG_PWM_FULL : 0);
 	if (pin == spec->dc) {
 		dev->dc = level;
 	} else if (pin == spec->reset && level == dev->in_reset) {
@@ -117,6 +144,8 @@ void device_select(struct device *dev, bool selected, u32 spi_mode)
 {
 	if (dev->selected && !selected && dev->spec.chip->decoder)
 		wire_deselect(dev);
+	if (!selected)
+		dev->touch.byte = 0;
 	dev->selected = selected;
 	dev->spi_mode = spi_mode & 3;
 }

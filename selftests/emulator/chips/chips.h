@@ -8,5 +8,6 @@
 extern const struct chip chip_st7789v, chip_ili9341, chip_st7735s, chip_st7735r, chip_st7796s,
 	chip_ili9488, chip_gc9a01, chip_hx8357, chip_ili9325, chip_ref_tft, chip_ref_stn,
 	chip_uc1698u, chip_touch;
+extern const struct chip chip_ads7846, chip_stmpe610;
 
 #endif

@@ -9,6 +9,7 @@
 
 struct dcs_chip;
 struct device;
+struct touch_chip;
 
 enum reset_cause { RESET_POWER, RESET_PIN, RESET_COMMAND, RESET_FAULT };
 
@@ -84,6 +85,7 @@ struct dpi_port {
 #define OPTION_STRAP		BIT(6)
 #define OPTION_PASSIVE		BIT(7)
 #define OPTION_MONO		BIT(8)
+#define OPTION_TOUCH		BIT(9)
 
 /**
  * struct chip - a kind of device
@@ -104,6 +106,7 @@ struct dpi_port {
  * @dcs: the details, if that is DCS
  * @circuits: what drives the lines, if the scan engine's plain model does not
  * @dpi: the RGB port, with OPTION_DPI
+ * @touch: the touch controller, with OPTION_TOUCH
  */
 struct chip {
 	const char *name;
@@ -121,6 +124,7 @@ struct chip {
 	const struct dcs_chip *dcs;
 	const struct circuits *circuits;
 	const struct dpi_port *dpi;
+	const struct touch_chip *touch;
 };
 
 #endif

@@ -8,6 +8,7 @@
 
 #include "bus-state.h"
 #include "chip.h"
+#include "touch-state.h"
 
 enum counter {
 	BYTES,
@@ -84,6 +85,7 @@ struct device {
 	struct tear tear;
 	struct glass glass[MAX_PANELS];
 	struct dpi dpi;
+	struct touch touch;
 
 	/* Private to the chip's decoder, and to its circuits. One member of each is valid. */
 	union {

@@ -48,7 +48,7 @@ struct glass_line {
 /* One panel. */
 struct glass {
 	const struct panel_spec *spec;
-	bool backlight;
+	u32 backlight;		/* its duty cycle, up to RIG_PWM_FULL */
 
 	struct glass_line *live;
 	struct glass_line *whole;	/* at the end of the last scan */

@@ -16,6 +16,14 @@ enum miso { MISO_WIRED, MISO_LOW, MISO_HIGH, MISO_NOISE, MISO_SDA };
 enum bus { BUS_4WIRE, BUS_9BIT, BUS_LATCH16, BUS_START_BYTE };
 enum variant { VARIANT_ORIGINAL, VARIANT_D };
 
+/* The way in which a touch screen's reading grows, on the unrotated glass. */
+enum direction { GROWS_RIGHT, GROWS_LEFT, GROWS_DOWN, GROWS_UP };
+
+static inline bool direction_is_vertical(enum direction grows)
+{
+	return grows == GROWS_DOWN || grows == GROWS_UP;
+}
+
 enum host_kind { HOST_IDEAL, HOST_PI3, HOST_PI4, HOST_PI5, HOST_POLLED };
 enum core { CORE_TURBO, CORE_IDLE };
 
@@ -39,6 +47,8 @@ struct spec {
 	int panels, columns, rows, mux;
 	int cs, dc, reset, te, power;
 	int bgr, invert, te_dead, dpi, id, mono;
+	int pen, over;		/* a touch controller's pin, and its display's chip select */
+	enum direction x_grows, y_grows;
 	bool no_cs;
 	enum miso miso;
 	enum bus bus;

@@ -7,6 +7,7 @@
 
 #include "../bus/dpi.h"
 #include "../bus/pins.h"
+#include "../bus/touch.h"
 #include "../chips/chips.h"
 #include "../chips/ili9325.h"
 #include "../dcs/dcs.h"
@@ -28,6 +29,7 @@ struct call {
 	struct spi_host *host;
 	struct device *dev;
 	struct glass *glass;
+	struct device *touch;	/* the controller of the screen over it, or NULL */
 	const char *arg, *arg2;	/* NULL if there is none */
 	u32 ticket;
 	u64 *retry;
@@ -130,18 +132,39 @@ static int run_glass(const struct call *call)
 	return ret;
 }
 
-static int run_wave(const struct call *call)
+static int parse_pixel(const struct call *call, const char *command, int *x, int *y)
 {
 	const struct panel_spec *glass = call->glass->spec;
-	int x, y, ret;
+
+	if (parse_number(call->arg, 0, glass->width - 1, x) &&
+	    parse_number(call->arg2, 0, glass->height - 1, y))
+		return 0;
+	return refuse(call->out, "%s %s %s: expected a pixel of the %dx%d glass", command,
+		      call->arg, call->arg2, glass->width, glass->height);
+}
+
+static int run_pen(const struct call *call)
+{
+	int x = 0, y = 0;
+
+	if (!call->touch)
+		return refuse(call->out, "this glass has no touch screen");
+	if (!call->arg)
+		touch_release(call->touch);
+	else if (parse_pixel(call, "press", &x, &y))
+		return -EINVAL;
+	else
+		touch_press(call->touch, x, y);
+	return 0;
+}
+
+static int run_wave(const struct call *call)
+{
+	int x = 0, y = 0, ret;
 
 	if (!(call->dev->spec.chip->options & OPTION_PASSIVE))
 		return refuse(call->out, "%s drives no passive matrix", call->dev->spec.chip->name);
-	if (!parse_number(call->arg, 0, glass->width - 1, &x) ||
-	    !parse_number(call->arg2, 0, glass->height - 1, &y))
-		return refuse(call->out, "wave %s %s: expected a pixel of the %dx%d glass",
-			      call->arg, call->arg2, glass->width, glass->height);
-	ret = await_picture(call);
+	ret = parse_pixel(call, "wave", &x, &y) ?: await_picture(call);
 	if (!ret)
 		matrix_probe(call->dev, call->glass - call->dev->glass, x, y, call->out);
 	return ret;
@@ -331,6 +354,8 @@ static const struct command {
 	{ "snap", " NAME.png|NAME.ppm", 1, 1, true, run_snap },
 	{ "glass", " [codes]", 0, 1, true, run_glass },
 	{ "wave", " X Y", 2, 2, true, run_wave },
+	{ "press", " X Y", 2, 2, true, run_pen },
+	{ "release", "", 0, 0, true, run_pen },
 	{ "stat", " [KEY]", 0, 1, false, run_stat },
 	{ "received", " CODE", 1, 1, false, run_received },
 	{ "register", " CODE BYTES", 2, 2, false, run_register },
@@ -393,6 +418,9 @@ int command_run(struct board *board, const char *words, size_t len, u32 ticket, 
 	if (!parse_number(panel_word, 0, MAX(call.dev->spec.panels, 1) - 1, &panel))
 		return refuse(out, "-p %s: device %d has no such panel", panel_word, index);
 	call.glass = &call.dev->glass[panel];
+	for (int i = 0; !panel && i < board->count; i++)
+		if (board->devices[i]->touch.display == call.dev)
+			call.touch = board->devices[i];
 
 	for (const struct command *cmd = commands; cmd < commands + ARRAY_SIZE(commands); cmd++) {
 		if (strcmp(argv[0], cmd->name))

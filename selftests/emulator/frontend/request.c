@@ -254,9 +254,24 @@ static int gpio(struct board *board, u32 op, u32 pin, u32 value)
 			dev->te_watch = value;
 			if (!value)
 				dev->te_pending = 0;
+		} else if (dev->spec.pen == (int)pin) {
+			if (op == RIG_GPIO_GET)
+				return !dev->touch.low;
+			dev->touch.watch = value;
+			if (!value)
+				dev->touch.pending = false;
 		}
 	}
 	return op == RIG_GPIO_GET && board->pins[pin];
+}
+
+static int pwm(struct board *board, u32 pin, u32 duty)
+{
+	if (pin >= RIG_PINS || duty > RIG_PWM_FULL)
+		return -EINVAL;
+	for (int i = 0; i < board->count; i++)
+		device_set_duty(board->devices[i], pin, duty);
+	return 0;
 }
 
 static u64 interrupt_time(const struct device *dev)
@@ -270,6 +285,10 @@ static int poll_edges(struct board *board, FILE *out)
 {
 	for (int i = 0; i < board->count; i++) {
 		struct device *dev = board->devices[i];
+
+		if (dev->touch.pending)
+			fputc(dev->spec.pen, out);
+		dev->touch.pending = false;
 
 		if (!dev->te_pending || interrupt_time(dev) > board->now)
 			continue;
@@ -289,8 +308,11 @@ static u64 next_edge(const struct board *board)
 	u64 next = NEVER;
 
 	for (int i = 0; i < board->count; i++) {
-		u64 due = interrupt_time(board->devices[i]);
+		const struct device *dev = board->devices[i];
+		u64 due = interrupt_time(dev);
 
+		if (dev->touch.watch)
+			due = dev->touch.pending ? board->now : dev->touch.due;
 		next = MIN(next, due);
 	}
 	return next == NEVER ? 0 : next;
@@ -332,6 +354,9 @@ void request_serve(struct board *board, const struct rig_request *request, const
 	case RIG_GPIO_GET:
 	case RIG_GPIO_WATCH:
 		reply->status = gpio(board, request->op, request->arg[0], request->arg[1]);
+		break;
+	case RIG_PWM_SET:
+		reply->status = pwm(board, request->arg[0], request->arg[1]);
 		break;
 	case RIG_GPIO_POLL:
 		reply->status = poll_edges(board, out);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Drives the lines of the glass, and makes pictures of them. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -202,6 +203,15 @@ void glass_shades(const struct glass *g, const struct glass_line *line, u8 *rgb)
 			*rgb++ = line->gamma[c][line->levels[x][c]];
 }
 
+/* The duty cycle scales the light, and a picture's values are light to the power of 1 / 2.2. */
+static void dim(u8 *picture, size_t size, u32 duty)
+{
+	double scale = pow((double)duty / RIG_PWM_FULL, 1 / 2.2);
+
+	for (size_t i = 0; i < size; i++)
+		picture[i] = picture[i] * scale + 0.5;
+}
+
 /**
  * glass_picture() - make a picture of the last whole scan
  * @dev: the device
@@ -227,5 +237,7 @@ u8 *glass_picture(const struct device *dev, const struct glass *g, bool codes)
 	}
 	if (!codes && circuits && circuits->distort)
 		circuits->distort(dev, g, picture);
+	if (!codes && g->backlight < RIG_PWM_FULL)
+		dim(picture, pitch * g->spec->height, g->backlight);
 	return picture;
 }

@@ -252,7 +252,7 @@ static void scan_step(struct device *dev, int step, u64 time)
 		glass_drive_level(dev, y, s->output.blank_level);
 	} else if (glass_drive_row(dev, y, s->map.step[step].row)) {
 		s->ram_noise = true;
-		s->noise |= dev->glass[0].backlight;
+		s->noise |= dev->glass[0].backlight > 0;
 	}
 }
 

@@ -2,6 +2,7 @@
 
 obj-m := rig.o
 rig-y := main.o link.o clocks.o gpio.o spi.o files.o
+rig-$(CONFIG_PWM) += pwm.o
 
 obj-m += rig_dpi.o
 rig_dpi-y := dpi-kms.o dpi-scan.o

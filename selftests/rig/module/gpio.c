@@ -7,6 +7,7 @@
 #include <linux/irq.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/pinctrl/pinctrl.h>
 #include <linux/platform_device.h>
 #include <linux/sched.h>
@@ -111,7 +112,7 @@ static struct gpio_chip rig_gpio = {
 
 /*
  * Raspberry Pi overlays put pin groups under &gpio, and their devices wait for
- * a pin controller there. This one accepts every group and has nothing to mux.
+ * a pin controller there. This one accepts every group and muxes only the PWM.
  */
 static int rig_pinctrl_groups_count(struct pinctrl_dev *pinctrl)
 {
@@ -126,6 +127,18 @@ static const char *rig_pinctrl_group_name(struct pinctrl_dev *pinctrl, unsigned 
 static int rig_pinctrl_node_to_map(struct pinctrl_dev *pinctrl, struct device_node *node,
 				   struct pinctrl_map **maps, unsigned int *count)
 {
+	u32 pin, function;
+	int i;
+
+	for (i = 0; !of_property_read_u32_index(node, "brcm,pins", i, &pin); i++) {
+		/* One function may stand for all the pins. */
+		if (of_property_read_u32_index(node, "brcm,function", i, &function) &&
+		    of_property_read_u32(node, "brcm,function", &function))
+			break;
+		if (IS_ENABLED(CONFIG_PWM))
+			rig_pwm_mux(pin, function);
+	}
+
 	*maps = NULL;
 	*count = 0;
 

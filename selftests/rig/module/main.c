@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The guest's half of the test rig: a GPIO controller and SPI hosts whose
+ * The guest's half of the test rig: a GPIO controller, a PWM and SPI hosts whose
  * wires end in the emulator. It lives as long as the guest, and never unloads.
  */
 
@@ -13,6 +13,9 @@ static int __init rig_init(void)
 {
 	static struct platform_driver * const drivers[] = {
 		&rig_clocks_driver, &rig_gpio_driver, &rig_spi_driver,
+#ifdef CONFIG_PWM
+		&rig_pwm_driver,
+#endif
 	};
 	int ret;
 

@@ -48,9 +48,11 @@ int rig_hello(struct rig_host_info *info);
 void rig_sleep_until(u64 time, unsigned int state);
 
 int rig_files_register(void);
+void rig_pwm_mux(u32 pin, u32 function);
 
 extern struct platform_driver rig_clocks_driver;
 extern struct platform_driver rig_gpio_driver;
+extern struct platform_driver rig_pwm_driver;
 extern struct platform_driver rig_spi_driver;
 
 #endif
