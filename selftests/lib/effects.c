@@ -87,7 +87,7 @@ static bool rate_shown(const struct panel *panel, int hz, int permille)
 		return is_near("refresh_millihz", atol(sysfs_read(panel, "refresh_millihz")),
 			       hz * 1000, 1);
 	/* Half a hertz, where the modes are named after a table's rates. */
-	if (panel_fact(panel, "rates_rounded") && hz)
+	if (panel_fact(panel, "rates_rounded") && hz && permille <= 500 / hz)
 		permille = 500 / hz + 1;
 
 	return is_near("the scan rate in mHz", millihz, hz * 1000, permille) &&

@@ -177,14 +177,15 @@ TEST_F(front_porch, limits)
 
 TEST_F(back_porch, outlasts_a_mode_change)
 {
+	int hz = panel_number(self->panel, "porch_hz") ?: 70;
 	struct scene scene = scene_start(self->panel);
 
 	ASSERT_TRUE(settings_taken(scene.kms, BY_SYSFS, BACK));
-	scene.kms->mode = kms_find_mode(scene.kms, 70);
+	scene.kms->mode = kms_find_mode(scene.kms, hz);
 	ASSERT_NE(NULL, scene.kms->mode);
 	ASSERT_EQ(0, kms_set_crtc(scene.kms, scene.buffer));
 	EXPECT_TRUE(effects_shown(self->panel, scene.picture, BACK));
-	EXPECT_TRUE(scans_at(self->panel, 70));
+	EXPECT_TRUE(scans_at(self->panel, hz));
 }
 
 /* Without a newline, and in hex. */

@@ -923,11 +923,6 @@ allOf:
           enum: [rgb565, rgb666]
 
         port: false
-        dbilcd,partial-background: false
-        dbilcd,partial-drive: false
-        dbilcd,partial-interval: false
-        dbilcd,retrace-back: false
-        dbilcd,retrace-front: false
 
       patternProperties:
         "^dbilcd,gamma-table[0-7]$":
@@ -936,6 +931,13 @@ allOf:
               minItems: 30
               maxItems: 30
             - $ref: /schemas/types.yaml#/definitions/string
+
+        "^dbilcd,retrace-(front|back)$":
+          $ref: /schemas/types.yaml#/definitions/uint32
+          oneOf:
+            - const: 0
+            - minimum: 2
+              maximum: 29
 
       if:
         properties:

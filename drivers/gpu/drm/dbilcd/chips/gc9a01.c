@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * GalaxyCore GC9A01. Its datasheet has no formula for the frame rate, so there
- * is one mode of an assumed rate and no retrace control, and leaves open how
- * many parameters the scroll area takes, so scrolling is not used.
+ * is one mode of an assumed rate and no retrace control.
  */
 
 #include "dcs.h"
@@ -90,6 +89,7 @@ const struct dbilcd_chip dbilcd_gc9a01 = {
 		.fields = gc9a01_gamma_fields,
 		.nominal = gc9a01_gamma,
 	},
+	.can_scroll = true,
 	.madctl = DBILCD_MADCTL_MX,
 	.sequence = DBILCD_SEQUENCE(gc9a01_sequence),
 	.no_soft_reset = true,

@@ -1,34 +1,60 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Ilitek ILI9488. The layout of its porch and dark-area registers is not
- * confirmed, so it has no controls for them.
- */
+/* Ilitek ILI9488 */
 
 #include "dcs.h"
 
 #define ILI9488_IFMODE		0xb0
-#define ILI9488_FRMCTR		0xb1
+#define ILI9488_FRMCTR_NORMAL	0xb1
+#define ILI9488_FRMCTR_IDLE	0xb2
+#define ILI9488_FRMCTR_PARTIAL	0xb3
 #define ILI9488_FRS_CODES	14
-#define ILI9488_RTN		0x11
+#define ILI9488_RTN_MIN		16
+#define ILI9488_RTN_STEPS	16
+#define ILI9488_RTN		17
 #define ILI9488_INVTR		0xb4
+#define ILI9488_PRCTR		0xb5
+#define ILI9488_PRCTR_HFP	0x0a
+#define ILI9488_PRCTR_HBP	0x04
 #define ILI9488_PWCTRL1		0xc0
 #define ILI9488_PWCTRL2		0xc1
 #define ILI9488_VMCTRL		0xc5
 #define ILI9488_ADJCTRL3	0xf7
 
-/* A frame of 484 lines takes (38 - 2 * FRS) / 1093.75 s. */
-static u32 ili9488_line_ns(unsigned int frs)
+/* The first codes have the value after a reset, for which the rates are published. */
+static unsigned int ili9488_rtn(unsigned int code)
 {
-	return (38 - 2 * frs) * 1889;
+	return ILI9488_RTN_MIN + (ILI9488_RTN + code / ILI9488_FRS_CODES) % ILI9488_RTN_STEPS;
+}
+
+/* A frame of 484 lines of 17 clocks takes (38 - 2 * FRS) / 1093.75 s. */
+static u32 ili9488_line_ns(unsigned int code)
+{
+	return (38 - 2 * (code % ILI9488_FRS_CODES)) * 1889 * ili9488_rtn(code) / ILI9488_RTN;
+}
+
+static int ili9488_timing(struct dbilcd_bus *bus, const struct dbilcd_timing *timing)
+{
+	u8 frs = timing->code % ILI9488_FRS_CODES, rtn = ili9488_rtn(timing->code);
+
+	return dbilcd_command(bus, ILI9488_PRCTR, timing->front, timing->back, ILI9488_PRCTR_HFP,
+			      ILI9488_PRCTR_HBP) ?:
+	       dbilcd_command(bus, ILI9488_FRMCTR_NORMAL, frs << 4, rtn) ?:
+	       dbilcd_command(bus, ILI9488_FRMCTR_IDLE, 0, rtn) ?:
+	       dbilcd_command(bus, ILI9488_FRMCTR_PARTIAL, 0, rtn);
 }
 
 static int ili9488_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
 			 const struct dbilcd_config *cfg, u64 changed)
 {
-	if (!(changed & DBILCD_CHANGED_TIMING))
-		return 0;
+	static const u8 display_function[] = { 0x02, 0x02, 0x3b };
+	int ret = 0;
 
-	return dbilcd_command(hw->bus, ILI9488_FRMCTR, cfg->timing.code << 4, ILI9488_RTN);
+	if (changed & DBILCD_CHANGED_DARK)
+		ret = dbilcd_dcs_display_function(hw, glass, cfg, display_function);
+	if (!ret && (changed & DBILCD_CHANGED_TIMING))
+		ret = ili9488_timing(hw->bus, &cfg->timing);
+
+	return ret;
 }
 
 /* The drive voltages and the curve that the common modules are made for. */
@@ -57,17 +83,23 @@ const struct dbilcd_chip dbilcd_ili9488 = {
 	.ram_height = 480,
 	.controls = {
 		DBILCD_BASIC_CAPS,
+		DBILCD_RETRACE_CAPS,
 		DBILCD_GAMMA_CAPS,
+		DBILCD_DARK_CAPS(31),
+		DBILCD_DRIVE_CAPS,
 		/* 16 bits work only on its parallel bus. */
 		[DBILCD_WIRE_FORMAT] = { true, .choices = BIT(DBILCD_RGB666),
 					 .def = DBILCD_RGB666 },
 	},
 	.clocking = {
-		.codes = ILI9488_FRS_CODES,
+		.codes = ILI9488_FRS_CODES * ILI9488_RTN_STEPS,
+		.table_codes = ILI9488_FRS_CODES,
 		.line_ns = ili9488_line_ns,
 		.porch_min = 2,
-		.porch_max = 2,
-		.te_stretch = 41,
+		/* Each field holds 31, but the two are also said to be limited to that together. */
+		.porch_max = 29,
+		.porch_sum = 31,
+		.te_blank = 24,
 	},
 	.gamma = { DBILCD_DCS_GAMMA(ili9488_gamma), .fields = dbilcd_ilitek_gamma_fields },
 	.can_scroll = true,
@@ -76,4 +108,5 @@ const struct dbilcd_chip dbilcd_ili9488 = {
 	.sequence = DBILCD_SEQUENCE(ili9488_sequence),
 	.otp = { 0xd0, 0xd1 },
 	.sda_switch = ILI9488_IFMODE,
+	.check = dbilcd_chip_check_dark,
 };

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Sitronix ST7735S and ST7735R. Pins can cut the RAM down to 128x160 or
- * 132x132, and the scroll area has to add up to a size that we then do not
- * know, so scrolling is not used.
+ * 132x132, and the scroll area has to add up to that size. So the S scrolls only
+ * if its glass shows that the RAM is whole. Early revisions of the R cannot.
  */
 
 #include "dcs.h"
@@ -89,6 +89,8 @@ static const struct dbilcd_chip_ops st7735_ops = {
 const struct dbilcd_chip dbilcd_st7735s = {
 	ST7735_COMMON,
 	.name = "st7735s",
+	.can_scroll = true,
+	.cut_rows = 160,
 	.clocking = {
 		.codes = 16, .line_ns = st7735s_line_ns, .porch_min = 1, .porch_max = 63, .sync = 2,
 	},

@@ -78,6 +78,7 @@ struct dbilcd_dpi_port {
  * @gamma: its gamma registers
  * @free_bands: two bands can be anywhere, not just at opposite ends
  * @can_scroll: &dbilcd_protocol.scroll works
+ * @cut_rows: the most rows that are left if pins cut the RAM down; 0 if none can
  * @has_scan_line: &dbilcd_protocol.scan_line works
  * @madctl: the address mode in which the usual glass is upright
  * @sequence: commands to send after a reset, unless there is an init file
@@ -115,6 +116,7 @@ struct dbilcd_chip {
 	struct dbilcd_gamma_format gamma;
 	bool free_bands;
 	bool can_scroll;
+	u16 cut_rows;
 	bool has_scan_line;
 	u8 madctl;
 	struct dbilcd_sequence sequence;

@@ -17,6 +17,9 @@ static void dbilcd_timing_porches(const struct dbilcd_clocking *clocking,
 	int low = clocking->porch_min, high = clocking->porch_max;
 	int front = request->front, back = request->back;
 
+	if (clocking->table_codes && !front && !back)
+		high = low;
+
 	spare = max_t(int, spare, request->min_blank_lines);
 	if (clocking->porch_sum)
 		spare = min_t(int, spare, clocking->porch_sum);
@@ -30,6 +33,8 @@ static void dbilcd_timing_porches(const struct dbilcd_clocking *clocking,
 	timing->front = front;
 	timing->back = back;
 	timing->period_ns = dbilcd_timing_total(timing) * line_ns;
+	if (request->te && front + back < clocking->te_blank)
+		timing->period_ns += (clocking->te_blank - front - back) * line_ns;
 }
 
 /**
@@ -48,22 +53,23 @@ u32 dbilcd_timing_fit(const struct dbilcd_clocking *clocking,
 		      const struct dbilcd_timing_request *request, struct dbilcd_timing *timing)
 {
 	u32 best_ppm = U32_MAX, best_line_ns = 0;
-	unsigned int code;
+	unsigned int code, codes = clocking->codes;
 
-	if (!clocking->codes) {
+	if (clocking->table_codes && !request->front && !request->back)
+		codes = clocking->table_codes;
+
+	if (!codes) {
 		dbilcd_timing_porches(clocking, request, request->period_ns, timing);
 		timing->period_ns = request->period_ns;
 		return 0;
 	}
 
-	for (code = 0; code < clocking->codes; code++) {
+	for (code = 0; code < codes; code++) {
 		struct dbilcd_timing try = { .code = code };
 		u32 line_ns = clocking->line_ns(code);
 		s64 error;
 		u32 ppm;
 
-		if (request->te)
-			line_ns += line_ns * clocking->te_stretch / 1000;
 		dbilcd_timing_porches(clocking, request, line_ns, &try);
 		error = (s64)try.period_ns - request->period_ns;
 		ppm = div_u64(abs(error) * DBILCD_PPM, request->period_ns);

@@ -17,21 +17,24 @@
 /**
  * struct dbilcd_clocking - the scan timings that a chip can make
  * @codes: how many line-clock settings there are; 0 if the rate is not known
+ * @table_codes: if not 0, the modes are the rates that the first so many give with the shortest
+ *	porches. The other codes only hold such a rate when a porch is set.
  * @line_ns: the length of a line for each of them
  * @porch_min: the shortest front or back porch, in lines
  * @porch_max: the longest. If the two are equal, the modes are whatever rates the codes give.
  * @porch_sum: the most that both may have together; 0 for no such limit
  * @sync: further lines of blanking, before the back porch
- * @te_stretch: parts per thousand by which a frame grows while TE is on
+ * @te_blank: while TE is on, a frame lasts as if the porches had at least so many lines
  */
 struct dbilcd_clocking {
 	u16 codes;
+	u16 table_codes;
 	u32 (*line_ns)(unsigned int code);
 	u16 porch_min;
 	u16 porch_max;
 	u16 porch_sum;
 	u8 sync;
-	u8 te_stretch;
+	u8 te_blank;
 };
 
 /**
@@ -89,7 +92,7 @@ static inline u32 dbilcd_timing_guard_ns(const struct dbilcd_timing *timing)
 
 static inline bool dbilcd_clocking_fixed(const struct dbilcd_clocking *clocking)
 {
-	return clocking->porch_min == clocking->porch_max;
+	return clocking->table_codes || clocking->porch_min == clocking->porch_max;
 }
 
 u32 dbilcd_timing_fit(const struct dbilcd_clocking *clocking,

@@ -289,5 +289,9 @@ int dbilcd_of_read_panels(struct dbilcd_board *board, const struct dbilcd_bus *b
 			return ret;
 	}
 
+	/* Scrolling needs the RAM's size, and only glass that reaches past a cut one proves it. */
+	if (board->panels[0].glass.y + board->panels[0].glass.height <= board->chip->cut_rows)
+		board->can_scroll = false;
+
 	return dbilcd_of_scan(board);
 }
