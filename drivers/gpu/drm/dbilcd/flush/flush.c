@@ -33,11 +33,13 @@ void dbilcd_flush_set_layer(struct dbilcd_output *out, unsigned int index,
 /**
  * dbilcd_flush_submit() - hand the next frame and its configuration to the thread
  * @out: the panel
+ * @async: send it at once, even if it tears
  *
  * The caller must leave both alone until dbilcd_flush_wait_latched() has returned.
  */
-void dbilcd_flush_submit(struct dbilcd_output *out)
+void dbilcd_flush_submit(struct dbilcd_output *out, bool async)
 {
+	out->submitted_async = async;
 	/* Pairs with dbilcd_update_latch(). */
 	smp_store_release(&out->pending, true);
 	if (out->on)

@@ -62,9 +62,11 @@ struct dbilcd_fit {
  * @canvas: the picture, unless the primary plane is shrunk; NULL with DPI
  * @submitted: the configuration that the last commit made
  * @submitted_layers: the primary plane and the overlays of that commit
- * @pending: these two and their canvases' next frames are the flush thread's, not the committer's
+ * @submitted_async: that commit is an asynchronous flip
+ * @pending: these and their canvases' next frames are the flush thread's, not the committer's
  * @config: what the flush thread is working to
  * @layers: likewise
+ * @async: the frame goes out at once, whatever the scan
  * @last_scan: for each layer, the scan that its last timed write followed
  * @applied: what the chip has, if @applied_valid
  * @applied_valid: see @applied
@@ -80,10 +82,12 @@ struct dbilcd_output {
 	struct dbilcd_canvas *canvas;
 	struct dbilcd_config submitted;
 	struct dbilcd_layer submitted_layers[DBILCD_MAX_LAYERS];
+	bool submitted_async;
 	bool pending;
 
 	struct dbilcd_config config;
 	struct dbilcd_layer layers[DBILCD_MAX_LAYERS];
+	bool async;
 	s64 last_scan[DBILCD_MAX_LAYERS];
 	struct dbilcd_config applied;
 	bool applied_valid;
@@ -127,11 +131,13 @@ struct dbilcd_counters {
  * @repaint: sends the set-up and the picture again now and then
  * @resync: reads the scan line, to keep the vblank timer in step
  * @idle: lets the source clock go once frames have stopped
- * @latched: woken when a &dbilcd_output.pending is cleared
+ * @latched: woken when a &dbilcd_output.pending is cleared, or @next_start changes
+ * @next_start: when the frame after the latched one could start, in ns; see pace.c
  * @io_lock: guards @hw, @bus, the fields below, and those of the outputs from
  *	&dbilcd_output.config on
  * @chunk: a buffer of %DBILCD_CHUNK_BYTES
  * @last_frame: when the source clock was last needed, in jiffies
+ * @next_scan: the first scan that a write could follow after the last timed one
  * @realtime: @worker has real-time priority
  * @main: the first panel's configuration, with DPI or a second panel
  * @scan_lost: TE or the scan line makes no sense
@@ -164,10 +170,12 @@ struct dbilcd_flush {
 	struct kthread_work resync;
 	struct kthread_delayed_work idle;
 	wait_queue_head_t latched;
+	atomic64_t next_start;
 
 	struct mutex io_lock; /* see above */
 	u8 *chunk;
 	unsigned long last_frame;
+	s64 next_scan;
 	bool realtime;
 	struct dbilcd_config main;
 	bool scan_lost;
@@ -208,10 +216,12 @@ void dbilcd_flush_free(struct dbilcd_flush *flush);
 void dbilcd_flush_set_config(struct dbilcd_output *out, const struct dbilcd_config *cfg);
 void dbilcd_flush_set_layer(struct dbilcd_output *out, unsigned int index,
 			    const struct dbilcd_layer *layer);
-void dbilcd_flush_submit(struct dbilcd_output *out);
+void dbilcd_flush_submit(struct dbilcd_output *out, bool async);
 void dbilcd_flush_configure(struct dbilcd_flush *flush, const struct dbilcd_config *cfg);
 void dbilcd_flush_get_config(struct dbilcd_flush *flush, struct dbilcd_config *cfg);
 void dbilcd_flush_wait_latched(struct dbilcd_output *out);
+s64 dbilcd_flush_next_start(struct dbilcd_flush *flush);
+void dbilcd_flush_wait_busy(struct dbilcd_output *out, s64 next_start, s64 until);
 void dbilcd_flush_wait(struct dbilcd_flush *flush);
 bool dbilcd_flush_splash_missing(struct dbilcd_flush *flush);
 void dbilcd_flush_distrust(struct dbilcd_flush *flush);

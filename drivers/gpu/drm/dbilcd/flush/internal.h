@@ -24,6 +24,11 @@ static inline unsigned int dbilcd_flush_panels(struct dbilcd_flush *flush)
 void dbilcd_flush_realtime(struct dbilcd_flush *flush, bool on);
 void dbilcd_flush_hold_clock(struct dbilcd_flush *flush);
 void dbilcd_flush_idle(struct kthread_work *work);
+void dbilcd_flush_expect_frame(struct dbilcd_flush *flush);
+void dbilcd_flush_expect_timed(struct dbilcd_flush *flush, s64 end, s64 next_scan);
+void dbilcd_flush_expect_untimed(struct dbilcd_flush *flush, const struct dbilcd_plan *plan,
+				 enum dbilcd_wire_format format);
+void dbilcd_flush_expect_nothing(struct dbilcd_flush *flush);
 
 /* locate.c */
 bool dbilcd_scan_locate(struct dbilcd_flush *flush, struct dbilcd_clock *clock);

@@ -186,6 +186,8 @@ static int dbilcd_send_timed(struct dbilcd_output *out, struct dbilcd_canvas *ca
 	now = ktime_get_ns();
 	*scan = dbilcd_schedule_scan(slot, clock, now, *scan);
 	predicted = max(now + slot->duration, *scan + slot->finish);
+	dbilcd_flush_expect_timed(flush, predicted,
+				  dbilcd_schedule_scan(slot, clock, predicted, *scan));
 
 	trace_dbilcd_plan(flush->dev, plan, *scan + slot->deadline);
 	ret = dbilcd_send_plan(out, canvas, plan, slot, *scan);
@@ -215,7 +217,8 @@ int dbilcd_send_layer(struct dbilcd_output *out, unsigned int index, unsigned in
 	struct dbilcd_canvas *canvas = out->layers[index].canvas;
 	const u32 *value = out->config.settings.value;
 	/* A repaint changes no pixel, so it cannot tear. */
-	bool sync = value[DBILCD_TEAR_SYNC] == DBILCD_TEAR_AUTO && !out->flush->hw->repainting;
+	bool sync = value[DBILCD_TEAR_SYNC] == DBILCD_TEAR_AUTO && !out->async &&
+		    !out->flush->hw->repainting;
 	const struct dbilcd_plan *plan = NULL;
 	struct dbilcd_flush *flush = out->flush;
 	struct dbilcd_clock clock;
@@ -246,6 +249,7 @@ int dbilcd_send_layer(struct dbilcd_output *out, unsigned int index, unsigned in
 		plan = canvas->scrolled.shift ? &canvas->scrolled : &canvas->plan;
 		flush->counters.unsynchronised += sync && flush->hw->lit;
 		dbilcd_flush_realtime(flush, false);
+		dbilcd_flush_expect_untimed(flush, plan, canvas->shown.format);
 		trace_dbilcd_plan(flush->dev, plan, 0);
 		ret = dbilcd_send_plan(out, canvas, plan, NULL, 0);
 	}

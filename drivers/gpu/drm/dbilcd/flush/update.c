@@ -51,7 +51,9 @@ void dbilcd_update_latch(struct dbilcd_output *out)
 		return;
 	}
 
+	out->async = pending && out->submitted_async;
 	if (pending) {
+		dbilcd_flush_expect_frame(flush);
 		out->config = out->submitted;
 		if (out->layers[0].canvas != out->submitted_layers[0].canvas)
 			dbilcd_canvas_forget(out->submitted_layers[0].canvas);

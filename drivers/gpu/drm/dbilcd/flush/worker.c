@@ -133,6 +133,7 @@ static void dbilcd_flush_work(struct kthread_work *work)
 			dbilcd_update_latch(out);
 
 	ret = dbilcd_flush_chip(flush);
+	dbilcd_flush_expect_nothing(flush);
 	if (ret) {
 		dbilcd_flush_failed(flush, ret);
 	} else if (flush->error) {

@@ -73,7 +73,8 @@ static void dbilcd_crtc_begin(struct drm_crtc *crtc, struct drm_atomic_state *st
 
 static void dbilcd_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	dbilcd_flush_submit(dbilcd_crtc_display(crtc)->output);
+	dbilcd_flush_submit(dbilcd_crtc_display(crtc)->output,
+			    drm_atomic_get_new_crtc_state(state, crtc)->async_flip);
 }
 
 /**
