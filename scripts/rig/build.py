@@ -42,8 +42,8 @@ class Module:
 
 
 DRIVER = "drivers/gpu/drm/dbilcd"
-COMPAT = [f"{DRIVER}/{name}"
-          for name in ("compat/compat.h", "compat/Makefile", "compat/probe.sh", "compat/probes.c")]
+COMPAT = [str(path.relative_to(TOP)) for path in sorted((TOP / DRIVER / "compat").rglob("*"))
+          if path.is_file() and not PRODUCTS.search(path.name)]
 
 MODULES = {
     "dbilcd": Module(DRIVER, [], ["CONFIG_DRM_DBILCD=m"]),

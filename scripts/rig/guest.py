@@ -16,7 +16,7 @@ from .machine import Machine, Timeout
 
 DEFAULT_BOARD = "st7789v"
 DEFAULT_TIMEOUT_S = 300
-KERNELS = ["stock", "newest", "debug"]
+KERNELS = ["stock", "oldest", "newest", "debug"]
 LOGS = ["console.log", "bus.log", "violations.log"]
 
 EXIT_STRICT = 1
@@ -64,7 +64,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--module", metavar="FILE", type=existing,
         help="a dbilcd.ko to load in place of one built from this checkout")
     add("--kernel", choices=KERNELS,
-        help="Debian's 6.12, the newest in its backports, or 6.12 with KASAN and lockdep "
+        help="Debian's 6.12, its 6.1, the newest in its backports, or 6.12 with KASAN and lockdep "
              "(default: $DBILCD_KERNEL, or stock)")
     add("--cpus", type=int, choices=[1, 2], default=1,
         help="two CPUs run in parallel, in the host's time, and are not repeatable (default: 1)")

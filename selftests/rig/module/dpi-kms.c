@@ -103,7 +103,7 @@ static int crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 
-	return new->enable ? drm_atomic_helper_check_crtc_primary_plane(new) : 0;
+	return !new->enable || new->plane_mask & drm_plane_mask(crtc->primary) ? 0 : -EINVAL;
 }
 
 static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
@@ -244,6 +244,7 @@ DEFINE_DRM_GEM_FOPS(rig_dpi_fops);
 
 static const struct drm_driver rig_dpi_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	DBILCD_DATE_FIELD
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	.fops = &rig_dpi_fops,
 	.name = "rig-dpi",
@@ -303,6 +304,12 @@ static int attach_bridge(struct rig_dpi *dpi, struct drm_bridge *bridge)
 	return drm_connector_attach_encoder(connector, &dpi->encoder);
 }
 
+static void rig_dpi_remove(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
 static int rig_dpi_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -326,15 +333,8 @@ static int rig_dpi_probe(struct platform_device *pdev)
 		return ret;
 	drm_mode_config_reset(&dpi->drm);
 
-	return drm_dev_register(&dpi->drm, 0);
-}
-
-static void rig_dpi_remove(struct platform_device *pdev)
-{
-	struct rig_dpi *dpi = platform_get_drvdata(pdev);
-
-	drm_dev_unplug(&dpi->drm);
-	drm_atomic_helper_shutdown(&dpi->drm);
+	return drm_dev_register(&dpi->drm, 0) ?:
+	       devm_add_action_or_reset(dev, rig_dpi_remove, &dpi->drm);
 }
 
 static void rig_dpi_shutdown(struct platform_device *pdev)
@@ -368,7 +368,6 @@ MODULE_DEVICE_TABLE(of, rig_dpi_of_match);
 
 static struct platform_driver rig_dpi_driver = {
 	.probe = rig_dpi_probe,
-	.remove = rig_dpi_remove,
 	.shutdown = rig_dpi_shutdown,
 	.driver = {
 		.name = "rig-dpi",

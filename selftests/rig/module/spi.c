@@ -129,6 +129,16 @@ static int rig_spi_start(struct spi_device *spi, struct spi_transfer *xfer, u64 
 	return 0;
 }
 
+/* The SPI core's rule, which not every kernel exports. */
+static void rig_spi_cs_change_delay(struct spi_transfer *xfer)
+{
+	struct spi_delay delay = xfer->cs_change_delay;
+
+	if (!delay.value && delay.unit == SPI_DELAY_UNIT_USECS)
+		delay.value = 10;
+	spi_delay_exec(&delay, xfer);
+}
+
 static int rig_spi_send(struct rig_spi *host, struct spi_message *msg)
 {
 	struct rig_spi_delays delays = rig_spi_get_delays(host);
@@ -165,7 +175,7 @@ static int rig_spi_send(struct rig_spi *host, struct spi_message *msg)
 		}
 		if (xfer->cs_change && !last) {
 			rig_spi_select(spi, false);
-			spi_transfer_cs_change_delay_exec(msg, xfer);
+			rig_spi_cs_change_delay(xfer);
 			time = 0;
 		}
 	}

@@ -9,7 +9,7 @@ ccflags-y += $(foreach option,$(options),$(if $(filter y,$($(option))),-D$(optio
 endif
 
 # Each folder includes only those before it.
-dbilcd-y := compat/fbdev.o
+dbilcd-y := compat/fbdev.o compat/vblank.o
 dbilcd-y += $(addprefix core/,config.o controls.o gamma.o modes.o parse.o sequence.o timing.o)
 dbilcd-y += $(addprefix bus/,bus.o cost.o four-wire.o nine-bit.o pin.o share.o source.o \
 	    start-byte.o)

@@ -18,6 +18,7 @@
 #include <linux/of.h>
 
 #include "chips/chip.h"
+#include "core/version.h"
 #include "dbilcd.h"
 #include "of/of.h"
 
@@ -202,3 +203,4 @@ module_exit(dbilcd_exit);
 
 MODULE_DESCRIPTION("DRM panel and bridge driver for small LCD controllers on SPI");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(DBILCD_VERSION);

@@ -3,8 +3,10 @@
 # Makes probed.h for compat.h, once for each kernel. Include this with compat-dir set to this
 # folder, and compat-users to the objects that need the header.
 
-ifneq ($(and $(VERSION),$(shell [ $(VERSION)$(shell printf %03d $(PATCHLEVEL)) -lt 6012 ] && echo y)),)
-$(error dbilcd needs Linux 6.12 or later, but these headers are of $(VERSION).$(PATCHLEVEL))
+kernel-before = $(and $(VERSION),$(shell [ $$(($(VERSION) * 1000 + $(PATCHLEVEL))) -lt $(1) ] && echo y))
+
+ifneq ($(call kernel-before,6001),)
+$(error dbilcd needs Linux 6.1 or later, but these headers are of $(VERSION).$(PATCHLEVEL))
 endif
 
 # The release is part of the command so that another kernel is probed afresh.
@@ -20,3 +22,8 @@ $(addprefix $(obj)/,$(compat-users)): $(obj)/probed.h
 
 targets += probed.h
 ccflags-y += -I$(obj)
+
+# With these, code that knows nothing of compat.h may use what 6.12 has.
+ifneq ($(call kernel-before,6012),)
+ccflags-y += -I$(compat-dir)/include --include=$(compat-dir)/macros.h
+endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Faults in the fbdev helpers of Linux 6.12. Those in drawing are mended between
+ * Faults in the fbdev helpers of older kernels. Those in drawing are mended between
  * the fbdev's creation and its registration, at which the console begins to draw.
  */
 
@@ -8,14 +8,16 @@
 #include <linux/fb.h>
 #include <linux/mutex.h>
 #include <linux/pagemap.h>
+#include <linux/version.h>
 
 #include <drm/drm_device.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_gem.h>
+#include <drm/drm_managed.h>
 
-#include "compat.h"
+#include "fbdev.h"
 
-#ifndef HAVE_DEFIO_KEEPS_MAPPING
+#ifdef DBILCD_FBDEV_TAKES_PAGES
 /**
  * dbilcd_fbdev_return_pages() - undo what deferred I/O has done to a buffer's pages
  * @obj: a shmem buffer that may have been the fbdev's
@@ -44,6 +46,55 @@ void dbilcd_fbdev_return_pages(struct drm_gem_object *obj)
 #endif
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
+
+/* These fixes changed no header, so no probe finds them. Mending a fixed kernel does no harm. */
+#define DBILCD_BLIT_SKIPS_ROWS	(LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0))
+#define DBILCD_ROW_END_IS_LOST	(LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0))
+
+#ifndef HAVE_FB_DAMAGE_AREA
+static void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y, u32 width, u32 height)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_clip_rect *clip = &helper->damage_clip;
+
+	guard(spinlock_irqsave)(&helper->damage_lock);
+
+	*clip = (struct drm_clip_rect){
+		min_t(u32, x, clip->x1), min_t(u32, y, clip->y1),
+		max_t(u32, x + width, clip->x2), max_t(u32, y + height, clip->y2),
+	};
+	schedule_work(&helper->damage_work);
+}
+#endif
+
+#ifdef HAVE_FB_HELPER_DEFIO
+static int dbilcd_fbdev_own_defio(struct fb_info *info)
+{
+	return 0;
+}
+#else
+/* The helper gives all fbdevs one list of written pages, so each would take the others'. */
+static int dbilcd_fbdev_own_defio(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct fb_deferred_io *defio = drmm_kzalloc(helper->dev, sizeof(*defio), GFP_KERNEL);
+	int ret;
+
+	if (!defio)
+		return -ENOMEM;
+
+	defio->delay = info->fbdefio->delay;
+	defio->deferred_io = info->fbdefio->deferred_io;
+	fb_deferred_io_cleanup(info);
+
+	info->fbdefio = defio;
+	ret = fb_deferred_io_init(info);
+	if (ret)
+		info->fbdefio = NULL;
+
+	return ret;
+}
+#endif
 
 /* The helper's tables are the same for every device, and so are our copies of them. */
 static DEFINE_MUTEX(dbilcd_fbdev_lock);
@@ -96,19 +147,28 @@ static void dbilcd_fbdev_imageblit(struct fb_info *info, const struct fb_image *
 	}
 }
 
-static int dbilcd_fbdev_mend(struct fb_info *info)
+static int dbilcd_fbdev_mend(struct drm_fb_helper *helper)
 {
+	struct fb_info *info = dbilcd_fb_info(helper);
+	int ret = dbilcd_fbdev_own_defio(info);
+
+	if (ret || !(DBILCD_BLIT_SKIPS_ROWS || DBILCD_ROW_END_IS_LOST))
+		return ret;
+
 	guard(mutex)(&dbilcd_fbdev_lock);
 
 	if (!dbilcd_helper_ops) {
 		dbilcd_helper_ops = info->fbops;
 		dbilcd_fbdev_ops = *info->fbops;
-		dbilcd_fbdev_ops.fb_write = dbilcd_fbdev_write;
-		dbilcd_fbdev_ops.fb_imageblit = dbilcd_fbdev_imageblit;
+		if (DBILCD_ROW_END_IS_LOST)
+			dbilcd_fbdev_ops.fb_write = dbilcd_fbdev_write;
+		if (DBILCD_BLIT_SKIPS_ROWS)
+			dbilcd_fbdev_ops.fb_imageblit = dbilcd_fbdev_imageblit;
 	}
 
 	info->fbops = &dbilcd_fbdev_ops;
-	info->fbdefio->deferred_io = dbilcd_fbdev_deferred_io;
+	if (DBILCD_ROW_END_IS_LOST)
+		info->fbdefio->deferred_io = dbilcd_fbdev_deferred_io;
 
 	return 0;
 }
@@ -118,7 +178,7 @@ static int dbilcd_fbdev_mend(struct fb_info *info)
 /* For &drm_driver.fbdev_probe. */
 int dbilcd_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
-	return drm_fbdev_shmem_driver_fbdev_probe(helper, sizes) ?: dbilcd_fbdev_mend(helper->info);
+	return drm_fbdev_shmem_driver_fbdev_probe(helper, sizes) ?: dbilcd_fbdev_mend(helper);
 }
 
 #else
@@ -129,7 +189,7 @@ static struct drm_fb_helper_funcs dbilcd_fbdev_funcs;
 static int dbilcd_fbdev_probe(struct drm_fb_helper *helper,
 			      struct drm_fb_helper_surface_size *sizes)
 {
-	return dbilcd_helper_funcs->fb_probe(helper, sizes) ?: dbilcd_fbdev_mend(helper->info);
+	return dbilcd_helper_funcs->fb_probe(helper, sizes) ?: dbilcd_fbdev_mend(helper);
 }
 
 /**

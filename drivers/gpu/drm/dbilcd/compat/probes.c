@@ -7,13 +7,34 @@
 
 #include <linux/hrtimer.h>
 #include <linux/rmap.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_bridge.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
 #include <drm/drm_panel.h>
+#include <drm/drm_vblank.h>
+
+#include <trace/stages/stage6_event_callback.h>
 
 #line 1 "HAVE_HRTIMER_SETUP"
 typeof(hrtimer_setup) *timer_setup_fn;
+
+#line 1 "HAVE_DISABLE_WORK"
+typeof(disable_work_sync) *disable_work_fn;
+
+#line 1 "HAVE_ASSIGN_STR_WITHOUT_SOURCE"
+const char *assign_str = __stringify(__assign_str(field));
+
+#line 1 "HAVE_FB_HELPER_INFO"
+struct drm_fb_helper helper_info = { .info = NULL };
+
+#line 1 "HAVE_FB_HELPER_DEFIO"
+typeof(helper_info.fbdefio) *helper_defio;
+
+#line 1 "HAVE_FB_DAMAGE_AREA"
+typeof(drm_fb_helper_damage_area) *damage_area;
 
 /* This came so that deferred I/O need no longer overwrite the owner of its pages. */
 #line 1 "HAVE_DEFIO_KEEPS_MAPPING"
@@ -21,6 +42,18 @@ typeof(mapping_wrprotect_range) *wrprotect;
 
 #line 1 "HAVE_ATOMIC_COMMIT_TYPE"
 typeof(drm_atomic_commit_alloc) *commit_alloc;
+
+#line 1 "HAVE_GEM_PRIME_MMAP"
+struct drm_driver prime_mmap = { .gem_prime_mmap = NULL };
+
+#line 1 "HAVE_DRIVER_DATE"
+struct drm_driver driver_date = { .date = NULL };
+
+#line 1 "HAVE_CRTC_FOR_ENCODER"
+typeof(drm_atomic_get_new_crtc_for_encoder) *crtc_for_encoder;
+
+#line 1 "HAVE_VBLANK_CONFIG"
+typeof(drm_crtc_vblank_on_config) *vblank_config;
 
 #line 1 "HAVE_PANEL_ALLOC"
 typeof(drm_panel_get) *panel_get;

@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/tracepoint.h>
 
+#include "compat/kernel.h"
 #include "frame/plan.h"
 
 #undef TRACE_SYSTEM
@@ -18,7 +19,7 @@ TRACE_EVENT(dbilcd_plan,
 			     __field(u32, windows)
 			     __field(u32, shift)
 			     __field(s64, deadline)),
-	    TP_fast_assign(__assign_str(name);
+	    TP_fast_assign(dbilcd_assign_str(name, dev_name(dev));
 			   __entry->windows = plan->count;
 			   __entry->shift = plan->shift;
 			   __entry->deadline = deadline;),
@@ -33,7 +34,7 @@ TRACE_EVENT(dbilcd_window,
 			     __field(u16, y)
 			     __field(u16, width)
 			     __field(u16, height)),
-	    TP_fast_assign(__assign_str(name);
+	    TP_fast_assign(dbilcd_assign_str(name, dev_name(dev));
 			   __entry->x = ram->x1;
 			   __entry->y = ram->y1;
 			   __entry->width = ram->x2 - ram->x1;
@@ -46,7 +47,7 @@ TRACE_EVENT(dbilcd_sent,
 	    TP_ARGS(dev, error),
 	    TP_STRUCT__entry(__string(name, dev_name(dev))
 			     __field(int, error)),
-	    TP_fast_assign(__assign_str(name);
+	    TP_fast_assign(dbilcd_assign_str(name, dev_name(dev));
 			   __entry->error = error;),
 	    TP_printk("%s error=%d", __get_str(name), __entry->error));
 
@@ -55,7 +56,7 @@ TRACE_EVENT(dbilcd_settings,
 	    TP_ARGS(dev, changed),
 	    TP_STRUCT__entry(__string(name, dev_name(dev))
 			     __field(u64, changed)),
-	    TP_fast_assign(__assign_str(name);
+	    TP_fast_assign(dbilcd_assign_str(name, dev_name(dev));
 			   __entry->changed = changed;),
 	    TP_printk("%s changed=%#llx", __get_str(name), __entry->changed));
 

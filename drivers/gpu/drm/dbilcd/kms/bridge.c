@@ -27,7 +27,7 @@ static void dbilcd_bridge_off(struct dbilcd_display *disp)
 
 static void dbilcd_bridge_unprepare(struct dbilcd_display *disp)
 {
-	if (!disp->output->on && disp->panel->prepared)
+	if (!disp->output->on && disp->prepared)
 		drm_panel_unprepare(disp->panel);
 }
 

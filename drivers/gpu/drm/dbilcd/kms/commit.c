@@ -57,8 +57,8 @@ static int dbilcd_atomic_check(struct drm_device *drm, struct drm_atomic_state *
 		return ret;
 
 	for_each_new_plane_in_state(state, plane, plane_state, i)
-		plane_state->ignore_damage_clips = plane_state->visible &&
-						   dbilcd_damage_is_excessive(plane_state);
+		if (plane_state->visible && dbilcd_damage_is_excessive(plane_state))
+			drm_property_replace_blob(&plane_state->fb_damage_clips, NULL);
 
 	/*
 	 * Unbinding marks the device and then turns every CRTC off, under the
@@ -106,19 +106,14 @@ static void dbilcd_commit_hardware(struct drm_atomic_state *state)
 		dbilcd_crtc_complete(crtc, crtc_state);
 }
 
-/* The device is unplugged, so all that is left is to release buffers and those who wait. */
+/* The device is unplugged, so all that is left is to release those who wait. */
 static void dbilcd_commit_nothing(struct drm_atomic_state *state)
 {
-	struct drm_plane_state *plane_state;
 	struct drm_crtc_state *crtc_state;
-	struct drm_plane *plane;
 	struct drm_crtc *crtc;
 	int i;
 
 	drm_atomic_helper_update_legacy_modeset_state(state->dev, state);
-
-	for_each_old_plane_in_state(state, plane, plane_state, i)
-		drm_gem_end_shadow_fb_access(plane, plane_state);
 
 	spin_lock_irq(&state->dev->event_lock);
 	for_each_new_crtc_in_state(state, crtc, crtc_state, i) {

@@ -13,6 +13,7 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
+#include "core/version.h"
 #include "kms.h"
 
 #define DBILCD_DISABLE_RETRY_MS	100
@@ -26,9 +27,13 @@ static const struct drm_driver dbilcd_drm_driver = {
 	.gem_create_object = dbilcd_gem_create_object,
 	.dumb_create = dbilcd_dumb_create,
 	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table,
+	DBILCD_PRIME_FIELDS
+	DBILCD_DATE_FIELD
 	.name = "dbilcd",
 	.desc = "Small LCD controllers on SPI",
-	.major = 1,
+	.major = DBILCD_VERSION_MAJOR,
+	.minor = DBILCD_VERSION_MINOR,
+	.patchlevel = DBILCD_VERSION_PATCH,
 };
 
 static void dbilcd_kms_vblank(void *data)
@@ -37,7 +42,7 @@ static void dbilcd_kms_vblank(void *data)
 	struct dbilcd_display *disp;
 
 	dbilcd_for_each_display(disp, kms)
-		if (drm_crtc_handle_vblank(&disp->pipe->crtc))
+		if (dbilcd_handle_vblank(&disp->pipe->crtc))
 			dbilcd_crc_vblank(&disp->pipe->crtc);
 }
 

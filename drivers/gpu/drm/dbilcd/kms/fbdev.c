@@ -58,7 +58,8 @@ void dbilcd_fbdev_setup(struct dbilcd_kms *kms)
 
 #ifdef CONFIG_FB_DEFERRED_IO
 	/* The helper collects mmap writes for 50 ms, but our updates pace themselves. */
-	if (drm->fb_helper && drm->fb_helper->info && drm->fb_helper->info->fbdefio)
-		drm->fb_helper->info->fbdefio->delay = msecs_to_jiffies(2);
+	if (drm->fb_helper && dbilcd_fb_info(drm->fb_helper) &&
+	    dbilcd_fb_info(drm->fb_helper)->fbdefio)
+		dbilcd_fb_info(drm->fb_helper)->fbdefio->delay = msecs_to_jiffies(2);
 #endif
 }

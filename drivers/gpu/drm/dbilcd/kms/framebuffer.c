@@ -4,8 +4,8 @@
  *
  * The shadow-plane helpers map and unmap for each commit, which costs more than
  * all else that a small update does. So we keep a mapping while a framebuffer
- * is on a plane, and theirs only count references. Clients flip among a few
- * buffers, so the ones that were shown last keep theirs too.
+ * is on a plane. Clients flip among a few buffers, so the ones that were shown
+ * last keep theirs too.
  */
 
 #include <linux/cleanup.h>
@@ -115,7 +115,7 @@ struct drm_framebuffer *dbilcd_fb_create(struct drm_device *drm, struct drm_file
 /**
  * dbilcd_fb_pin() - &drm_plane_helper_funcs.prepare_fb
  * @plane: the plane
- * @state: its new state
+ * @state: its new state, which gets &drm_shadow_plane_state.data
  *
  * Return: 0 or a negative errno.
  */
@@ -138,6 +138,8 @@ int dbilcd_fb_pin(struct drm_plane *plane, struct drm_plane_state *state)
 
 	list_move(&fb->link, &device->mapped);
 	fb->users++;
+	to_drm_shadow_plane_state(state)->data[0] =
+		IOSYS_MAP_INIT_OFFSET(&fb->map[0], fb->base.offsets[0]);
 
 	return 0;
 }
@@ -252,10 +254,18 @@ static int dbilcd_gem_vmap(struct drm_gem_object *obj, struct iosys_map *map)
 	return drm_gem_shmem_object_vmap(obj, map);
 }
 
+static void dbilcd_gem_vunmap(struct drm_gem_object *obj, struct iosys_map *map)
+{
+	if (obj->import_attach)
+		dma_buf_vunmap(obj->import_attach->dmabuf, map);
+	else
+		drm_gem_shmem_object_vunmap(obj, map);
+}
+
 static const struct drm_gem_object_funcs dbilcd_gem_funcs = {
 	.export = dbilcd_gem_export,
 	.vmap = dbilcd_gem_vmap,
-	.vunmap = drm_gem_shmem_object_vunmap,
+	.vunmap = dbilcd_gem_vunmap,
 	.mmap = drm_gem_shmem_object_mmap,
 	.vm_ops = &drm_gem_shmem_vm_ops,
 	.pin = drm_gem_shmem_object_pin,

@@ -26,6 +26,7 @@ struct drm_mode_create_dumb;
  * @panel: the glass, with its supplies and backlight; holds a reference
  * @power: the main supply, or NULL
  * @io: the supply of the interface, or NULL
+ * @prepared: @panel has turned the supplies on; guarded by &dbilcd_kms.power_lock
  * @bridge: the controller, as this panel's pipeline sees it; holds a reference
  * @pin: from dbilcd_pin_module(), while a DPI host has @bridge
  * @pipe: the KMS objects in front of @bridge, unless they are a DPI host's
@@ -42,6 +43,7 @@ struct dbilcd_display {
 	struct drm_panel *panel;
 	struct regulator *power;
 	struct regulator *io;
+	bool prepared;
 	struct drm_bridge *bridge;
 	struct file *pin;
 	struct dbilcd_pipe *pipe;

@@ -74,6 +74,7 @@ static int dbilcd_panel_prepare(struct drm_panel *panel)
 	struct dbilcd_display *disp = to_display(panel);
 	int ret = dbilcd_panel_supplies_on(disp);
 
+	disp->prepared = !ret;
 	if (!ret)
 		dbilcd_panel_drop_splash(disp->kms);
 
@@ -83,6 +84,7 @@ static int dbilcd_panel_prepare(struct drm_panel *panel)
 static int dbilcd_panel_unprepare(struct drm_panel *panel)
 {
 	dbilcd_panel_supplies_off(to_display(panel));
+	to_display(panel)->prepared = false;
 
 	return 0;
 }

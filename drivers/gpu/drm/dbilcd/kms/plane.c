@@ -254,7 +254,6 @@ static void dbilcd_plane_update(struct drm_plane *plane, struct drm_atomic_state
 }
 
 static const struct drm_plane_helper_funcs dbilcd_plane_helper_funcs = {
-	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
 	.prepare_fb = dbilcd_plane_prepare,
 	.cleanup_fb = dbilcd_fb_unpin,
 	.atomic_check = dbilcd_plane_check,

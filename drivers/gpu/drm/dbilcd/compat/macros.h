@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Macros that older kernels lack. The Makefile puts this before each file. */
+#ifndef DBILCD_COMPAT_MACROS_H
+#define DBILCD_COMPAT_MACROS_H
+
+#include <linux/container_of.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/mmzone.h>
+
+#if !__has_include("linux/cleanup.h")
+#error "dbilcd needs <linux/cleanup.h>, which later updates of this kernel series have"
+#endif
+
+#ifndef abs_diff
+#define abs_diff(a, b)			(max(a, b) - min(a, b))
+#endif
+
+#ifndef container_of_const
+#define container_of_const		container_of
+#endif
+
+/* MAX_ORDER has meant both the last order and the one after it. */
+#ifndef MAX_PAGE_ORDER
+#define MAX_PAGE_ORDER			ilog2(MAX_ORDER_NR_PAGES)
+#endif
+
+#endif
