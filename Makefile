@@ -4,10 +4,10 @@
 # make install		the module, overlays, dbilcd-init and configuration; takes DESTDIR=
 # make deb		a DKMS package with the same, in build/
 # make demo		drive an emulated panel; pictures in build/demo/
-# make test		the test suite; takes T=pattern and KERNEL=newest
+# make test		the test suite; takes T=pattern and KERNEL=oldest or newest
 # make test-debug	tests and stress on a kernel with KASAN and lockdep; coverage; takes T=pattern
 # make test-install	the package, a fresh clone and the overlays, in guests; takes T=pattern
-# make test-ports	no warnings for armhf, x86-64 and the newest kernel; pictures in guests
+# make test-ports	other architectures, kernels and options: no warnings; pictures in guests
 # make conformance	Weston, Xorg and the KMS rules, beside mainline; takes T=pattern
 # make bench		compare with mainline and fbtft; build/bench/{results,activity}.tsv
 #			takes T=pattern and OPTIONS=, those of selftests/bench/run
@@ -34,8 +34,8 @@ demo: setup
 	@scripts/demo
 
 test:
-	$(if $(filter-out stock newest,$(guest-kernel)),$(error KERNEL must be stock or newest))
-	@scripts/setup $(filter newest,$(guest-kernel))
+	$(if $(filter-out stock oldest newest,$(guest-kernel)),$(error KERNEL must be stock, oldest or newest))
+	@scripts/setup $(filter-out stock,$(guest-kernel))
 	@DBILCD_KERNEL=$(guest-kernel) selftests/run $(pattern)
 
 test-debug:

@@ -33,11 +33,11 @@ static int from_card(int exporter, size_t size, u8 **map)
 	return fd;
 }
 
-/* The debug kernel has no udmabuf, so there the guest's first or second card exports. */
+/* The debug and oldest kernels have no udmabuf, so there the guest's first or second card exports. */
 struct buffer *buffer_import(const struct kms *kms, u32 fourcc, const struct picture *picture)
 {
 	const struct panel *first = panels_load("panels");
-	bool card = kernel_is_instrumented();
+	bool card = access("/dev/udmabuf", F_OK);
 	char *exporter = card ? panel_card(kms->panel->index ? first : first->next) :
 				"/dev/udmabuf";
 	/* Neither the rows nor the buffer start where a dumb buffer's would. */
