@@ -15,7 +15,6 @@ from pathlib import Path
 from rig.common import run
 
 DRIVER = "drivers/gpu/drm/dbilcd/"
-STRESS = "stress"
 
 # kmemleak's own scans would stop the guest in the middle of some test. For INSTRUMENTED, see
 # too_slow() in lib/util.h.

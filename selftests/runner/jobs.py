@@ -96,7 +96,8 @@ class Unit:
         (out / "output.log").write_text(done.stdout)
         results = verdict.program(self.name, done.stdout, done.returncode)
         return [result for result in results or [verdict.failure(self.name, "it has no tests")]
-                if re.search(self.pattern, result.name)]
+                if re.search(self.pattern, result.name) or
+                (result.name == self.name and self.pattern.lstrip("^").startswith(self.name))]
 
 
 def units(pattern: str) -> list[Unit]:
@@ -117,12 +118,16 @@ class Guest:
         self.counts = ""
         self.panels: list[panels.Panel] = []
         self.skipped: list[Result] = []
+        self.suites_elsewhere: set[str] = set()
 
-        for panel in panels.load(path):
+        described = panels.load(path)
+        for panel in described:
             if unknown := set(panel.keys["suites"]) - {program.suite for program in programs}:
                 raise Error(f"{path}: there is no suite tests/{unknown.pop()}")
+            if panel.keys.get("kernel", kernel) != kernel:
+                self.suites_elsewhere.update(panel.keys["suites"])
             # Only a whole folder may be absent: a wrong name within it is an error.
-            if panel.init_file and not panel.init_file.parent.is_dir():
+            elif panel.init_file and not panel.init_file.parent.is_dir():
                 reason = [f"no folder {Path(panel.keys['init_file']).parent}"]
                 self.skipped += [Result(name, "skipped", reason) for program in programs
                                  for name in self.selected(program, panel)]
@@ -132,14 +137,12 @@ class Guest:
 
         self.programs = [program for program in programs
                          if any(self.selected(program, panel) for panel in self.panels)]
-        self.cost: int = self.panels[0].keys.get("cost", 0)
-        self.cpus: int = self.panels[0].keys.get("cpus", 1)
+        self.cost: int = described[0].keys.get("cost", 0)
+        self.cpus: int = described[0].keys.get("cpus", 1)
 
     def selected(self, program: Program, panel: panels.Panel) -> list[str]:
         """Name the tests that may run; a fixture can still turn the panel down."""
         if program.suite not in panel.keys["suites"]:
-            return []
-        if panel.keys.get("kernel", self.kernel) != self.kernel:
             return []
         if self.debug and panel.keys["driver"] != "dbilcd":
             return []

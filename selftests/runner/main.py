@@ -116,9 +116,8 @@ def main() -> int:
     if pattern and not report.results:
         raise Error(f"T={pattern} matches no test")
     if not pattern:
-        # The debug kernel has no terminals for the hardware check to ask its questions on.
-        absent = "check" if debugging else debug.STRESS
-        report.add(never_ran([program for program in programs if program.suite != absent],
+        elsewhere = {suite for guest in guests for suite in guest.suites_elsewhere}
+        report.add(never_ran([program for program in programs if program.suite not in elsewhere],
                              report.results))
     if debugging:
         total = debug.coverage([guest.counts for guest in guests], report.folder / "coverage.txt")

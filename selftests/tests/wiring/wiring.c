@@ -32,7 +32,7 @@ TEST_F(any, controls_survive_blanking)
 
 	ASSERT_EQ(0, settings_apply(scene.kms, BY_ATOMIC, settings));
 	ASSERT_EQ(0, kms_set_dpms(scene.kms, false));
-	EXPECT_TRUE(emu_stat_is(panel, "display_on", 0));
+	EXPECT_TRUE(is_switched_off(panel));
 	ASSERT_EQ(0, kms_set_dpms(scene.kms, true));
 	EXPECT_TRUE(effects_shown(panel, scene.picture, settings));
 }
