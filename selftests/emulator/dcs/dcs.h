@@ -82,6 +82,7 @@ struct dcs_access {
  * @nominal_gamma: the two tables that the glass is made for
  * @slow_reset_asleep: SWRESET delays SLPOUT if it comes asleep
  * @slow_reset_awake: the same if it comes awake
+ * @reset_clears_format: COLMOD does not survive SWRESET
  * @slow_to_settle: the wait after SWRESET, SLPIN and SLPOUT is 120 ms, not 5
  * @slpin_to_slpout: the wait between the two
  * @reports_scroll: status reads have the scroll and inversion bits
@@ -110,7 +111,7 @@ struct dcs_chip {
 	int presets;
 	const char *gamma_commands;
 	const char *nominal_gamma[2];
-	bool slow_reset_asleep, slow_reset_awake, slow_to_settle;
+	bool slow_reset_asleep, slow_reset_awake, reset_clears_format, slow_to_settle;
 	u64 slpin_to_slpout;
 	bool reports_scroll, toggles_diagnosis;
 	bool read_needs_deselect, read_needs_18_bits, nine_dummy_clocks;

@@ -201,7 +201,8 @@ static void reset(struct device *dev, enum reset_cause cause)
 	add_commands(d, dev->spec.chip->dcs->commands);
 	if (cause == RESET_COMMAND) {
 		d->reg[DCS_MADCTL][0] = madctl;
-		d->reg[DCS_COLMOD][0] = colmod;
+		if (!dev->spec.chip->dcs->reset_clears_format)
+			d->reg[DCS_COLMOD][0] = colmod;
 		d->slpout_wait = slpout_wait;
 	}
 	dcs_reset_state(dev);

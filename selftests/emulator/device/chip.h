@@ -97,6 +97,8 @@ struct dpi_port {
  * @mirrored_glass: modules wire column 0 to the right edge
  * @threshold_uv: of passive glass, unless the SPEC gives one
  * @sda_by_register: bit 7 of B0h, not a strap, moves the answers from SDO to SDA
+ * @sda_only: it has no SDO pin
+ * @drives_sdo: is that pin turned on? NULL if it always is
  * @blank_frames: frames without a picture after waking
  * @max_read_hz: the fastest clock for reads
  * @reset_pulse: the shortest time for RESX to be low; 0 for the usual 10 us
@@ -114,7 +116,8 @@ struct chip {
 	u32 options;
 	bool normally_black, mirrored_glass;
 	int threshold_uv;
-	bool sda_by_register;
+	bool sda_by_register, sda_only;
+	bool (*drives_sdo)(const struct device *dev);
 	int blank_frames;
 	u32 max_read_hz;
 	u64 reset_pulse;

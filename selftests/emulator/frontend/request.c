@@ -29,7 +29,14 @@ static bool answers_on_sda(const struct device *dev)
 {
 	if (dev->spec.chip->sda_by_register)
 		return dev->dcs->reg[IFMODE][0] & IFMODE_SDA_EN;
-	return dev->spec.miso == MISO_SDA;
+	return dev->spec.miso == MISO_SDA || dev->spec.chip->sda_only;
+}
+
+static bool answers_on_sdo(const struct device *dev)
+{
+	const struct chip *chip = dev->spec.chip;
+
+	return !answers_on_sda(dev) && (!chip->drives_sdo || chip->drives_sdo(dev));
 }
 
 /* What the host gets of the bits that a chip drives. A pin that nobody drives is low. */
@@ -42,7 +49,7 @@ static u8 sample_miso(const struct board *board, struct device *dev, u8 driven)
 	if (miso == MISO_NOISE)
 		return next_noise(&dev->miso_seed) >> 24;
 	if (miso == MISO_WIRED)
-		return answers_on_sda(dev) ? 0 : driven;
+		return answers_on_sdo(dev) ? driven : 0;
 	return miso == MISO_HIGH ? 0xff : 0;
 }
 

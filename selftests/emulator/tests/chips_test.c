@@ -8,6 +8,9 @@
 #define ST7735R	CHIP("st7735r")
 #define ST7796S	CHIP("st7796s")
 #define ILI9488	CHIP("ili9488")
+#define ILI9486	CHIP("ili9486")
+#define ILI9342C CHIP("ili9342c")
+#define HX8357D	CHIP("hx8357d")
 #define GC9A01	CHIP("gc9a01")
 #define HX8357	CHIP("hx8357")
 
@@ -40,6 +43,20 @@ static const struct {
 	  "ff 60 01 04; c3 13; c4 13; c9 22; e1 10 0e; f0 45 09 08 08 26 2a; f1 43 70 72 36 37 6f;"
 	  "f2 45 09 08 08 26 2a; f3 43 70 72 36 37 6f; e8 34; 98 3e 07; 35; 11; +120; 29",
 	  "f3 43 f0 72 36 37 6f", 16666666 },
+	{ ILI9486,
+	  "f1 36 04 00 3c 0f 8f; f2 18 a3 12 02 b2 12 ff 10 00; f8 21 04; f9 00 08; b4 00; c1 41;"
+	  "c5 00 91 80 00; e0 0f 1f 1c 0c 0f 08 48 98 37 0a 13 04 11 0d 00;"
+	  "e1 0f 32 2e 0b 0d 05 47 75 37 06 10 03 24 20 00; 36 40; 11; +255; 29",
+	  "e0 0f 1f 1c 0c 0f 08 48 9f 37 0a 13 04 11 0d 00", 14285714 },
+	{ ILI9342C,
+	  "c8 ff 93 42; c0 12 12; c1 03; c5 f2; b0 e0; f6 01 00 00;"
+	  "e0 00 0c 11 04 11 08 37 89 4c 06 0c 0a 2e 34 0f;"
+	  "e1 00 0b 11 05 13 09 33 67 48 07 0e 0b 2e 33 0f; b6 08 82 1d 04; 11; +120; 29",
+	  "e0 00 0c 11 04 11 08 37 8f 4c 06 0c 0a 2e 34 0f", 14285714 },
+	{ HX8357D,
+	  "01; +100; b9 ff 83 57; +100; b3 80 00 06 06; b6 25; b0 68; cc 05; b1 00 15 1c 1c 83 aa;"
+	  "c0 50 50 01 3c 1e 08; b4 02 40 00 2a 2a 0d 78; 36 d0; 35 00; 44 00 02; 11; +150; 29",
+	  NULL, 14285714 },
 	{ HX8357, "01; +100; b9 ff 83 57; b6 25; b0 68; e0 02 0a 11; ee; 11; +150; 29", NULL,
 	  16666666 },
 };
@@ -50,6 +67,7 @@ static void start(int chip)
 
 	snprintf(spec, sizeof(spec), "%s,glass=64x2+2+1", chips[chip].spec);
 	plug(spec);
+	host.spi_mode = strstr(spec, "ili9342c") ? RIG_SPI_3WIRE : 0;
 	dcs(chips[chip].start);
 	dcs("3a 66; 2a =2 =65; 2b =1 =2; 2c");
 	for (int i = 0; i < 128; i++)
@@ -112,6 +130,14 @@ TEST(rates)
 	light(ILI9488);
 	dcs("b1 a0 11");
 	EXPECT_STAT(17137190, "scan_period_ns");
+
+	light(ILI9486);
+	dcs("b1 80 11; b5 08 0c 0a 04");
+	EXPECT_STAT(20661157, "scan_period_ns");
+
+	light(HX8357D);
+	dcs("39");
+	EXPECT_STAT(18181818, "scan_period_ns");
 }
 
 TEST(st7735_mirrors_within_its_strapped_ram)
@@ -144,6 +170,48 @@ TEST(reads)
 	EXPECT_EQ(0x009a01, read_bytes(0x04, 4) >> 7);
 	EXPECT_EQ(0xa0530600, read_bytes(0x09, 5) >> 7);
 	EXPECT_EQ(100, read_bytes(0x45, 3) >> 7);
+}
+
+TEST(ili9486_forgets_and_ignores)
+{
+	light(ILI9486);
+	dcs("fb 12");
+	EXPECT_EQ(0x94, read_bytes(0xd3, 1));
+	EXPECT_EQ(0x00, read_bytes(0xd3, 1));
+	dcs("34; 35 01; 44 =100");
+	EXPECT_EQ(0xc0, read_bytes(0x0e, 1));
+	dcs("34; 44 =100");
+	EXPECT_EQ(0x80, read_bytes(0x0e, 1));
+	dcs("3a 66; 01; +5");
+	EXPECT_EQ(0x06, read_bytes(0x0c, 1));
+	dcs("b0 80");
+	EXPECT_EQ(0, read_bytes(0x0a, 1));
+	host.spi_mode = RIG_SPI_3WIRE;
+	EXPECT_EQ(0x08, read_bytes(0x0a, 1));
+	EXPECT_STREQ("", emu("violations"));
+}
+
+TEST(hx8357d_and_ili9342c_are_mute_on_sdo)
+{
+	light(HX8357D);
+	EXPECT_EQ(0, read_bytes(0x0a, 1));
+	dcs("b9 ff 83 57; b3 80 00 06 06");
+	EXPECT_EQ(0x9c, read_bytes(0x0a, 1));
+	EXPECT_EQ(0x99, read_bytes(0xd0, 1));
+
+	light(ILI9342C);
+	EXPECT_EQ(0, read_bytes(0x0a, 1));
+	host.spi_mode = RIG_SPI_3WIRE;
+	EXPECT_EQ(0x9c, read_bytes(0x0a, 1));
+}
+
+TEST(hx8357d_panel_bits_turn_gates_and_colours)
+{
+	light(HX8357D);
+	fill(0, 0, 1, 1, 0xf800);
+	EXPECT_EQ(0x0000ff, code(0, 0));
+	dcs("b9 ff 83 57; cc 05");
+	EXPECT_EQ(0xff0000, code(0, 479));
 }
 
 TEST(st7796s_widens_by_b7h)
@@ -185,6 +253,12 @@ TEST(breaches)
 		{ ILI9488, "3a 55", "no such pixel format" },
 		{ ILI9488, "b1 e0 11", "FRS is 14" },
 		{ ILI9488, "26 01", "26h is not a command" },
+		{ ILI9486, "3a 55", "no such pixel format" },
+		{ ILI9486, "b6 80 00 3b", "ISC is 0" },
+		{ ILI9486, "d1 55 aa 66", "D1h is not a command" },
+		{ ILI9342C, "c0 12 12", "not unlocked" },
+		{ ILI9342C, "2b =0 =240; 2c", "the last page is 240" },
+		{ HX8357D, "cc 05", "not unlocked" },
 		{ GC9A01, "01", "01h is not a command" },
 		{ GC9A01, "0a", "0Ah is not a command" },
 		{ GC9A01, "fe; 29; ef; c3 13", "not unlocked" },

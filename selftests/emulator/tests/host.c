@@ -171,7 +171,7 @@ void light(const char *spec)
 
 	plug(spec);
 	pin(PIN_POWER, true);
-	if (!strstr(spec, "ili9488"))
+	if (!strstr(spec, "ili948"))
 		dcs("3a 55");
 	chip = host.board->devices[0]->spec.chip;
 	if (chip->mirrored_glass)
@@ -180,6 +180,9 @@ void light(const char *spec)
 		dcs("3a 61; 2c");
 		send_pixels(320 * 480 / 4, 0);
 		dcs("3a 66");
+	} else if (strstr(spec, "ili9486")) {
+		dcs("2c");
+		send_pixels(320 * 480 * 3 / 2, 0);
 	} else {
 		fill(0, 0, chip->columns, chip->rows, 0);
 	}
