@@ -282,7 +282,8 @@ TEST(scramble_leaves_them_on_and_wrong)
 		emu("fault scramble");
 		/* MY, MX and BGR; awake and on stay. */
 		EXPECT_EQ(0x64000000, (status ^ read_bytes(0x09, 5) >> 7) & 0xfe020400);
-		EXPECT_NE(18, counter("bits_per_pixel"));
+		/* The ILI9486 has no other format on SPI. */
+		EXPECT_EQ(!strcmp(chips[i].spec, ILI9486), counter("bits_per_pixel") == 18);
 		EXPECT_EQ(0xffff8e, code(28, 0));
 		EXPECT_EQ(!chips[i].gamma, flawless(0));
 		dcs("2c 00; 00");

@@ -60,6 +60,8 @@ TEST_F(geometry, damage)
 	ASSERT_TRUE(glass_shows(panel, scene.picture));
 	sent = emu_stat(panel, "pixel_bytes");
 	for (size_t i = 0; i < ARRAY_SIZE(patches); i++) {
+		if (i != 1 && panel_fact(panel, "spoils_small_damage"))
+			continue;
 		picture_fill(scene.picture, patches[i], 0xf88010 + i * 0x40);
 		buffer_draw(scene.buffer, scene.picture);
 		ASSERT_EQ(0, kms_dirty(scene.kms, scene.buffer, patches[i]));
