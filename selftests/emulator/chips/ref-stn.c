@@ -3,12 +3,15 @@
  * The registers of ref-stn, as Documentation/dev/reference/ref-stn.md has them.
  * Its circuits are in passive/.
  */
+#include <string.h>
+
 #include "../bus/wire.h"
 #include "../dcs/dcs.h"
 #include "../passive/passive.h"
 #include "chips.h"
 
 enum { PANEL = 0xc0, PANELON = 0xc2, OFF = 0xc3, AREA = 0xc4, DRIVE = 0xc6, VOLTS = 0xc8 };
+enum { HOLD = 0xca };
 enum { SCAN_ALL_LINES, SCAN_LIT_LINES, SCAN_LIT_COLUMNS };
 
 #define COLUMNS		640
@@ -117,6 +120,8 @@ static void configure(struct device *dev, struct frame *frame, struct output *ou
 
 	for (int i = 0; i < MAX_PANELS; i++)
 		read_panel(dev, i, &panels[i]);
+	if (dev->dcs->reg[HOLD][0] && frame->awake && frame->display_on)
+		memcpy(panels, dev->passive->next, sizeof(panels));
 	access->wrap = true;
 	dev->bits_per_pixel = 1;
 	passive_configure(dev, panels, FRAME_STEPS, SEC * 1000 / 60 / FRAME_STEPS, frame, output);
@@ -180,6 +185,7 @@ static const struct dcs_command commands[] = {
 	{ DRIVE + 1, "DRIVE1", 4, "\xf0\x01\x01\x00", .check = check_drive },
 	{ VOLTS, "VOLTS0", 4, .run = set_volts },
 	{ VOLTS + 1, "VOLTS1", 4, .run = set_volts },
+	{ HOLD, "HOLD", 1, .mask = "\x01" },
 	{}
 };
 

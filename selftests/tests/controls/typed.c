@@ -95,10 +95,10 @@ TEST_F(available, lists_what_the_chip_takes)
 	const struct panel *panel = self->panel;
 	struct scene scene = scene_start(panel);
 	char *formats = sysfs_read(panel, "wire_format_available");
-	bool presets = panel_fact(panel, "gamma_presets");
+	char *banks = numbers("0", 1, panel_number(panel, "gamma_banks") - 1, 1);
 
 	EXPECT_STREQ("full eight", sysfs_read(panel, "color_mode_available"));
-	EXPECT_STREQ(presets ? "0 1 2 3 4" : "0 4", sysfs_read(panel, "gamma_bank_available"));
+	EXPECT_STREQ(format("%s 4", banks), sysfs_read(panel, "gamma_bank_available"));
 
 	if (panel_has_control(panel, "retrace_back"))
 		EXPECT_STREQ(numbers("0", panel_number(panel, "porch_min"),

@@ -10,16 +10,17 @@ endif
 
 # Each folder includes only those before it.
 dbilcd-y := compat/fbdev.o compat/vblank.o
-dbilcd-y += $(addprefix core/,config.o controls.o gamma.o modes.o parse.o sequence.o timing.o)
+dbilcd-y += $(addprefix core/,activity.o config.o controls.o gamma.o modes.o parse.o saving.o \
+	    sequence.o timing.o)
 dbilcd-y += $(addprefix bus/,bus.o cost.o four-wire.o nine-bit.o pin.o share.o source.o \
 	    start-byte.o)
-dbilcd-y += $(addprefix frame/,canvas.o convert.o pack.o plan.o scroll.o)
+dbilcd-y += $(addprefix frame/,canvas.o convert.o pack.o plan.o scroll.o survey.o)
 dbilcd-y += $(addprefix scan/,clock.o scan.o)
 dbilcd-y += $(addprefix chips/,chip.o dcs.o dcs-power.o dcs-replay.o hw.o power.o)
 dbilcd-y += $(addprefix chips/,gc9a01.o hx8357d.o ili9325.o ili9341.o ili9342c.o ili9486.o \
 	    ili9488.o mipi-dbi.o st7735.o st7789v.o st7796s.o)
-dbilcd-y += $(addprefix flush/,fit.o flush.o health.o locate.o pace.o repaint.o schedule.o \
-	    send.o standby.o update.o worker.o)
+dbilcd-y += $(addprefix flush/,fit.o flush.o frame-start.o health.o locate.o pace.o repaint.o \
+	    saver.o schedule.o send.o standby.o update.o worker.o)
 dbilcd-y += $(addprefix kms/,bridge.o commit.o connector.o crc.o crtc.o device.o fbdev.o \
 	    framebuffer.o kms.o layout.o panel.o plane.o settings.o sysfs.o)
 dbilcd-y += $(addprefix of/,bus.o cells.o defaults.o dpi.o firmware.o panel.o property.o)

@@ -55,6 +55,33 @@ static void dbilcd_status_mode(struct seq_file *m, const char *key,
 		   dbilcd_picture_height(glass), hz);
 }
 
+static void dbilcd_status_power(struct seq_file *m, struct dbilcd_flush *flush)
+{
+	const struct dbilcd_config *cfg = NULL;
+	struct dbilcd_output *out;
+	unsigned int lines = 0, i;
+	const u32 *value;
+
+	dbilcd_for_each_output(out, flush)
+		if (!cfg && dbilcd_output_saving(out))
+			cfg = dbilcd_output_programmed(out);
+
+	seq_printf(m, "power %s\n",
+		   flush->error ? "recovering" : cfg ? "saving" : str_on_off(flush->hw->lit));
+	if (!cfg)
+		return;
+
+	value = cfg->settings.value;
+	for (i = 0; i < cfg->num_bands; i++)
+		lines += cfg->bands[i].end - cfg->bands[i].start;
+
+	seq_printf(m, "saving_lit_lines %u\n", lines);
+	seq_printf(m, "saving_interval %u\n", value[DBILCD_PARTIAL_INTERVAL] ?: 1);
+	seq_printf(m, "saving_idle %s\n", str_yes_no(value[DBILCD_COLOR_MODE]));
+	seq_printf(m, "saving_millihz %u\n",
+		   cfg->drive.millihz ?: dbilcd_timing_millihz(&cfg->timing));
+}
+
 /**
  * dbilcd_status_show() - print the "status" file
  * @m: the file, whose private data is the controller
@@ -85,7 +112,7 @@ int dbilcd_status_show(struct seq_file *m, void *unused)
 	dbilcd_status_mode(m, "preferred_mode", out->glass, preferred);
 	seq_printf(m, "scan %s\n", dbilcd_status_scan(flush));
 	seq_printf(m, "read_back %s\n", dbilcd_status_read_back(flush));
-	seq_printf(m, "power %s\n", flush->error ? "recovering" : str_on_off(flush->hw->lit));
+	dbilcd_status_power(m, flush);
 
 	return 0;
 }

@@ -279,6 +279,12 @@ properties:
     default: auto
     description: Whether writes are timed against the scan where it can be followed.
 
+  dbilcd,power-save:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: ["off", auto]
+    default: "off"
+    description: Whether the chip scans less while the picture allows it.
+
   dbilcd,wire-format:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [rgb565, rgb666, rgb444]
@@ -577,6 +583,7 @@ allOf:
         dbilcd,mirror-x: false
         dbilcd,mirror-y: false
         dbilcd,partial-fast-skip: false
+        dbilcd,power-save: false
         dbilcd,retrace-back: false
         dbilcd,retrace-front: false
         dbilcd,tear-sync: false

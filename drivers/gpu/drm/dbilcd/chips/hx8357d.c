@@ -57,6 +57,7 @@ const struct dbilcd_chip dbilcd_hx8357d = {
 	.ram_height = 480,
 	.controls = {
 		DBILCD_BASIC_CAPS,
+		DBILCD_POWER_SAVE_CAPS,
 		DBILCD_FORMAT_CAPS(DBILCD_RGB666),
 	},
 	.clocking = { .codes = 1, .line_ns = hx8357d_line_ns, .porch_min = 2, .porch_max = 2 },

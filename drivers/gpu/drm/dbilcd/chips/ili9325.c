@@ -419,6 +419,15 @@ static const u8 ili9325_gamma[] = {
 	0x04, 0x07, 0x03, 0x03, 0x07, 0x07, 0x05, 0x04, 0x08, 0x08,
 };
 
+/* fbtft's default, and the HY28B's curve. */
+static const u8 ili9325_other_gammas[][sizeof(ili9325_gamma)] = { {
+	0x00, 0x00, 0x05, 0x06, 0x01, 0x04, 0x02, 0x07, 0x00, 0x0f,
+	0x03, 0x06, 0x01, 0x02, 0x07, 0x07, 0x07, 0x02, 0x16, 0x04,
+}, {
+	0x00, 0x07, 0x07, 0x07, 0x00, 0x06, 0x07, 0x04, 0x1f, 0x04,
+	0x00, 0x04, 0x00, 0x00, 0x07, 0x06, 0x07, 0x01, 0x00, 0x0f,
+} };
+
 static const struct dbilcd_chip_ops ili9325_ops = {
 	.protocol = &ili9325_protocol,
 	.set_shrink = ili9325_set_shrink,
@@ -431,6 +440,7 @@ const struct dbilcd_chip dbilcd_ili9325 = {
 	.ram_height = 320,
 	.controls = {
 		DBILCD_BASIC_CAPS,
+		DBILCD_POWER_SAVE_CAPS,
 		DBILCD_RETRACE_CAPS,
 		DBILCD_GAMMA_CAPS,
 		DBILCD_DARK_CAPS(29),
@@ -450,6 +460,7 @@ const struct dbilcd_chip dbilcd_ili9325 = {
 		.commands = ili9325_gamma_indexes,
 		.fields = ili9325_gamma_fields,
 		.nominal = ili9325_gamma,
+		DBILCD_GAMMA_OTHERS(ili9325_other_gammas),
 		.fbtft_order = ili9325_gamma_fbtft_order,
 	},
 	.free_bands = true,

@@ -69,6 +69,7 @@ const struct dbilcd_chip dbilcd_ili9342c = {
 	.ram_height = 240,
 	.controls = {
 		DBILCD_BASIC_CAPS,
+		DBILCD_POWER_SAVE_CAPS,
 		DBILCD_GAMMA_CAPS,
 		DBILCD_DARK_CAPS(31),
 		DBILCD_DRIVE_CAPS,

@@ -112,6 +112,7 @@ const struct dbilcd_chip dbilcd_ili9486 = {
 	.ram_height = 480,
 	.controls = {
 		DBILCD_BASIC_CAPS,
+		DBILCD_POWER_SAVE_CAPS,
 		DBILCD_RETRACE_CAPS,
 		DBILCD_GAMMA_CAPS,
 		DBILCD_DARK_CAPS(31),

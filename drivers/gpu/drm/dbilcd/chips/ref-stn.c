@@ -13,6 +13,7 @@
 #define STN_DRIVE_LIT_LINES	1
 #define STN_DRIVE_LIT_COLUMNS	2
 #define STN_VOLTS(n)		(0xc8 + (n))
+#define STN_HOLD		0xca
 
 #define STN_MIN_DUTY		8U
 #define STN_MAX_DUTY		240
@@ -100,13 +101,18 @@ static int stn_scan(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
 	else if (value[DBILCD_PARTIAL_DUTY] == DBILCD_DUTY_REDUCED)
 		scanned = STN_DRIVE_LIT_LINES;
 
-	/* One duty's voltages can be far too high for another, so none is on in between. */
-	return (hw->repainting ? 0 : stn_volts(hw, glass, 0, 0)) ?:
+	/*
+	 * One duty's voltages can be far too high for another, so none is set in
+	 * between. The hold keeps a frame that starts meanwhile from being dark.
+	 */
+	return (hw->repainting ? 0 :
+		dbilcd_command(bus, STN_HOLD, 1) ?: stn_volts(hw, glass, 0, 0)) ?:
 	       dbilcd_ref_areas(bus, STN_AREA(glass->index), cfg->bands[0], cfg->columns) ?:
 	       dbilcd_command(bus, STN_DRIVE(glass->index), cfg->drive.duty,
 			      value[DBILCD_MULTI_LINE],
 			      zoom, scanned) ?:
-	       stn_volts(hw, glass, stn_mv(cfg->drive.line_uv), stn_mv(cfg->drive.column_uv));
+	       stn_volts(hw, glass, stn_mv(cfg->drive.line_uv), stn_mv(cfg->drive.column_uv)) ?:
+	       dbilcd_command(bus, STN_HOLD, 0);
 }
 
 static int stn_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
@@ -152,6 +158,7 @@ const struct dbilcd_chip dbilcd_ref_stn = {
 					.choices = BIT(1) | BIT(2) | BIT(4) | BIT(6) | BIT(8) },
 		[DBILCD_SCAN_SWAP] = { true, .max = 1 },
 		DBILCD_CONTRAST_CAPS,
+		DBILCD_POWER_SAVE_CAPS,
 		[DBILCD_OFF_STATE] = { true, .choices = GENMASK(1, 0) },
 	},
 	.clocking = { .porch_min = 1, .porch_max = 1 },

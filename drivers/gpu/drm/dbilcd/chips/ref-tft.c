@@ -274,6 +274,7 @@ const struct dbilcd_chip dbilcd_ref_tft = {
 	.ram_height = 480,
 	.controls = {
 		DBILCD_BASIC_CAPS,
+		DBILCD_POWER_SAVE_CAPS,
 		DBILCD_RETRACE_CAPS,
 		DBILCD_GAMMA_CAPS,
 		[DBILCD_PARTIAL_BACKGROUND] = { true },

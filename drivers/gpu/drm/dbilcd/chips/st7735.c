@@ -63,6 +63,19 @@ static const u8 st7735_gamma[] = {
 	0x2e, 0x2e, 0x37, 0x3f, 0x00, 0x00, 0x02, 0x10,
 };
 
+/* fbtft's default, and the curve of a 160x128 module's start-up list. */
+static const u8 st7735_other_gammas[][sizeof(st7735_gamma)] = { {
+	0x0f, 0x1a, 0x0f, 0x18, 0x2f, 0x28, 0x20, 0x22,
+	0x1f, 0x1b, 0x23, 0x37, 0x00, 0x07, 0x02, 0x10,
+	0x0f, 0x1b, 0x0f, 0x17, 0x33, 0x2c, 0x29, 0x2e,
+	0x30, 0x30, 0x39, 0x3f, 0x00, 0x07, 0x03, 0x10,
+}, {
+	0x10, 0x0e, 0x02, 0x03, 0x0e, 0x07, 0x02, 0x07,
+	0x0a, 0x12, 0x27, 0x37, 0x00, 0x0d, 0x0e, 0x10,
+	0x10, 0x0e, 0x03, 0x03, 0x0f, 0x06, 0x02, 0x08,
+	0x0a, 0x13, 0x26, 0x36, 0x00, 0x0d, 0x0e, 0x10,
+} };
+
 static const u8 st7735_gamma_fields[] = { [0 ... 15] = 0x3f };
 
 static const struct dbilcd_chip_ops st7735_ops = {
@@ -76,11 +89,16 @@ static const struct dbilcd_chip_ops st7735_ops = {
 	.ram_height = 162,								\
 	.controls = {									\
 		DBILCD_BASIC_CAPS,							\
+		DBILCD_POWER_SAVE_CAPS,							\
 		DBILCD_RETRACE_CAPS,							\
 		DBILCD_GAMMA_CAPS,							\
 		DBILCD_FORMAT_CAPS(DBILCD_RGB444),					\
 	},										\
-	.gamma = { DBILCD_DCS_GAMMA(st7735_gamma), .fields = st7735_gamma_fields },	\
+	.gamma = {									\
+		DBILCD_DCS_GAMMA(st7735_gamma),						\
+		DBILCD_GAMMA_OTHERS(st7735_other_gammas),				\
+		.fields = st7735_gamma_fields,						\
+	},										\
 	.madctl = DBILCD_MADCTL_MX | DBILCD_MADCTL_MY | DBILCD_MADCTL_ML,		\
 	.sequence = DBILCD_SEQUENCE(st7735_sequence),					\
 	.otp = { 0xdf },								\

@@ -15,6 +15,10 @@
 #define ST7789V_PORCTRL_SHARED		0x00	/* idle and partial mode use these porches too */
 #define ST7789V_PORCTRL_UNUSED		0x33
 
+#define ST7789V_FRCTRL1			0xb3
+#define ST7789V_FRCTRL1_DIV_4		2	/* 3 has been seen to divide by 16, not 8 */
+#define ST7789V_FRCTRL1_UNUSED		0x0f
+
 #define ST7789V_PARCTRL			0xb5
 #define ST7789V_PARCTRL_NDL		BIT(7)	/* dark lines at V0, not V63 */
 #define ST7789V_PARCTRL_PTGISC		BIT(4)
@@ -22,13 +26,24 @@
 #define ST7789V_FRCTRL2			0xc6
 #define ST7789V_FRCTRL2_NLA		GENMASK(7, 5)
 
-/*
- * 250 + 16 * RTN clocks of 10 MHz. The clock divider stays at 1, since the
- * datasheet leaves open whether it acts outside idle and partial mode.
- */
+/* 250 + 16 * RTN clocks of 10 MHz. */
 static u32 st7789v_line_ns(unsigned int rtn)
 {
 	return (250 + 16 * rtn) * 100;
+}
+
+/*
+ * The datasheet has the divider for idle and partial mode, but on silicon it
+ * acts in normal mode too, so it goes with the timing. The register is left as
+ * an init file has it, until power_save needs it.
+ */
+static int st7789v_divider(struct dbilcd_bus *bus, const struct dbilcd_config *cfg)
+{
+	if (!cfg->settings.value[DBILCD_POWER_SAVE] && !test_bit(ST7789V_FRCTRL1, bus->written))
+		return 0;
+
+	return dbilcd_command(bus, ST7789V_FRCTRL1, cfg->timing.divider, ST7789V_FRCTRL1_UNUSED,
+			      ST7789V_FRCTRL1_UNUSED);
 }
 
 static int st7789v_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
@@ -53,6 +68,8 @@ static int st7789v_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
 		ret = dbilcd_command(bus, ST7789V_PARCTRL, parctrl);
 	}
 
+	if (!ret && (changed & (DBILCD_CHANGED_TIMING | DBILCD_CHANGED(POWER_SAVE))))
+		ret = st7789v_divider(bus, cfg);
 	if (!ret && (changed & DBILCD_CHANGED_TIMING))
 		ret = dbilcd_command(bus, ST7789V_PORCTRL, timing->back, timing->front,
 				     ST7789V_PORCTRL_SHARED, ST7789V_PORCTRL_UNUSED,
@@ -113,12 +130,19 @@ const struct dbilcd_chip dbilcd_st7789v = {
 	.ram_height = 320,
 	.controls = {
 		DBILCD_BASIC_CAPS,
+		DBILCD_POWER_SAVE_CAPS,
 		DBILCD_RETRACE_CAPS,
 		DBILCD_GAMMA_CAPS,
 		DBILCD_DARK_CAPS(31),
 		DBILCD_FORMAT_CAPS(DBILCD_RGB444),
 	},
-	.clocking = { .codes = 32, .line_ns = st7789v_line_ns, .porch_min = 1, .porch_max = 127 },
+	.clocking = {
+		.codes = 32,
+		.line_ns = st7789v_line_ns,
+		.porch_min = 1,
+		.porch_max = 127,
+		.idle_divider = ST7789V_FRCTRL1_DIV_4,
+	},
 	.gamma = {
 		DBILCD_DCS_GAMMA(st7789v_gamma),
 		.fields = dbilcd_sitronix_gamma_fields,

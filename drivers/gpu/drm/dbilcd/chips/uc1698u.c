@@ -266,6 +266,7 @@ const struct dbilcd_chip dbilcd_uc1698u = {
 		[DBILCD_PARTIAL_DUTY] = { true, .choices = BIT(DBILCD_DUTY_REDUCED),
 					  .def = DBILCD_DUTY_REDUCED },
 		DBILCD_CONTRAST_CAPS,
+		DBILCD_POWER_SAVE_CAPS,
 		[DBILCD_WIRE_FORMAT] = { true, .choices = BIT(DBILCD_RGB565) | BIT(DBILCD_RGB444) },
 	},
 	.clocking = { .porch_min = 1, .porch_max = 1 },

@@ -43,6 +43,10 @@ struct dbilcd_chip_ops;
 #define DBILCD_FORMAT_CAPS(last)							\
 	[DBILCD_WIRE_FORMAT] = { true, .choices = GENMASK(last, DBILCD_RGB565) }
 
+/* For a chip whose rate in idle mode is known. What is saved follows from its other controls. */
+#define DBILCD_POWER_SAVE_CAPS								\
+	[DBILCD_POWER_SAVE] = { true, .choices = GENMASK(DBILCD_POWER_SAVE_AUTO, 0) }
+
 #define DBILCD_CONTRAST_CAPS								\
 	[DBILCD_CONTRAST] = { true, .max = 255, .def = DBILCD_CONTRAST_NOMINAL }
 

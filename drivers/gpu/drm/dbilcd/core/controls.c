@@ -58,6 +58,8 @@ const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS] = {
 					    NAMES("auto", "off") },
 	[DBILCD_WIRE_FORMAT]		= { "wire_format", DBILCD_ENUM, DBILCD_SPI_ONLY,
 					    NAMES("rgb565", "rgb666", "rgb444") },
+	[DBILCD_POWER_SAVE]		= { "power_save", DBILCD_ENUM,
+					    DBILCD_SHARED | DBILCD_SPI_ONLY, NAMES("off", "auto") },
 };
 
 /**

@@ -39,6 +39,7 @@ enum dbilcd_control_id {
 	DBILCD_OFF_STATE,
 	DBILCD_TEAR_SYNC,
 	DBILCD_WIRE_FORMAT,
+	DBILCD_POWER_SAVE,
 	DBILCD_NUM_CONTROLS
 };
 
@@ -81,6 +82,11 @@ enum dbilcd_color_mode {
 enum dbilcd_tear_sync {
 	DBILCD_TEAR_AUTO,
 	DBILCD_TEAR_OFF,
+};
+
+enum dbilcd_power_save {
+	DBILCD_POWER_SAVE_OFF,
+	DBILCD_POWER_SAVE_AUTO,
 };
 
 enum dbilcd_wire_format {

@@ -181,6 +181,18 @@ u32 dbilcd_mode_fit(const struct dbilcd_glass *glass, struct dbilcd_config *cfg)
 }
 
 /**
+ * dbilcd_mode_fit_period() - as dbilcd_mode_fit(), for a rate that is no mode's
+ * @glass: the panel
+ * @cfg: comes with the settings, and gets the timing
+ * @period_ns: the length of a frame
+ */
+void dbilcd_mode_fit_period(const struct dbilcd_glass *glass, struct dbilcd_config *cfg,
+			    u32 period_ns)
+{
+	dbilcd_fit(glass, period_ns, cfg->settings.value, &cfg->timing);
+}
+
+/**
  * dbilcd_mode_trim() - refit the timing, so that an oscillator that is off makes its rate
  * @glass: the panel
  * @cfg: a checked configuration

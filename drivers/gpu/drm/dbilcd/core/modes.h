@@ -49,6 +49,8 @@ bool dbilcd_mode_timing(const struct dbilcd_glass *glass, unsigned int hz,
 unsigned int dbilcd_mode_untorn(const struct dbilcd_glass *glass, u64 write_ns, u64 margin_ns);
 unsigned int dbilcd_mode_nearest(const struct dbilcd_glass *glass, unsigned int wanted);
 u32 dbilcd_mode_fit(const struct dbilcd_glass *glass, struct dbilcd_config *cfg);
+void dbilcd_mode_fit_period(const struct dbilcd_glass *glass, struct dbilcd_config *cfg,
+			    u32 period_ns);
 void dbilcd_mode_trim(const struct dbilcd_glass *glass, struct dbilcd_config *cfg,
 		      u32 period_scale_ppm);
 

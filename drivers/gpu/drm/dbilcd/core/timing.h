@@ -25,6 +25,8 @@
  * @porch_sum: the most that both may have together; 0 for no such limit
  * @sync: further lines of blanking, before the back porch
  * @te_blank: while TE is on, a frame lasts as if the porches had at least so many lines
+ * @idle_divider: a &dbilcd_timing.divider that slows the whole frame by 2 to that power, and is
+ *	used only in idle mode; or 0
  */
 struct dbilcd_clocking {
 	u16 codes;
@@ -35,6 +37,7 @@ struct dbilcd_clocking {
 	u16 porch_sum;
 	u8 sync;
 	u8 te_blank;
+	u8 idle_divider;
 };
 
 /**
@@ -45,7 +48,7 @@ struct dbilcd_clocking {
  * @back: back porch lines
  * @code: the line-clock setting
  * @sync: see &dbilcd_clocking.sync
- * @divider: a chip's further setting for the active lines
+ * @divider: a chip's further setting for its clock
  * @uneven: the scan's position does not follow from the time, so writes cannot be timed
  */
 struct dbilcd_timing {

@@ -9,6 +9,7 @@
 
 #include "chips/hw.h"
 #include "core/modes.h"
+#include "saver.h"
 
 #define DBILCD_MAX_LAYERS		(1 + DBILCD_MAX_OVERLAYS)
 
@@ -151,6 +152,7 @@ struct dbilcd_counters {
  * @warned_slow: the log has said that the bus is too slow to time writes
  * @warned_te_dead: the log has said that TE does not pulse
  * @counters: for debugfs
+ * @saver: the state of power_save
  */
 struct dbilcd_flush {
 	struct device *dev;
@@ -189,10 +191,23 @@ struct dbilcd_flush {
 	bool warned_slow;
 	bool warned_te_dead;
 	struct dbilcd_counters counters;
+	struct dbilcd_saver saver;
 };
 
 #define dbilcd_for_each_output(out, flush) \
 	dbilcd_for_each_panel(out, (flush)->outputs, (flush)->hw->board)
+
+static inline bool dbilcd_output_saving(const struct dbilcd_output *out)
+{
+	return out->flush->saver.panels[out->glass->index].touched && out->flush->hw->lit;
+}
+
+/* What the chip has: &dbilcd_output.applied, unless power_save has changed that. */
+static inline const struct dbilcd_config *dbilcd_output_programmed(const struct dbilcd_output *out)
+{
+	return dbilcd_output_saving(out) ? &out->flush->saver.panels[out->glass->index].programmed :
+					   &out->applied;
+}
 
 static inline struct dbilcd_span dbilcd_overlay_rows(const struct dbilcd_layer *layer)
 {
@@ -232,5 +247,6 @@ int dbilcd_flush_reset(struct dbilcd_flush *flush);
 int dbilcd_health_set_interval(struct dbilcd_flush *flush, u32 ms, struct dbilcd_reason *why);
 int dbilcd_repaint_set_interval(struct dbilcd_flush *flush, u32 ms, struct dbilcd_reason *why);
 bool dbilcd_scan_followed(const struct dbilcd_flush *flush);
+void dbilcd_saver_note_vblanks(struct dbilcd_flush *flush, bool on);
 
 #endif

@@ -63,6 +63,16 @@ int dbilcd_update_apply(struct dbilcd_output *out, const struct dbilcd_config *c
 int dbilcd_update_send(struct dbilcd_output *out);
 int dbilcd_update_calibrate(struct dbilcd_output *out);
 
+/* frame-start.c */
+void dbilcd_frame_start_wait(struct dbilcd_flush *flush, const struct dbilcd_timing *timing);
+void dbilcd_frame_start_approach(struct dbilcd_flush *flush, u32 lead_ns);
+
+/* saver.c */
+int dbilcd_saver_leave(struct dbilcd_flush *flush);
+int dbilcd_saver_begin_update(struct dbilcd_flush *flush);
+void dbilcd_saver_end_update(struct dbilcd_flush *flush);
+int dbilcd_saver_run(struct dbilcd_flush *flush);
+
 /* standby.c */
 void dbilcd_standby_enter(struct dbilcd_flush *flush);
 

@@ -29,7 +29,7 @@ static bool dbilcd_repaint_possible(struct dbilcd_flush *flush)
 
 static int dbilcd_repaint_settings(struct dbilcd_output *out)
 {
-	struct dbilcd_config cfg = out->applied;
+	struct dbilcd_config cfg = *dbilcd_output_programmed(out);
 	struct dbilcd_flush *flush = out->flush;
 
 	/* As it was programmed, with the oscillator's error made up for. */

@@ -96,9 +96,13 @@ void dbilcd_standby_enter(struct dbilcd_flush *flush)
 	struct dbilcd_hw *hw = flush->hw;
 	int ret;
 
+	WRITE_ONCE(flush->saver.enabled, false);
+	ret = dbilcd_saver_leave(flush);
+	dbilcd_flush_realtime(flush, false);
+
 	dbilcd_scan_set_scanning(flush->scan, false);
 	dbilcd_hw_distrust(hw);
-	sound = hw->lit && !flush->error &&
+	sound = hw->lit && !ret && !flush->error &&
 		(!hw->readable || dbilcd_hw_status(hw) == DBILCD_SHOWING);
 
 	ret = sleep ? dbilcd_hw_sleep(hw) : dbilcd_standby_show_black(flush, sound);

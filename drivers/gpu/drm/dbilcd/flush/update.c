@@ -30,7 +30,8 @@ static void dbilcd_update_primary(struct dbilcd_output *out, bool pending)
 
 	dbilcd_canvas_place(canvas, &place);
 	dbilcd_canvas_latch(canvas, bands, cfg->num_bands, pending,
-			   flush->hw->board->can_scroll && !cfg->partial && !out->applied.partial,
+			   flush->hw->board->can_scroll && !cfg->partial &&
+			   !dbilcd_output_programmed(out)->partial,
 			   dbilcd_cost_window(&flush->bus->cost, bits));
 }
 

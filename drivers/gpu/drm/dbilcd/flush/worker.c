@@ -120,6 +120,7 @@ static void dbilcd_flush_work(struct kthread_work *work)
 {
 	struct dbilcd_flush *flush = container_of(work, struct dbilcd_flush, work);
 	struct dbilcd_output *out;
+	bool saving;
 	int ret;
 
 	guard(mutex)(&flush->io_lock);
@@ -132,7 +133,13 @@ static void dbilcd_flush_work(struct kthread_work *work)
 		if (out->on)
 			dbilcd_update_latch(out);
 
-	ret = dbilcd_flush_chip(flush);
+	out = &flush->outputs[__ffs(dbilcd_flush_panels(flush))];
+	saving = out->config.settings.value[DBILCD_POWER_SAVE] || flush->saver.level ||
+		 flush->saver.enabled;
+
+	ret = (saving ? dbilcd_saver_begin_update(flush) : 0) ?: dbilcd_flush_chip(flush);
+	if (!ret && flush->saver.enabled)
+		dbilcd_saver_end_update(flush);
 	dbilcd_flush_expect_nothing(flush);
 	if (ret) {
 		dbilcd_flush_failed(flush, ret);
@@ -185,6 +192,27 @@ static void dbilcd_flush_repaint(struct kthread_work *work)
 		dbilcd_flush_failed(flush, ret);
 }
 
+static void dbilcd_flush_save(struct dbilcd_flush *flush)
+{
+	int ret;
+
+	guard(mutex)(&flush->io_lock);
+
+	ret = dbilcd_saver_run(flush);
+	if (ret)
+		dbilcd_flush_failed(flush, ret);
+}
+
+static void dbilcd_flush_save_timer(struct kthread_work *work)
+{
+	dbilcd_flush_save(container_of(work, struct dbilcd_flush, saver.timer.work));
+}
+
+static void dbilcd_flush_save_kick(struct kthread_work *work)
+{
+	dbilcd_flush_save(container_of(work, struct dbilcd_flush, saver.kick));
+}
+
 static void dbilcd_flush_resync(struct kthread_work *work)
 {
 	struct dbilcd_flush *flush = container_of(work, struct dbilcd_flush, resync);
@@ -215,6 +243,7 @@ static void dbilcd_flush_fini(void *data)
 	kthread_cancel_delayed_work_sync(&flush->retry);
 	kthread_cancel_delayed_work_sync(&flush->health);
 	kthread_cancel_delayed_work_sync(&flush->idle);
+	kthread_cancel_delayed_work_sync(&flush->saver.timer);
 	kthread_destroy_worker(flush->worker);
 }
 
@@ -233,6 +262,8 @@ int dbilcd_worker_start(struct dbilcd_flush *flush)
 	kthread_init_delayed_work(&flush->repaint, dbilcd_flush_repaint);
 	kthread_init_work(&flush->resync, dbilcd_flush_resync);
 	kthread_init_delayed_work(&flush->idle, dbilcd_flush_idle);
+	kthread_init_delayed_work(&flush->saver.timer, dbilcd_flush_save_timer);
+	kthread_init_work(&flush->saver.kick, dbilcd_flush_save_kick);
 	dbilcd_scan_set_listener(flush->scan, dbilcd_flush_scan_event, flush);
 
 	flush->worker = kthread_run_worker(0, "dbilcd/%s", dev_name(flush->dev));

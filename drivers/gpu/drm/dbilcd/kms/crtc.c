@@ -131,14 +131,20 @@ static const struct drm_crtc_helper_funcs dbilcd_crtc_helper_funcs = {
 
 static int dbilcd_crtc_enable_vblank(struct drm_crtc *crtc)
 {
-	dbilcd_scan_get(dbilcd_crtc_display(crtc)->kms->flush->scan);
+	struct dbilcd_flush *flush = dbilcd_crtc_display(crtc)->kms->flush;
+
+	dbilcd_scan_get(flush->scan);
+	dbilcd_saver_note_vblanks(flush, true);
 
 	return 0;
 }
 
 static void dbilcd_crtc_disable_vblank(struct drm_crtc *crtc)
 {
-	dbilcd_scan_put(dbilcd_crtc_display(crtc)->kms->flush->scan);
+	struct dbilcd_flush *flush = dbilcd_crtc_display(crtc)->kms->flush;
+
+	dbilcd_scan_put(flush->scan);
+	dbilcd_saver_note_vblanks(flush, false);
 }
 
 static bool dbilcd_crtc_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,

@@ -173,6 +173,21 @@ void dbilcd_scan_set_timing(struct dbilcd_scan *scan, const struct dbilcd_timing
 }
 
 /**
+ * dbilcd_scan_set_clock() - the chip is known to be running to a new timing already
+ * @scan: the scan
+ * @clock: has that timing, and perhaps a sighting
+ */
+void dbilcd_scan_set_clock(struct dbilcd_scan *scan, const struct dbilcd_clock *clock)
+{
+	scoped_guard(spinlock_irqsave, &scan->lock) {
+		scan->settled = 0;
+		scan->clock = *clock;
+		if (scan->ticking)
+			dbilcd_scan_arm(scan, ktime_get_ns());
+	}
+}
+
+/**
  * dbilcd_scan_set_scanning() - the chip's display has come on, or is going off
  * @scan: the scan
  * @scanning: whether it is on

@@ -86,6 +86,7 @@ void dbilcd_scan_stop(struct dbilcd_scan *scan);
 void dbilcd_scan_get(struct dbilcd_scan *scan);
 void dbilcd_scan_put(struct dbilcd_scan *scan);
 void dbilcd_scan_set_timing(struct dbilcd_scan *scan, const struct dbilcd_timing *timing);
+void dbilcd_scan_set_clock(struct dbilcd_scan *scan, const struct dbilcd_clock *clock);
 void dbilcd_scan_set_scanning(struct dbilcd_scan *scan, bool scanning);
 ktime_t dbilcd_scan_timestamp(struct dbilcd_scan *scan);
 void dbilcd_scan_sighted(struct dbilcd_scan *scan, s64 time, unsigned int line);
