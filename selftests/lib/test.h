@@ -116,16 +116,16 @@ static void add_panels(struct __fixture_metadata *fixture, bool (*applies)(const
 		fixture->tests = NULL;
 }
 
-/* Adds "-r NAME" for each of the fixture's tests that @pattern selects. */
+/* Adds "-r NAME" for each of the fixture's tests that @pattern selects and @skip does not. */
 static void select_tests(const struct __fixture_metadata *fixture, const regex_t *pattern,
-			 int *argc, char ***argv)
+			 const regex_t *skip, int *argc, char ***argv)
 {
 	for (struct __fixture_variant_metadata *v = fixture->variant; v; v = v->next) {
 		for (struct __test_metadata *test = fixture->tests; test; test = test->next) {
 			char *name = format("%s.%s.%s", fixture->name, v->name, test->name);
+			char *full = format("%s%s", getenv("PREFIX") ?: "", name);
 
-			if (regexec(pattern, format("%s%s", getenv("PREFIX") ?: "", name),
-				    0, NULL, 0))
+			if (regexec(pattern, full, 0, NULL, 0) || !regexec(skip, full, 0, NULL, 0))
 				continue;
 			*argv = reallocarray(*argv, *argc + 2, sizeof(**argv));
 			if (!*argv)
@@ -141,7 +141,7 @@ int main(int argc, char **argv)
 	const char *wanted = getenv("T");
 	char **selection = allocate(3 * sizeof(*selection));
 	int count = 3;
-	regex_t pattern;
+	regex_t pattern, skip;
 
 	/* Page faults are dear in the guest, so keep freed pictures for the next. */
 	mallopt(M_MMAP_THRESHOLD, 16 << 20);
@@ -152,12 +152,14 @@ int main(int argc, char **argv)
 
 	if (regcomp(&pattern, wanted, REG_EXTENDED | REG_NOSUB))
 		die("T=%s is not an extended regular expression", wanted);
+	if (regcomp(&skip, getenv("SKIP") ?: "^$", REG_EXTENDED | REG_NOSUB))
+		die("SKIP is not an extended regular expression");
 	/* With no -r at all, the harness would run everything. */
 	selection[0] = argv[0];
 	selection[1] = "-r";
 	selection[2] = "none";
 	for (struct __fixture_metadata *fixture = __fixture_list; fixture; fixture = fixture->next)
-		select_tests(fixture, &pattern, &count, &selection);
+		select_tests(fixture, &pattern, &skip, &count, &selection);
 	return test_harness_run(count, selection);
 }
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from rig import build, devicetree
 from rig.common import TOP, Error, run
 
-from . import debug, firmware, panels, verdict
+from . import debug, firmware, kernels, panels, verdict
 from .common import OUT, SELFTESTS
 from .verdict import Result
 
@@ -108,9 +108,11 @@ def units(pattern: str) -> list[Unit]:
 class Guest:
     """One boot of a file in guests/."""
 
-    def __init__(self, path: Path, programs: list[Program], pattern: str, kernel: str) -> None:
+    def __init__(self, path: Path, programs: list[Program], pattern: str, kernel: str,
+                 module: Path | None = None) -> None:
         self.name = path.stem
         self.kernel = kernel
+        self.module = module
         self.cpu_s = 0.0
         self.debug = kernel == "debug"
         self.out = folder(kernel) / self.name
@@ -124,7 +126,7 @@ class Guest:
         for panel in described:
             if unknown := set(panel.keys["suites"]) - {program.suite for program in programs}:
                 raise Error(f"{path}: there is no suite tests/{unknown.pop()}")
-            if panel.keys.get("kernel", kernel) != kernel:
+            if not kernels.suits(panel.keys.get("kernel"), kernel):
                 self.suites_elsewhere.update(panel.keys["suites"])
             # Only a whole folder may be absent: a wrong name within it is an error.
             elif panel.init_file and not panel.init_file.parent.is_dir():
@@ -134,6 +136,9 @@ class Guest:
             else:
                 panel.index = len(self.panels)
                 self.panels.append(panel)
+                self.skipped += [Result(name, "skipped", [f"this kernel lacks {what}"])
+                                 for program in programs for name in self.selected(program, panel)
+                                 if (what := kernels.lack(kernel, name))]
 
         self.programs = [program for program in programs
                          if any(self.selected(program, panel) for panel in self.panels)]
@@ -152,6 +157,8 @@ class Guest:
 
     def script(self) -> str:
         lines = ["exec 2>&1", f"export T={shlex.quote(self.pattern)}", "dmesg >boot.log"]
+        if skip := kernels.skip_pattern(self.kernel):
+            lines.append(f"export T=${{T:-.}} SKIP={shlex.quote(skip)}")
         if self.debug:
             lines.append(debug.PROLOGUE)
         for program in self.programs:
@@ -178,6 +185,8 @@ class Guest:
             "--append", f"initcall_blacklist={SKIPPED_INITCALLS}",
             "--overlay", devicetree.write_overlay(self.out, nodes),
             "--with", self.write("panels", "".join(panel.facts() + "\n" for panel in self.panels))]
+        if self.module and driver == "dbilcd":
+            command += ["--module", self.module]
         if self.debug or not self.pattern:
             command.append("--no-bus-log")
         for program in self.programs:

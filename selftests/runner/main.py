@@ -13,7 +13,7 @@ from pathlib import Path
 
 from rig.common import TOP, Error
 
-from . import debug, jobs, verdict
+from . import debug, jobs, kernels, verdict
 from .common import SELFTESTS
 from .verdict import Result
 
@@ -55,10 +55,12 @@ class Report:
         return 1 if counts["failed"] else 0
 
 
-def never_ran(programs: list[jobs.Program], results: list[Result]) -> list[Result]:
-    """Fail each test that no guest ran on any panel."""
+def never_ran(programs: list[jobs.Program], results: list[Result],
+              kernel: str = "stock") -> list[Result]:
+    """Fail each test that no guest ran on any panel, though the kernel has what it needs."""
     ran = {re.sub(r"^[^/]*/|\..*(?=\.)", "", result.name)
-           for result in results if result.outcome != "skipped"}
+           for result in results
+           if result.outcome != "skipped" or kernels.lack(kernel, result.name)}
     names = (f"{program.name}/{fixture}.{test}"
              for program in programs for fixture, test in program.tests)
     return [verdict.failure(name, "it ran on no panel") for name in names if name not in ran]
@@ -95,6 +97,8 @@ def main() -> int:
                         help="a regular expression for the tests to run (default: $T, or all)")
     parser.add_argument("--kernel", default=os.environ.get("DBILCD_KERNEL") or "stock",
                         help="as for scripts/guest (default: $DBILCD_KERNEL, or stock)")
+    parser.add_argument("--module", metavar="FILE", type=Path,
+                        help="test this build of dbilcd.ko")
     args = parser.parse_args()
     debugging = args.kernel == "debug"
     pattern = args.pattern
@@ -105,7 +109,7 @@ def main() -> int:
 
     programs = jobs.build_programs()
     units = [] if debugging else jobs.units(pattern)
-    guests = [jobs.Guest(path, programs, pattern, args.kernel)
+    guests = [jobs.Guest(path, programs, pattern, args.kernel, args.module)
               for path in sorted(SELFTESTS.glob("guests/*.toml"))]
 
     report = Report(jobs.folder(args.kernel))
@@ -118,7 +122,7 @@ def main() -> int:
     if not pattern:
         elsewhere = {suite for guest in guests for suite in guest.suites_elsewhere}
         report.add(never_ran([program for program in programs if program.suite not in elsewhere],
-                             report.results))
+                             report.results, args.kernel))
     if debugging:
         total = debug.coverage([guest.counts for guest in guests], report.folder / "coverage.txt")
         report.say(f"# coverage of the driver: {total}")

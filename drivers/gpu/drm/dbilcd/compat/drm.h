@@ -50,6 +50,31 @@ static inline struct drm_crtc *drm_atomic_get_new_crtc_for_encoder(struct drm_at
 }
 #endif
 
+#if DRM_OBJECT_MAX_PROPERTY < 32
+/* A connector with no room for a control gives up a property that no SPI panel uses. */
+static inline void dbilcd_attach_property(struct drm_mode_object *obj,
+					  struct drm_property *property, u64 value)
+{
+	const struct drm_mode_config *config = &property->dev->mode_config;
+	struct drm_object_properties *list = obj->properties;
+	int i;
+
+	for (i = list->count == DRM_OBJECT_MAX_PROPERTY ? list->count : 0; i--;) {
+		if (list->properties[i] == config->tile_property ||
+		    list->properties[i] == config->link_status_property ||
+		    list->properties[i] == config->edid_property) {
+			list->properties[i] = property;
+			list->values[i] = value;
+			return;
+		}
+	}
+
+	drm_object_attach_property(obj, property, value);
+}
+
+#define drm_object_attach_property	dbilcd_attach_property
+#endif
+
 #ifndef HAVE_VBLANK_CONFIG
 struct drm_vblank_crtc_config {
 	int offdelay_ms;

@@ -7,6 +7,7 @@
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/mmzone.h>
+#include <linux/string.h>
 
 #if !__has_include("linux/cleanup.h")
 #error "dbilcd needs <linux/cleanup.h>, which later updates of this kernel series have"
@@ -19,6 +20,16 @@
 #ifndef container_of_const
 #define container_of_const		container_of
 #endif
+
+/* It used to return the end of the string, under the same prototype. */
+static inline char *dbilcd_strreplace(char *text, char old, char new)
+{
+	strreplace(text, old, new);
+
+	return text;
+}
+
+#define strreplace			dbilcd_strreplace
 
 /* MAX_ORDER has meant both the last order and the one after it. */
 #ifndef MAX_PAGE_ORDER
