@@ -92,13 +92,17 @@ class Machine:
         shift = self.cpu_ns.bit_length() - 1
         return ["-icount", f"shift={shift},sleep={'on' if self.interactive else 'off'}"]
 
+    def memory_mib(self) -> int:
+        # The root file system may fill half of what the archive leaves while it is unpacked.
+        return max(MEMORY_MIB, 4 * (self.initramfs.stat().st_size >> 20))
+
     def qemu(self) -> list[str | Path]:
         arch = self.kernel.arch
         log = str(self.out / "console.log").replace(",", ",,")
         console = f"stdio,signal=off,logfile={log}" if self.interactive else f"file,path={log}"
         return [
             f"qemu-system-{arch.qemu}", "-nodefaults", "-display", "none", "-no-reboot",
-            "-machine", "virt,gic-version=2", "-cpu", arch.cpu, "-m", str(MEMORY_MIB),
+            "-machine", "virt,gic-version=2", "-cpu", arch.cpu, "-m", str(self.memory_mib()),
             *self.clock(),
             "-seed", "1", "-semihosting-config", "enable=on,target=native",
             "-chardev", f"{console},id=console", "-serial", "chardev:console",
