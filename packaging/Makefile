@@ -10,7 +10,7 @@ binding := Documentation/devicetree/bindings/display/panel/dbilcd,panel.yaml
 
 overlays: $(overlays)
 
-build/overlays/%.dtbo: dts/overlays/%.dts dts/overlays/common.dtsi
+build/overlays/%.dtbo: dts/overlays/%.dts $(wildcard dts/overlays/*.dtsi)
 	@command -v dtc >/dev/null || { echo "No dtc: install device-tree-compiler." >&2; exit 1; }
 	@mkdir -p $(@D)
 	@cpp -nostdinc -undef -x assembler-with-cpp -o $(@:.dtbo=.pp) $<

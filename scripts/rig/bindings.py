@@ -11,7 +11,10 @@ from .common import KSRC, TOP, Error, run
 FOLDER = "Documentation/devicetree/bindings"
 
 # The kernel's schemas that ours refer to, or that the boards use.
-KERNEL_SCHEMAS = ["spi/spi-peripheral-props.yaml", "leds/backlight/gpio-backlight.yaml"]
+KERNEL_SCHEMAS = ["spi/spi-peripheral-props.yaml", "leds/backlight/gpio-backlight.yaml",
+                  "gpio/st,stmpe-gpio.yaml"]
+# Linux's binding leaves the STMPE610 out, and Debian's dt-schema is too old for the ADS7846's.
+WITHOUT_SCHEMA = {"foo", "ti,ads7846", "st,stmpe610", "st,stmpe-ts"}
 
 
 def copy_kernel_schema(name: Path, folder: Path) -> None:
@@ -54,6 +57,7 @@ def check(scratch: Path) -> None:
         base = re.findall(r"compatible = \"([^\"]+)", (TOP / "selftests/rig/base.dts").read_text())
         unmatched = re.compile(r"failed to match any schema with compatible: \['([^']+)")
         faults = [line for line in str(error).splitlines()[1:]
-                  if not set(unmatched.findall(line)) & {*base, "foo"}]
+                  if not set(unmatched.findall(line)) & {*base, *WITHOUT_SCHEMA}
+                  and not line.startswith("ti,x-plate-ohms: size (2)")]
         if faults:
             raise Error("\n".join(["dt-validate failed:", *faults])) from None

@@ -160,3 +160,16 @@ def add_second_cpu(tree: Path) -> None:
     for name, value in ("device_type", "cpu"), ("enable-method", "psci"):
         run("fdtput", "-ts", tree, node, name, value)
     run("fdtput", "-ts", tree, "/cpus/cpu@0", "enable-method", "psci")
+
+
+def compatibles(tree: Path) -> set[str]:
+    """Return those of the nodes that are not disabled."""
+    return {name for node in dtparams.read(tree).walk()
+            if node.properties.get("status") != b"disabled\0"
+            for name in node.properties.get("compatible", b"").decode().split("\0")}
+
+
+def boot_arguments(tree: Path) -> list[str]:
+    """QEMU would replace them, where a Pi's firmware adds to them."""
+    chosen = dtparams.read(tree).at("chosen")
+    return chosen.properties.get("bootargs", b"").rstrip(b"\0").decode().split()

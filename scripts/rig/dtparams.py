@@ -15,6 +15,7 @@ from .common import Error, run
 WORDS = {**dict.fromkeys(["y", "yes", "on", "true"], 1),
          **dict.fromkeys(["n", "no", "off", "false"], 0)}
 SIZES = {".": 1, ";": 2, ":": 4, "#": 8}
+ESCAPE = re.compile(r"""\\(?:[0-3][0-7]{2}|[0-7]{1,2}|x[0-9a-fA-F]{2}|[abfnrtv\\'"])""")
 
 
 def cell(data: bytes, offset: int = 0) -> int:
@@ -41,6 +42,15 @@ class Node:
             raise Error(f"the device tree has no node {name}")
         return node.at(rest) if rest else node
 
+    def at_alias(self, path: str) -> "Node":
+        """As at(), but a path without a leading slash starts with an alias."""
+        alias, _, rest = path.partition("/")
+        if not alias:
+            return self.at(path)
+        if not (start := self.at("aliases").properties.get(alias.rstrip("\0"))):
+            raise Error(f"the device tree has no alias {alias.rstrip(chr(0))}")
+        return self.at(start.decode()).at(rest)
+
     def find(self, phandle: int) -> "Node | None":
         return next((node for node in self.walk()
                      if node.properties.get("phandle") == phandle.to_bytes(4)), None)
@@ -50,8 +60,15 @@ class Node:
         new = (value % 256 ** size).to_bytes(size)
         self.properties[name] = data[:offset] + new + data[offset + size:]
 
+    def put(self, name: str, data: bytes) -> None:
+        """Set a property; boot arguments add up."""
+        old = self.properties.get(name, b"")[:-1] if name == "bootargs" else b""
+        self.properties[name] = old + b" " + data if old else data
+
     def merge(self, other: "Node") -> None:
-        self.properties.update(other.properties)
+        for name, data in other.properties.items():
+            if name != "phandle" or other.name != "__overlay__":
+                self.put(name, data)
         for node in other.children:
             if own := self.child(node.name):
                 own.merge(node)
@@ -118,12 +135,19 @@ def integer(value: str) -> int:
 
 
 def look_up(table: str, key: str) -> str:
+    """An entry without a key is the default."""
     entries: dict[str, str] = {
         name: quoted or plain or name for name, quoted, plain
-        in re.findall(r"([^=,{}]+)(?:=(?:'([^']*)'|([^,}]*)))?", table)}
-    if key not in entries:
+        in re.findall(r"(?=[^,{}])([^=,{}]*)(?:=(?:'([^']*)'|([^,}]*)))?", table)}
+    if key not in entries and "" not in entries:
         raise Error(f"'{key}' is not one of: {', '.join(entries)}")
-    return entries[key]
+    return entries[key if key in entries else ""]
+
+
+def unescape(value: str) -> bytes:
+    if "\\" in ESCAPE.sub("", value):
+        raise Error(f"'{value}' has an escape that C does not know")
+    return value.encode().decode("unicode_escape").encode("latin-1")
 
 
 def switch_fragments(overlay: Node, actions: str, value: int) -> None:
@@ -139,13 +163,14 @@ def assign(node: Node, name: str, kind: str, value: str) -> None:
         if bool(integer(value)) == (kind == "?"):
             node.properties[name] = b""
     elif kind:
-        node.patch(name, int(kind[1:]), integer(value), SIZES[kind[0]])
+        if name != "reg" or name in node.properties:
+            node.patch(name, int(kind[1:]), integer(value), SIZES[kind[0]])
         if name == "reg":
             node.name = re.sub("@.*", f"@{integer(value):x}", node.name)
     elif name == "name":
         node.name = value
     else:
-        node.properties[name] = value.encode() + b"\0"
+        node.put(name, unescape(value) + b"\0")
 
 
 def override(overlay: Node, data: bytes, given: str) -> None:
@@ -172,18 +197,22 @@ def merge(base: Node, overlay: Node) -> None:
                  if node.name.startswith("fragment") and (body := node.child("__overlay__"))]
     outer = []
     for properties, body in fragments:
-        if own := overlay.find(cell(properties.get("target", b""))):
+        own = overlay.find(cell(properties.get("target", b"")))
+        if own and "target-path" not in properties:
             own.merge(body)
         else:
             outer.append((properties, body))
     for properties, body in outer:
-        target = base.find(cell(properties.get("target", b"")))
-        (target or base.at(properties["target-path"].decode())).merge(body)
+        if "target-path" in properties:
+            base.at_alias(properties["target-path"].decode()).merge(body)
+        elif target := base.find(cell(properties.get("target", b""))):
+            target.merge(body)
+        else:
+            raise Error("a fragment has no target")
 
 
-def apply(tree: Path, blob: Path, parameters: list[str]) -> None:
-    """Change a flattened tree in place. As on the Pi, the overlay's labels are not kept."""
-    base, overlay = read(tree), read(blob)
+def combine(base: Node, overlay: Node, parameters: list[str]) -> None:
+    """Change both trees. As on the Pi, the overlay's labels are not kept."""
     resolve(base, overlay)
     known = (overlay.child("__overrides__") or Node("")).properties
     for parameter in parameters:
@@ -197,6 +226,11 @@ def apply(tree: Path, blob: Path, parameters: list[str]) -> None:
             raise Error(f"parameter {name}: {error}") from None
     merge(base, overlay)
 
+
+def apply(tree: Path, blob: Path, parameters: list[str]) -> None:
+    """Change a flattened tree in place."""
+    base = read(tree)
+    combine(base, read(blob), parameters)
     source = tree.with_suffix(".merged")
     source.write_text(f"/dts-v1/;\n{base.source()}\n")
     run("dtc", "-q", "-I", "dts", "-O", "dtb", "-o", tree, source)

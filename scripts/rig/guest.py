@@ -140,7 +140,7 @@ def prepare(args: argparse.Namespace, scratch: Path, out: Path) -> Machine:
 
     root = initramfs.base(kernel.arch)
     initramfs.add_driver(root, kernel, args.driver, scratch, load=not args.no_load,
-                         prebuilt=args.module,
+                         prebuilt=args.module, compatibles=devicetree.compatibles(tree),
                          dpi=any(devicetree.settings(spec).get("dpi") == "1" for spec in devices))
     initramfs.add_files(root, "root", args.files)
     initramfs.add_files(root, "lib/firmware", args.firmware)
@@ -148,7 +148,8 @@ def prepare(args: argparse.Namespace, scratch: Path, out: Path) -> Machine:
         root.add("etc/script", script)
     root.write(scratch / "initramfs")
 
-    append = [word for overlay in overlays for word in overlay.kernel_arguments] + args.append
+    append = [word for overlay in overlays for word in overlay.kernel_arguments]
+    append += devicetree.boot_arguments(tree) + args.append
     return Machine(kernel, tree, scratch / "initramfs", emulator, scratch, out,
                    interactive=script is None, append=append, cpus=args.cpus, cpu_ns=args.cpu_ns)
 

@@ -6,7 +6,7 @@ import stat
 import sys
 from pathlib import Path, PurePosixPath
 
-from . import build
+from . import build, companions
 from .common import RIG, TOP, Arch, Error, Kernel, run
 
 LIBRARIES = ["libc.so.6", "libm.so.6", "libgcc_s.so.1", "libz.so.1", "libdrm.so.2"]
@@ -74,13 +74,16 @@ def base(arch: Arch) -> Archive:
 
 
 def add_driver(root: Archive, kernel: Kernel, driver: str, scratch: Path, *,
-               load: bool, dpi: bool, prebuilt: Path | None) -> None:
-    """Add a driver's modules, the rig's, and all that they need."""
+               load: bool, dpi: bool, prebuilt: Path | None, compatibles: set[str]) -> None:
+    """Add a driver's modules, the rig's, those for other nodes, and all that they need."""
     modules = [prebuilt] if prebuilt else build.driver_modules(kernel, driver)
     rig = [module for module in build.own_modules(kernel, "rig") if dpi or module.stem != "rig_dpi"]
     has_proxy = "CONFIG_GPIO_SHARED_PROXY=m" in (kernel.folder / "build/.config").read_text()
-    folder = build.install_modules(kernel, scratch / "modules", modules + rig,
-                                   SUPPLIERS + ([PIN_PROXY] if has_proxy else []))
+    stock = companions.stock_names(kernel, compatibles)
+    built = companions.built_modules(kernel, compatibles)
+    folder = build.install_modules(kernel, scratch / "modules", modules + rig + built,
+                                   SUPPLIERS + stock + ([PIN_PROXY] if has_proxy else []))
+    root.add("etc/companions", " ".join(stock + [module.stem for module in built]).encode())
     place = f"lib/modules/{kernel.release}"
     for path in sorted(folder.iterdir()):
         if path.suffix != ".bin":
