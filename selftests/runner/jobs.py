@@ -175,7 +175,9 @@ class Guest:
         return self.out / name
 
     def command(self) -> list[str | Path]:
-        nodes = "".join(panel.overlay() for panel in self.panels)
+        # Touch controllers come last, so that a panel's index is also its device's.
+        nodes = "".join([*(panel.overlay() for panel in self.panels),
+                         *(panel.touch_overlay() for panel in self.panels)])
         driver = self.panels[0].keys["driver"]
         command: list[str | Path] = [
             TOP / "scripts/guest", "--out", self.out,

@@ -22,6 +22,7 @@ MAX_PANELS = 32
 SELECTS_PER_HOST = 16
 PINS_PER_PANEL = 8
 WIRES = ["dc", "reset", "te", "backlight", "power", "backlight2"]
+LINKS = "reg|phandle|clocks|backlight|.*-gpios?|.*-supply|interrupt.*|pinctrl-.*"
 DEFAULTS: Table = {"wires": WIRES[:4], "rotation": 0, "hw": {}, "dt": {}, "settings": "",
                    "driver": "dbilcd"}
 
@@ -64,12 +65,12 @@ def port(label: str, remote: str) -> Table:
     return {f"{label}: endpoint": {"remote-endpoint": f"<&{remote}>"}}
 
 
-def shipped_node(line: str) -> Table:
-    """Return the display node that a dtoverlay= line makes, without its links to other nodes."""
+def shipped_node(line: str, kind: str = "display") -> Table:
+    """Return a node that a dtoverlay= line makes, without its links to other nodes."""
     def members(source: dtparams.Node) -> Table:
         return {**{name: f"[{data.hex()}]" if data else True
                    for name, data in source.properties.items()
-                   if not re.fullmatch("reg|phandle|clocks|backlight|.*-gpios", name)},
+                   if not re.fullmatch(LINKS, name)},
                 **{child.name: members(child) for child in source.children}}
 
     name, *parameters = line.split(",")
@@ -78,7 +79,7 @@ def shipped_node(line: str) -> Table:
     with tempfile.TemporaryDirectory() as folder:
         tree = dtparams.read(devicetree.build_tree([overlay], Path(folder)))
     return members(next(child for child in tree.at(devicetree.SPI0).children
-                        if child.name.startswith("display@")))
+                        if child.name.startswith(f"{kind}@")))
 
 
 def has_init(keys: Table) -> bool:
@@ -117,6 +118,15 @@ class Panel:
     def firmware(self) -> str | None:
         return f"test,{self.name}" if has_init(self.keys) else None
 
+    @property
+    def dtoverlay(self) -> str:
+        return string.Template(self.keys["dtoverlay"]).substitute(self.keys)
+
+    @property
+    def touch_select(self) -> int:
+        """Touch controllers count down from the first host's last chip select."""
+        return SELECTS_PER_HOST - 1 - self.index
+
     def hardware(self) -> Table:
         return {"chip": self.keys["chip"], "cs": self.index,
                 "glass": self.keys.get("glass", self.keys["ram"] + "+0+0"),
@@ -133,6 +143,7 @@ class Panel:
         """Return the lines from which lib/panel.c learns what to expect."""
         facts = {**self.keys, **self.hardware(), "controls": self.controls(),
                  "name": self.name, "index": self.index, "device": self.device,
+                 "touch_device": "touch" in self.keys and f"spi0.{self.touch_select}",
                  "firmware": bool(self.firmware) and f"{self.firmware}.bin",
                  "rotation": (self.keys["rotation"] + self.keys.get("extra_turn", 0)) % 360}
         facts.setdefault("undriven", "0x000000" if facts.get("invert") else "0xffffff")
@@ -140,7 +151,7 @@ class Panel:
             f"{key}={' '.join(map(str, value)) if isinstance(value, list) else value}\n"
             for key, value in facts.items()
             if value is not False and value != ""
-            and key not in ("hw", "dt", "init", "timing", "share", "reference"))
+            and key not in ("hw", "dt", "init", "timing", "share", "touch", "reference"))
 
     def properties(self) -> Table:
         """Describe the hardware truthfully, then let the 'dt' table have the last word."""
@@ -189,7 +200,7 @@ class Panel:
             name, _, value = setting.partition("=")
             members["dbilcd," + name.replace("_", "-")] = cells(value)
         if "dtoverlay" in keys:
-            members = shipped_node(keys["dtoverlay"]) | {
+            members = shipped_node(self.dtoverlay) | {
                 name: value for name, value in members.items()
                 if re.fullmatch("reg|backlight|.*-gpios", name)}
         properties: Table = members | keys["dt"]
@@ -221,6 +232,18 @@ class Panel:
             text += "\n" + node("&{/}", suppliers)
         text = string.Template(text).substitute(self.keys | pins, index=index)
         return f"// hw: {self.spec()}\n{text}\n"
+
+    def touch_overlay(self) -> str:
+        """Return the shipped overlay's touch node, with the runner's pins."""
+        if "touch" not in self.keys:
+            return ""
+        select, pin = self.touch_select, self.index * PINS_PER_PANEL + len(WIRES)
+        hardware = self.keys["touch"] | {"cs": select, "over": self.index, "pen": pin}
+        members = shipped_node(self.dtoverlay, "touchscreen") | {
+            "reg": f"<{select}>", "interrupts-extended": f"<&gpio {pin} 2>",
+            "pendown-gpio": f"<&gpio {pin} 1>", "vcc-supply": "<&vdd_3v3_reg>"}
+        spec = ",".join(f"{key}={value}" for key, value in hardware.items())
+        return f"// hw: {spec}\n{node('&spi0', {f'touchscreen@{select:x}': members})}\n"
 
 
 def read_table(path: Path) -> Table:
