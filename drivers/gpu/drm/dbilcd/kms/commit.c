@@ -90,6 +90,7 @@ static void dbilcd_commit_hardware(struct drm_atomic_state *state)
 	struct drm_device *drm = state->dev;
 	struct dbilcd_display *first = &to_dbilcd_device(drm)->kms->displays[0];
 	struct drm_crtc_state *crtc_state;
+	unsigned int crtcs = 0;
 	struct drm_crtc *crtc;
 	int i;
 
@@ -103,7 +104,9 @@ static void dbilcd_commit_hardware(struct drm_atomic_state *state)
 	drm_atomic_helper_commit_modeset_enables(drm, state);
 
 	for_each_new_crtc_in_state(state, crtc, crtc_state, i)
-		dbilcd_crtc_complete(crtc, crtc_state);
+		crtcs++;
+	for_each_new_crtc_in_state(state, crtc, crtc_state, i)
+		dbilcd_crtc_complete(crtc, crtc_state, crtcs == 1);
 }
 
 /* The device is unplugged, so all that is left is to release those who wait. */

@@ -71,42 +71,61 @@ static void dbilcd_crtc_begin(struct drm_crtc *crtc, struct drm_atomic_state *st
 	dbilcd_flush_set_config(disp->output, cfg);
 }
 
+/* The helpers give every commit an event, but few of those reach a client. */
+static bool dbilcd_crtc_client_waits(const struct drm_crtc_state *state)
+{
+	return state->event && (state->event->base.file_priv || state->event->base.fence);
+}
+
 static void dbilcd_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	dbilcd_flush_submit(dbilcd_crtc_display(crtc)->output,
-			    drm_atomic_get_new_crtc_state(state, crtc)->async_flip);
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	if (dbilcd_crtc_client_waits(new))
+		dbilcd_flip_submitted(crtc);
+	dbilcd_flush_submit(dbilcd_crtc_display(crtc)->output, new->async_flip);
 }
 
 /**
  * dbilcd_crtc_complete() - end a CRTC's part of a commit
  * @crtc: the CRTC
  * @state: its new state
+ * @alone: the commit has no other CRTC, whose event would be held up by this one's
  *
- * A flip completes at the first vblank at which the canvas can take another
- * frame, so the client draws the next one while this one is on the wire.
+ * A flip completes no sooner than the first vblank at which the canvas can take
+ * another frame, unless it is asynchronous. dbilcd_flip_hold() may make it later.
  */
-void dbilcd_crtc_complete(struct drm_crtc *crtc, struct drm_crtc_state *state)
+void dbilcd_crtc_complete(struct drm_crtc *crtc, struct drm_crtc_state *state, bool alone)
 {
 	struct drm_pending_vblank_event *event = state->event;
-	bool paced;
+	bool waits = dbilcd_crtc_client_waits(state);
+	bool counting, at_vblank;
 
 	dbilcd_flush_wait_latched(dbilcd_crtc_display(crtc)->output);
 
 	/* Damage and settings that nobody asked an event for need not wait for one. */
-	paced = event &&
-		(to_dbilcd_crtc(state)->flipped || event->base.file_priv || event->base.fence);
-	dbilcd_crc_update(crtc, state->active, paced);
+	counting = event && (waits || to_dbilcd_crtc(state)->flipped) && state->active &&
+		   !drm_crtc_vblank_get(crtc);
+	if (counting && waits && alone)
+		at_vblank = !dbilcd_flip_hold(crtc, state->async_flip);
+	else
+		at_vblank = counting && !state->async_flip;
+
+	dbilcd_crc_update(crtc, state->active, at_vblank);
 	if (!event)
 		return;
 
 	state->event = NULL;
 
 	spin_lock_irq(&crtc->dev->event_lock);
-	if (paced && state->active && !drm_crtc_vblank_get(crtc))
+	if (at_vblank)
 		drm_crtc_arm_vblank_event(crtc, event);
 	else
 		drm_crtc_send_vblank_event(crtc, event);
 	spin_unlock_irq(&crtc->dev->event_lock);
+
+	if (counting && !at_vblank)
+		drm_crtc_vblank_put(crtc);
 }
 
 static void dbilcd_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)

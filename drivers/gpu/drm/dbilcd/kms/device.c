@@ -183,6 +183,7 @@ int dbilcd_device_register(struct dbilcd_kms *kms)
 	drm->mode_config.max_width = DBILCD_MAX_FB;
 	drm->mode_config.max_height = DBILCD_MAX_FB;
 	drm->mode_config.preferred_depth = 24;
+	drm->mode_config.async_page_flip = true;
 	drm->mode_config.quirk_addfb_prefer_host_byte_order = true;
 	drm->mode_config.funcs = &dbilcd_mode_config_funcs;
 	drm->mode_config.helper_private = &dbilcd_mode_config_helper_funcs;

@@ -13,7 +13,6 @@
 #include <linux/dma-mapping.h>
 #include <linux/slab.h>
 
-#include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
@@ -87,7 +86,7 @@ static void dbilcd_fb_destroy(struct drm_framebuffer *fb)
 static const struct drm_framebuffer_funcs dbilcd_fb_funcs = {
 	.destroy = dbilcd_fb_destroy,
 	.create_handle = drm_gem_fb_create_handle,
-	.dirty = drm_atomic_helper_dirtyfb,
+	.dirty = dbilcd_fb_dirty,
 };
 
 /* For &drm_mode_config_funcs.fb_create, whose parameters depend on the kernel. */

@@ -111,12 +111,31 @@ struct dbilcd_crc {
 	u32 frame;
 };
 
+#define DBILCD_FLIP_HISTORY	32U
+
+/**
+ * struct dbilcd_flip - how quickly a CRTC's client flips; used by one commit at a time
+ * @completed: when it got its last event, in ns
+ * @wanted: when the flush thread could then have used its next frame
+ * @last_ns: the time from an event to the next frame, when that last came
+ * @response_ns: such times since the client last paused, the newest first
+ * @count: how many there are
+ */
+struct dbilcd_flip {
+	s64 completed;
+	s64 wanted;
+	u32 last_ns;
+	u32 response_ns[DBILCD_FLIP_HISTORY];
+	unsigned int count;
+};
+
 /**
  * struct dbilcd_pipe - the KMS objects in front of one panel's bridge
  * @disp: the panel
  * @primary: the primary plane
  * @crtc: the CRTC
  * @crc: its CRCs
+ * @flip: the pace of its flips
  * @encoder: only there to hold the bridge, which brings the connector
  */
 struct dbilcd_pipe {
@@ -124,6 +143,7 @@ struct dbilcd_pipe {
 	struct dbilcd_plane *primary;
 	struct drm_crtc crtc;
 	struct dbilcd_crc crc;
+	struct dbilcd_flip flip;
 	struct drm_encoder encoder;
 };
 
@@ -136,6 +156,7 @@ struct dbilcd_pipe {
  * @hotplug: tells clients of new modes; the flush thread cannot, as they then wait for it
  * @map_lock: guards @mapped
  * @mapped: the framebuffers that we keep mapped, the last shown first
+ * @console_polls: for how long damage has waited for the console to finish drawing
  * @blink_ms: an overlay property
  * @scale_phase: a property of every plane, if the chip can use it
  */
@@ -147,6 +168,7 @@ struct dbilcd_device {
 	struct work_struct hotplug;
 	struct mutex map_lock; /* see above */
 	struct list_head mapped;
+	unsigned int console_polls;
 	struct drm_property *blink_ms;
 	struct drm_property *scale_phase;
 };
@@ -283,6 +305,8 @@ void dbilcd_fb_sync(struct drm_framebuffer *fb, const struct drm_rect *rect);
 struct drm_gem_object *dbilcd_gem_create_object(struct drm_device *drm, size_t size);
 
 void dbilcd_fbdev_setup(struct dbilcd_kms *kms);
+int dbilcd_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, unsigned int flags,
+		    unsigned int color, struct drm_clip_rect *clips, unsigned int count);
 int dbilcd_dumb_create(struct drm_file *file, struct drm_device *drm,
 		       struct drm_mode_create_dumb *args);
 
@@ -291,9 +315,12 @@ int dbilcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *state);
 int dbilcd_overlays_check(struct dbilcd_device *device, struct drm_atomic_state *state);
 
 int dbilcd_crtc_init(struct drm_device *drm, struct dbilcd_pipe *pipe);
-void dbilcd_crtc_complete(struct drm_crtc *crtc, struct drm_crtc_state *state);
+void dbilcd_crtc_complete(struct drm_crtc *crtc, struct drm_crtc_state *state, bool alone);
 bool dbilcd_crtc_get_lut(struct dbilcd_display *disp, struct dbilcd_lut *lut);
 int dbilcd_crtc_set_lut(struct dbilcd_display *disp, const struct dbilcd_lut *lut);
+
+void dbilcd_flip_submitted(struct drm_crtc *crtc);
+bool dbilcd_flip_hold(struct drm_crtc *crtc, bool async);
 
 int dbilcd_crc_verify_source(struct drm_crtc *crtc, const char *source, size_t *count);
 int dbilcd_crc_set_source(struct drm_crtc *crtc, const char *source);
