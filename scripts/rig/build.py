@@ -154,6 +154,11 @@ def without_fb_backlight(text: str) -> str:
                         "struct fbtft_par {\n\tstruct backlight_device *bl_dev;\n")
 
 
+def without_busy_waits(text: str) -> str:
+    """Let fbtft sleep in its start-up lists. Spinning there costs QEMU seconds for each panel."""
+    return text.replace("mdelay(", "msleep(")
+
+
 def driver_modules(kernel: Kernel, driver: str) -> list[Path]:
     if driver == "dbilcd":
         return own_modules(kernel, driver)
@@ -164,7 +169,8 @@ def driver_modules(kernel: Kernel, driver: str) -> list[Path]:
 
     def build() -> None:
         for path in files:
-            (folder / path.name).write_text(without_fb_backlight(path.read_text()))
+            text = without_busy_waits(without_fb_backlight(path.read_text()))
+            (folder / path.name).write_text(text)
         kbuild(kernel, folder, f"PEER_{driver.upper()}=m")
 
     # Checkouts share the cache, so the makefile counts by its text and not by its age.

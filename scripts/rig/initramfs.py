@@ -93,7 +93,7 @@ def add_driver(root: Archive, kernel: Kernel, driver: str, scratch: Path, *,
     if load:
         root.add("etc/modules", "".join(f"{module.stem}\n" for module in modules).encode())
 
-    root.add("etc/modprobe.d/dbilcd.conf", b"options dbilcd mipi_dbi=1\n")
+    root.add("etc/modprobe.d/dbilcd.conf", b"options dbilcd mipi_dbi=1 fbtft=1\n")
 
     for text in sorted(RIG.glob("peers/*.txt")):
         binary = scratch / f"dbilcd,peer-{text.stem}.bin"

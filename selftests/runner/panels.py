@@ -13,7 +13,7 @@ from typing import Any
 from rig import devicetree, dtparams
 from rig.common import TOP, Error
 
-from . import generate
+from . import fbtft, generate
 from .common import SELFTESTS
 
 Table = dict[str, Any]
@@ -196,6 +196,8 @@ class Panel:
             members["panel-timing"] |= dict.fromkeys(
                 ["clock-frequency", "hfront-porch", "hsync-len", "vfront-porch", "vsync-len"],
                 "<0>")
+        if "fbtft" in keys:
+            members |= fbtft.members(keys, pins)
         for setting in keys["settings"].split():
             name, _, value = setting.partition("=")
             members["dbilcd," + name.replace("_", "-")] = cells(value)
@@ -209,7 +211,7 @@ class Panel:
     def overlay(self) -> str:
         pins, index = self.pins, self.index
         suppliers: Table = {}
-        if "backlight" in pins:
+        if "backlight" in pins and "fbtft" not in self.keys:
             suppliers[f"backlight{index}: backlight-{index}"] = {
                 "compatible": '"gpio-backlight"', "gpios": f"<&gpio {pins['backlight']} 0>"}
         if "backlight2" in pins:
@@ -256,7 +258,8 @@ def read_table(path: Path) -> Table:
 def with_chip(keys: Table) -> Table:
     """Add the chip's facts, and drop the D/C wire where the bus has none."""
     chip = {"chip_name": keys["chip"]} | read_table(SELFTESTS / f"chips/{keys['chip']}.toml")
-    if has_init(keys) and not keys.get("named"):
+    plain_dcs = "fbtft" in keys and keys["dt"].get("init") and not chip.get("start_byte")
+    if plain_dcs or (has_init(keys) and not keys.get("named")):
         chip |= UNNAMED_CHIP
     if "te" in keys["wires"]:
         chip["rates"] = chip.get("rates_with_te", chip["rates"])
@@ -283,6 +286,7 @@ def load(path: Path) -> list[Panel]:
     shared = read_table(path)
     panels: list[Panel] = []
     drawn = generate.panels(**shared.pop("generate")) if "generate" in shared else {}
+    drawn |= fbtft.sweep(**shared.pop("fbtft_sweep")) if "fbtft_sweep" in shared else {}
     for name, own in (shared.pop("panel", {}) | drawn).items():
         keys = DEFAULTS | shared | own
         if "reference" in shared:

@@ -4,7 +4,7 @@
 #include "trial.h"
 
 PANEL_FIXTURE(typed, panel_has_control(panel, "partial_background") &&
-	      panel_has_control(panel, "retrace_front"))
+	      panel_has_control(panel, "retrace_front") && !panel_fact(panel, "rates_rounded"))
 
 TEST_F(typed, names_and_colours)
 {
