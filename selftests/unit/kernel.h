@@ -34,6 +34,9 @@ typedef __s64 s64;
 #define __printf(a, b)
 #define OPTIMIZER_HIDE_VAR(x)
 #define cond_resched()
+#define noinline		__attribute__((__noinline__))
+#define __aligned(n)		__attribute__((__aligned__(n)))
+#define unlikely(x)		__builtin_expect(x, 0)
 #define BIT(n)			(1UL << (n))
 #define BIT_ULL(n)		(1ULL << (n))
 #define BITS_TO_LONGS(n)	DIV_ROUND_UP(n, 64)
@@ -44,7 +47,6 @@ typedef __s64 s64;
 #define IS_ENABLED(option)	1
 #define __ffs(x)		__builtin_ctzl(x)
 #define __fls(x)		(63 - __builtin_clzl(x))
-#define rol64(x, n)		((x) << (n) | (x) >> (64 - (n)))
 #define abs(x)			llabs(x)
 
 #define min(a, b)		({ __auto_type x_ = (a); __auto_type y_ = (b); x_ < y_ ? x_ : y_; })
@@ -56,6 +58,7 @@ typedef __s64 s64;
 #define swap(a, b)		({ __auto_type t_ = (a); (a) = (b); (b) = t_; })
 
 #define round_down(x, n)	((x) / (n) * (n))
+#define round_up(x, n)		round_down((x) + (n) - 1, n)
 #define DIV_ROUND_UP(x, n)	(((x) + (n) - 1) / (n))
 #define DIV_ROUND_CLOSEST(x, n)	(((x) + (n) / 2) / (n))
 #define DIV_ROUND_CLOSEST_ULL	DIV_ROUND_CLOSEST
@@ -71,12 +74,30 @@ typedef __s64 s64;
 #define get_unaligned_le16(p)	le16toh(load(u16, p))
 #define get_unaligned_be16(p)	be16toh(load(u16, p))
 #define get_unaligned_le32(p)	le32toh(load(u32, p))
-#define get_unaligned_le64(p)	le64toh(load(u64, p))
+#define get_unaligned_be32(p)	be32toh(load(u32, p))
 #define put_unaligned_be16(v, p) store(u16, htobe16(v), p)
-#define put_unaligned_le64(v, p) store(u64, htole64(v), p)
+#define put_unaligned_be32(v, p) store(u32, htobe32(v), p)
 
 #define sort(base, count, size, compare, swapper) qsort(base, count, size, compare)
 #define scnprintf(buf, size, ...) min_t(int, snprintf(buf, size, __VA_ARGS__), (size) - 1)
+
+extern struct neon_state {
+	bool present;
+	unsigned int begun, ended;
+} neon_state;
+
+#define cpu_has_neon()		neon_state.present
+#define kernel_neon_begin()	(neon_state.begun++)
+#define kernel_neon_end()	(neon_state.ended++)
+
+static inline const void *memchr_inv(const void *start, int c, size_t bytes)
+{
+	for (const u8 *p = start; bytes; bytes--, p++)
+		if (*p != c)
+			return p;
+
+	return NULL;
+}
 
 static inline u32 get_unaligned_be24(const u8 *p)
 {

@@ -14,7 +14,7 @@ dbilcd-y += $(addprefix core/,activity.o config.o controls.o gamma.o modes.o par
 	    sequence.o timing.o)
 dbilcd-y += $(addprefix bus/,bus.o cost.o four-wire.o nine-bit.o pin.o share.o source.o \
 	    start-byte.o)
-dbilcd-y += $(addprefix frame/,canvas.o convert.o pack.o plan.o scroll.o survey.o)
+dbilcd-y += $(addprefix frame/,blit.o canvas.o convert.o pack.o plan.o scroll.o survey.o)
 dbilcd-y += $(addprefix scan/,clock.o scan.o)
 dbilcd-y += $(addprefix chips/,chip.o dcs.o dcs-power.o dcs-replay.o hw.o power.o)
 dbilcd-y += $(addprefix chips/,gc9a01.o hx8357d.o ili9325.o ili9341.o ili9342c.o ili9486.o \
@@ -29,6 +29,12 @@ dbilcd-y += debugfs.o drv.o status.o
 dbilcd-$(CONFIG_DRM_DBILCD_REF) += core/passive.o frame/ram.o chips/ref-stn.o chips/ref-tft.o \
 				   flush/overlay.o kms/overlay-ram.o
 dbilcd-$(CONFIG_DRM_DBILCD_UC1698U) += core/passive.o chips/uc1698u.o
+
+# The only object in which the compiler may use vector registers.
+dbilcd-$(CONFIG_KERNEL_MODE_NEON) += frame/neon.o
+CFLAGS_frame/neon.o += -ffreestanding -isystem $(shell $(CC) -print-file-name=include)
+CFLAGS_frame/neon.o += $(if $(CONFIG_ARM),-march=armv7-a -mfloat-abi=softfp -mfpu=neon)
+CFLAGS_REMOVE_frame/neon.o += -mgeneral-regs-only
 
 ccflags-y += -I$(src)
 

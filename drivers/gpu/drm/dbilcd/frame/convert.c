@@ -9,101 +9,10 @@
 #include <linux/sched.h>
 #include <linux/unaligned.h>
 
-#include "convert.h"
+#include "blit.h"
 
-/* Turned by 90 degrees, a strip's column is one round of dbilcd_row_fast(). */
+/* Turned by 90 degrees, a strip's column fills one vector. */
 #define STRIP_ROWS	16
-
-static inline u16 dbilcd_rgb565(u32 rgb)
-{
-	return (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f);
-}
-
-/* Where RGB565 has each channel, at the top of both halves of a 64-bit word. */
-struct dbilcd_masks {
-	u64 red;
-	u64 green;
-	u64 blue;
-};
-
-/* Returns the first pixel in the high half. */
-static __always_inline u32 dbilcd_rgb565_pair(const u8 *src, long step,
-					      const struct dbilcd_masks *masks)
-{
-	u64 two = step == 4 ? get_unaligned_le64(src) :
-			      get_unaligned_le32(src) | (u64)get_unaligned_le32(src + step) << 32;
-	u64 apart = (two << 8 & masks->red) | (two << 11 & masks->green) |
-		    (two << 13 & masks->blue);
-
-	apart |= rol64(apart, 16);
-	/* Narrowing the result early would split that rotate from its OR. */
-	OPTIMIZER_HIDE_VAR(apart);
-
-	return apart;
-}
-
-static __always_inline void dbilcd_rgb565_quad(u8 *dst, const u8 *src, long step,
-					       const struct dbilcd_masks *masks)
-{
-	u64 four = (u64)dbilcd_rgb565_pair(src, step, masks) << 32 |
-		   dbilcd_rgb565_pair(src + 2 * step, step, masks);
-
-	/* Where swab64() is plain C, it melts into the above and takes twenty instructions. */
-	put_unaligned_le64(__builtin_bswap64(four), dst);
-}
-
-/* The usual case, which a client that gives no damage runs for every pixel of every frame. */
-static __always_inline unsigned int dbilcd_row_fast(u8 *dst, const u8 *src, long step,
-						    unsigned int count)
-{
-	struct dbilcd_masks masks = {
-		0xf8000000f8000000ULL, 0x07e0000007e00000ULL, 0x001f0000001f0000ULL,
-	};
-	const u8 *end = dst + round_down(count, 16) * 2;
-
-	/* With a mask in a register, ARM shifts and masks in one instruction. */
-	OPTIMIZER_HIDE_VAR(masks.red);
-	OPTIMIZER_HIDE_VAR(masks.green);
-	OPTIMIZER_HIDE_VAR(masks.blue);
-
-	for (; dst < end; src += 16 * step, dst += 32) {
-		dbilcd_rgb565_quad(dst, src, step, &masks);
-		dbilcd_rgb565_quad(dst + 8, src + 4 * step, step, &masks);
-		dbilcd_rgb565_quad(dst + 16, src + 8 * step, step, &masks);
-		dbilcd_rgb565_quad(dst + 24, src + 12 * step, step, &masks);
-	}
-
-	return round_down(count, 16);
-}
-
-static __always_inline u32 dbilcd_fetch(const struct dbilcd_source *source, const u8 *src)
-{
-	bool bgr = source->order == DBILCD_ORDER_BGR;
-	u32 rgb;
-
-	if (source->cpp == 4 && source->order == DBILCD_ORDER_RGB)
-		return get_unaligned_le32(src) & 0xffffff;
-	if (source->cpp == 4)
-		return get_unaligned_be24(bgr ? src : src + 1);
-	if (source->cpp == 3)
-		return bgr ? get_unaligned_be24(src) : get_unaligned_le24(src);
-	if (source->cpp == 1)
-		return *src * 0x010101;
-
-	rgb = source->order == DBILCD_ORDER_RGB ? get_unaligned_le16(src) : get_unaligned_be16(src);
-	rgb = (rgb & 0xf800) << 8 | (rgb & 0x07e0) << 5 | (rgb & 0x001f) << 3;
-
-	return rgb | (rgb >> 5 & 0x070007) | (rgb >> 6 & 0x000300);
-}
-
-static u32 dbilcd_look_up(const struct dbilcd_lut *lut, u32 rgb)
-{
-	if (!lut)
-		return rgb;
-
-	return lut->rgb[rgb >> 16][0] << 16 | lut->rgb[rgb >> 8 & 0xff][1] << 8 |
-	       lut->rgb[rgb & 0xff][2];
-}
 
 static u32 dbilcd_fetch_argb(const struct dbilcd_source *source, const u8 *src)
 {
@@ -111,7 +20,7 @@ static u32 dbilcd_fetch_argb(const struct dbilcd_source *source, const u8 *src)
 	u32 argb, alpha, shift, straight;
 
 	if (!blend->alpha_channel)
-		return 0xff000000 | dbilcd_fetch(source, src);
+		return 0xff000000 | dbilcd_fetch(src, source->cpp, source->order);
 
 	if (source->cpp == 4) {
 		argb = get_unaligned_le32(src);
@@ -158,26 +67,6 @@ static void dbilcd_row_overlay(u8 *dst, const struct dbilcd_source *source, cons
 	}
 }
 
-static void dbilcd_row_any(u8 *dst, enum dbilcd_wire_format format,
-			   const struct dbilcd_source *source, const u8 *src, long step,
-			   unsigned int count)
-{
-	for (; count; count--, src += step) {
-		u32 rgb = dbilcd_look_up(source->lut, dbilcd_fetch(source, src));
-
-		if (format == DBILCD_RGB666) {
-			put_unaligned_be24(rgb & 0xfcfcfc, dst);
-			dst += 3;
-		} else if (format == DBILCD_RGB565) {
-			put_unaligned_be16(dbilcd_rgb565(rgb), dst);
-			dst += 2;
-		} else {
-			*dst++ = rgb >> 20;
-			*dst++ = (rgb >> 8 & 0xf0) | (rgb >> 4 & 0x0f);
-		}
-	}
-}
-
 /* @dst is the start of the row, and @x a column of the glass. */
 static void dbilcd_row_grey(u8 *dst, unsigned int packed, unsigned int x,
 			    const struct dbilcd_source *source, const u8 *src, long step,
@@ -186,7 +75,7 @@ static void dbilcd_row_grey(u8 *dst, unsigned int packed, unsigned int x,
 	unsigned int bits = packed == 16 ? 1 : 4, left = packed - x % packed;
 
 	for (dst += x / packed * 2; count; count--, src += step) {
-		u32 rgb = dbilcd_look_up(source->lut, dbilcd_fetch(source, src));
+		u32 rgb = dbilcd_pixel(source, src);
 		u32 grey = (77 * (rgb >> 16) + 150 * (rgb >> 8 & 0xff) + 29 * (rgb & 0xff)) >> 8;
 		unsigned int shift = --left * bits;
 		u16 others = get_unaligned_be16(dst) & ~((BIT(bits) - 1) << shift);
@@ -196,29 +85,6 @@ static void dbilcd_row_grey(u8 *dst, unsigned int packed, unsigned int x,
 			left = packed;
 			dst += 2;
 		}
-	}
-}
-
-static void dbilcd_row(u8 *dst, enum dbilcd_wire_format format, const struct dbilcd_source *source,
-		       const u8 *src, long step, unsigned int count)
-{
-	unsigned int i = 0;
-
-	if (source->blend) {
-		dbilcd_row_overlay(dst, source, src, step, count);
-	} else if (format != DBILCD_RGB565 || source->lut ||
-		   source->order != DBILCD_ORDER_RGB || (source->cpp != 2 && source->cpp != 4)) {
-		dbilcd_row_any(dst, format, source, src, step, count);
-	} else if (source->cpp == 2) {
-		for (; i < count; i++)
-			put_unaligned_be16(get_unaligned_le16(src + (long)i * step), dst + 2 * i);
-	} else {
-		/* A copy of its own for the unrotated case, which loads two pixels at once. */
-		i = step == 4 ? dbilcd_row_fast(dst, src, 4, count) :
-				dbilcd_row_fast(dst, src, step, count);
-		for (; i < count; i++)
-			put_unaligned_be16(dbilcd_rgb565(get_unaligned_le32(src + (long)i * step)),
-					   dst + 2 * i);
 	}
 }
 
@@ -287,6 +153,7 @@ void dbilcd_convert(const struct dbilcd_frame *frame, const struct dbilcd_source
 	struct dbilcd_window to = dbilcd_orient(clip, orientation, width, frame->height);
 	long step_x = source->cpp, step_y = source->pitch;
 	long origin = -(source->x * step_x + source->y * step_y);
+	const u8 *src;
 	unsigned int y;
 
 	if (orientation & DBILCD_SWAP_XY)
@@ -300,15 +167,30 @@ void dbilcd_convert(const struct dbilcd_frame *frame, const struct dbilcd_source
 		step_y = -step_y;
 	}
 
-	for (y = to.y1; y < to.y2; y++) {
-		const u8 *src = source->pixels + (origin + to.x1 * step_x + (long)y * step_y);
+	src = source->pixels + (origin + to.x1 * step_x + to.y1 * step_y);
 
+	if (frame->packed <= 1 && !source->blend) {
+		dbilcd_blit((struct dbilcd_blit){
+			.dst = dbilcd_frame_at(frame, to.x1, to.y1),
+			.pitch = frame->width * dbilcd_frame_cpp(frame),
+			.format = frame->format,
+			.src = src,
+			.step_x = step_x,
+			.step_y = step_y,
+			.source = source,
+			.width = to.x2 - to.x1,
+			.height = to.y2 - to.y1,
+		});
+		return;
+	}
+
+	for (y = to.y1; y < to.y2; y++, src += step_y) {
 		if (frame->packed > 1)
 			dbilcd_row_grey(dbilcd_frame_at(frame, 0, y), frame->packed, to.x1, source,
 					src, step_x, to.x2 - to.x1);
 		else
-			dbilcd_row(dbilcd_frame_at(frame, to.x1, y), frame->format, source, src,
-				   step_x, to.x2 - to.x1);
+			dbilcd_row_overlay(dbilcd_frame_at(frame, to.x1, y), source, src, step_x,
+					   to.x2 - to.x1);
 
 		/* The last frame is on the wire meanwhile, and its next chunk must not wait. */
 		if (!(y % 8))

@@ -121,9 +121,14 @@ static inline unsigned int dbilcd_wire_bits(enum dbilcd_wire_format format)
 	return format == DBILCD_RGB666 ? 24 : format == DBILCD_RGB565 ? 16 : 12;
 }
 
+static inline unsigned int dbilcd_format_cpp(enum dbilcd_wire_format format)
+{
+	return format == DBILCD_RGB666 ? 3 : 2;
+}
+
 static inline unsigned int dbilcd_frame_cpp(const struct dbilcd_frame *frame)
 {
-	return frame->format == DBILCD_RGB666 ? 3 : 2;
+	return dbilcd_format_cpp(frame->format);
 }
 
 static inline u8 *dbilcd_frame_at(const struct dbilcd_frame *frame, unsigned int x, unsigned int y)

@@ -5,21 +5,51 @@
 #include <linux/string.h>
 #include <linux/unaligned.h>
 
-#include "convert.h"
+#include "compat/simd.h"
+#include "neon.h"
+
+/* The two pixels at @src, in the low 24 bits. */
+static u32 dbilcd_pair444(const u8 *src)
+{
+	u32 pair = get_unaligned_be32(src);
+
+	return (pair >> 16) << 12 | (pair & 0xfff);
+}
 
 /* A pair of pixels shares three bytes, and may straddle two rows. */
 static void dbilcd_pack444(u8 *dst, unsigned int index, const u8 *src, unsigned int count)
 {
-	for (; count; count--, index++, src += 2) {
-		u8 *pair = dst + index / 2 * 3;
+	unsigned int bulk;
 
-		if (index % 2) {
-			pair[1] |= src[0];
-			pair[2] = src[1];
-		} else {
-			put_unaligned_be16(get_unaligned_be16(src) << 4, pair);
-		}
+	dst += index / 2 * 3;
+	if (index % 2) {
+		dst[1] |= src[0];
+		dst[2] = src[1];
+		dst += 3;
+		src += 2;
+		count--;
 	}
+
+	bulk = round_down(count, DBILCD_NEON_PACK);
+	if (dbilcd_has_neon() && bulk) {
+		dbilcd_with_neon()
+			dbilcd_neon_pack444(dst, src, bulk);
+		dst += bulk / 2 * 3;
+		src += bulk * 2;
+		count -= bulk;
+	}
+
+	for (; count >= 4; count -= 4, src += 8, dst += 6) {
+		u32 first = dbilcd_pair444(src), second = dbilcd_pair444(src + 4);
+
+		put_unaligned_be32(first << 8 | second >> 16, dst);
+		put_unaligned_be16(second, dst + 4);
+	}
+
+	if (count & 2)
+		put_unaligned_be24(dbilcd_pair444(src), dst);
+	if (count & 1)
+		put_unaligned_be16(get_unaligned_be16(src + 2 * count - 2) << 4, dst + count / 2 * 3);
 }
 
 /**
@@ -41,7 +71,8 @@ size_t dbilcd_pack(u8 *dst, const struct dbilcd_frame *frame, const struct dbilc
 	for (done = 0; done < count; done += run, x = 0, y++) {
 		const u8 *src = dbilcd_frame_at(frame, window->x1 + x, y);
 
-		run = min(width - x, count - done);
+		/* Whole rows adjoin. */
+		run = width == frame->width ? count : min(width - x, count - done);
 		if (frame->format == DBILCD_RGB444)
 			dbilcd_pack444(dst, done, src, run);
 		else

@@ -14,6 +14,8 @@
 #include <linux/string.h>
 #include <linux/unaligned.h>
 
+#include "compat/simd.h"
+#include "neon.h"
 #include "plan.h"
 
 #define CELL		4
@@ -42,7 +44,7 @@ static __always_inline void dbilcd_mark(u8 *cells, u8 bit, const u8 *old, const 
 	}
 }
 
-/* Set @bit in each cell of row @y that has to be sent. Returns false if none has. */
+/* Set @bit in each cell of row @y that has to be sent. Returns false only if none has. */
 static bool dbilcd_compare_row(const struct dbilcd_diff *diff, unsigned int y, u8 *cells, u8 bit)
 {
 	unsigned int cpp = dbilcd_frame_cpp(diff->new), x1 = 0, x2 = diff->new->width, whole;
@@ -63,20 +65,56 @@ static bool dbilcd_compare_row(const struct dbilcd_diff *diff, unsigned int y, u
 
 	old = dbilcd_frame_at(diff->old, x1, (y + diff->shift) % diff->old->height);
 	new = dbilcd_frame_at(diff->new, x1, y);
-	if (!memcmp(old, new, (x2 - x1) * cpp))
-		return false;
-
 	cells += x1 / CELL;
 	whole = (x2 - x1) / CELL;
-	if (cpp == 2)
+	if (dbilcd_has_neon() && whole >= DBILCD_NEON_CELLS)
+		dbilcd_neon_mark(cells, bit, old, new, whole, cpp);
+	else if (dbilcd_equal(old, new, (x2 - x1) * cpp))
+		return false;
+	else if (cpp == 2)
 		dbilcd_mark(cells, bit, old, new, whole, 2);
 	else
 		dbilcd_mark(cells, bit, old, new, whole, 3);
 
-	if (memcmp(old + whole * CELL * cpp, new + whole * CELL * cpp, (x2 - x1) % CELL * cpp))
+	if (x2 % CELL &&
+	    memcmp(old + whole * CELL * cpp, new + whole * CELL * cpp, x2 % CELL * cpp))
 		cells[whole] |= bit;
 
 	return true;
+}
+
+/* Do the cells make one run from edge to edge, which has all of @rows? */
+static bool dbilcd_cells_span(const u8 *cells, unsigned int width, u8 rows)
+{
+	const u8 *end = cells + DIV_ROUND_UP(width, CELL);
+
+	for (; cells < end; cells++) {
+		if (!*cells)
+			return false;
+		rows &= ~*cells;
+	}
+
+	return !rows;
+}
+
+/* Give each cell a bit for each of the rows from @y to @y + @last in which it differs. */
+static bool dbilcd_compare_strip(const struct dbilcd_diff *diff, unsigned int y, unsigned int last,
+				 u8 *cells)
+{
+	bool any = dbilcd_compare_row(diff, y, cells, BIT(0));
+	unsigned int i;
+
+	if (last)
+		any |= dbilcd_compare_row(diff, y + last, cells, BIT(last));
+
+	/* In a moving picture these two already make a box that no other row can add to. */
+	if (dbilcd_cells_span(cells, diff->new->width, BIT(0) | BIT(last)))
+		return true;
+
+	for (i = 1; i < last; i++)
+		any |= dbilcd_compare_row(diff, y + i, cells, BIT(i));
+
+	return any && memchr_inv(cells, 0, round_up(DIV_ROUND_UP(diff->new->width, CELL), 8));
 }
 
 /* The pixels that one window round both would send on top of theirs. */
@@ -163,10 +201,15 @@ static unsigned int dbilcd_plan_band(struct dbilcd_planner *p, const struct dbil
 	struct dbilcd_window bounds;
 
 	for (y = band->start; y < band->end; y += STRIP) {
-		bool any = false;
+		unsigned int last = min_t(unsigned int, STRIP, band->end - y) - 1;
+		bool any;
 
-		for (i = 0; i < STRIP && y + i < band->end; i++)
-			any |= dbilcd_compare_row(diff, y + i, cells, BIT(i));
+		if (dbilcd_has_neon()) {
+			dbilcd_with_neon()
+				any = dbilcd_compare_strip(diff, y, last, cells);
+		} else {
+			any = dbilcd_compare_strip(diff, y, last, cells);
+		}
 		if (!any)
 			continue;
 
