@@ -159,14 +159,6 @@ static __always_inline void dbilcd_transpose(struct dbilcd_tile *tile, unsigned 
 					     const u8 *src, long step, int cpp)
 {
 	uint32x4x2_t even, odd, top, bottom;
-	unsigned int y, i;
-
-	if (cpp % 2) {
-		for (i = x; i < x + 4; i++, src += step)
-			for (y = 0; y < DBILCD_NEON_ROWS; y++)
-				__builtin_memcpy(tile->row[y] + i * cpp, src + y * cpp, cpp);
-		return;
-	}
 
 	even = vzipq_u32(dbilcd_get_lanes(src, cpp), dbilcd_get_lanes(src + 2 * step, cpp));
 	odd = vzipq_u32(dbilcd_get_lanes(src + step, cpp), dbilcd_get_lanes(src + 3 * step, cpp));
@@ -182,10 +174,20 @@ static __always_inline void dbilcd_transpose(struct dbilcd_tile *tile, unsigned 
 static __always_inline void dbilcd_gather(struct dbilcd_tile *tile, const u8 *src, long step,
 					  int cpp)
 {
-	unsigned int x;
+	unsigned int x, y;
 
-	for (x = 0; x < DBILCD_NEON_COLUMNS; x += 4, src += 4 * step)
-		dbilcd_transpose(tile, x, src, step, cpp);
+	if (cpp % 2) {
+		for (x = 0; x < DBILCD_NEON_COLUMNS; x++, src += step)
+#pragma GCC unroll 4
+			for (y = 0; y < DBILCD_NEON_ROWS; y++)
+				__builtin_memcpy(tile->row[y] + x * cpp, src + y * cpp, cpp);
+		return;
+	}
+
+	dbilcd_transpose(tile, 0, src, step, cpp);
+	dbilcd_transpose(tile, 4, src + 4 * step, step, cpp);
+	dbilcd_transpose(tile, 8, src + 8 * step, step, cpp);
+	dbilcd_transpose(tile, 12, src + 12 * step, step, cpp);
 }
 
 /* Tiles go down the frame before they go across, so each line of the picture is fetched once. */
@@ -209,6 +211,7 @@ static __always_inline void dbilcd_turned(const struct dbilcd_blit *blit, struct
 			else
 				dbilcd_gather(tile, src, step, 1);
 
+#pragma GCC unroll 4
 			for (y = 0; y < DBILCD_NEON_ROWS; y++, dst += pitch)
 				dbilcd_store(dst, dbilcd_load(tile->row[y], kind), kind);
 		}

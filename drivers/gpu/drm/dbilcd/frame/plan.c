@@ -21,6 +21,15 @@
 #define CELL		4
 #define STRIP		8
 
+/*
+ * A window's messages take the CPU as long as converting a third of a frame, while
+ * DMA sends pixels for nothing. So a plan with more than FEW_WINDOWS may grow by one
+ * part in SPARE_SHARE to lose some. Each is tried with so many NEIGHBOURS in the list.
+ */
+#define FEW_WINDOWS	12
+#define SPARE_SHARE	4
+#define NEIGHBOURS	8
+
 /* The windows of one band, which may join each other but no others. */
 struct dbilcd_planner {
 	struct dbilcd_window *windows;
@@ -83,38 +92,31 @@ static bool dbilcd_compare_row(const struct dbilcd_diff *diff, unsigned int y, u
 	return true;
 }
 
-/* Do the cells make one run from edge to edge, which has all of @rows? */
-static bool dbilcd_cells_span(const u8 *cells, unsigned int width, u8 rows)
-{
-	const u8 *end = cells + DIV_ROUND_UP(width, CELL);
-
-	for (; cells < end; cells++) {
-		if (!*cells)
-			return false;
-		rows &= ~*cells;
-	}
-
-	return !rows;
-}
+enum dbilcd_change {
+	DBILCD_CHANGE_NONE,
+	DBILCD_CHANGE_SOME,
+	DBILCD_CHANGE_ALL,
+};
 
 /* Give each cell a bit for each of the rows from @y to @y + @last in which it differs. */
-static bool dbilcd_compare_strip(const struct dbilcd_diff *diff, unsigned int y, unsigned int last,
-				 u8 *cells)
+static enum dbilcd_change dbilcd_compare_strip(const struct dbilcd_diff *diff, unsigned int y,
+					       unsigned int last, u8 *cells)
 {
+	unsigned int count = DIV_ROUND_UP(diff->new->width, CELL), i;
 	bool any = dbilcd_compare_row(diff, y, cells, BIT(0));
-	unsigned int i;
 
 	if (last)
 		any |= dbilcd_compare_row(diff, y + last, cells, BIT(last));
 
 	/* In a moving picture these two already make a box that no other row can add to. */
-	if (dbilcd_cells_span(cells, diff->new->width, BIT(0) | BIT(last)))
-		return true;
+	if ((cells[0] | cells[count / 2]) == (BIT(0) | BIT(last)) && !memchr(cells, 0, count))
+		return DBILCD_CHANGE_ALL;
 
 	for (i = 1; i < last; i++)
 		any |= dbilcd_compare_row(diff, y + i, cells, BIT(i));
 
-	return any && memchr_inv(cells, 0, round_up(DIV_ROUND_UP(diff->new->width, CELL), 8));
+	return any && memchr_inv(cells, 0, round_up(count, 8)) ? DBILCD_CHANGE_SOME :
+								 DBILCD_CHANGE_NONE;
 }
 
 /* The pixels that one window round both would send on top of theirs. */
@@ -192,36 +194,77 @@ static struct dbilcd_window dbilcd_bounds(const struct dbilcd_window *windows, u
 	return bounds;
 }
 
+static unsigned int dbilcd_band_cost(const struct dbilcd_planner *p)
+{
+	unsigned int i, cost = 0;
+
+	for (i = 0; i < p->count; i++)
+		cost += dbilcd_window_area(&p->windows[i]) + p->window_cost;
+
+	return cost;
+}
+
+/* Join windows, the cheapest pairs first, until few are left or @spare pixels are spent. */
+static void dbilcd_thin_out(struct dbilcd_planner *p, int spare)
+{
+	struct dbilcd_window *w = p->windows;
+	int price = max_t(int, p->window_cost, CELL * STRIP);
+	unsigned int i, j;
+
+	while (price < spare && p->count > FEW_WINDOWS) {
+		price *= 2;
+		for (i = 0; i < p->count; i++) {
+			for (j = i + 1; j < p->count && j <= i + NEIGHBOURS; j++) {
+				int waste = dbilcd_waste(&w[i], &w[j]);
+
+				if (waste >= min(price, spare) || p->count == FEW_WINDOWS)
+					continue;
+
+				spare -= waste - (int)p->window_cost;
+				w[i] = dbilcd_window_union(&w[i], &w[j]);
+				p->count--;
+				memmove(&w[j], &w[j + 1], (p->count - j) * sizeof(*w));
+				j--;
+			}
+		}
+	}
+}
+
 /* Returns the cost of the band's windows. */
 static unsigned int dbilcd_plan_band(struct dbilcd_planner *p, const struct dbilcd_diff *diff,
 				     const struct dbilcd_span *band)
 {
 	u8 cells[DBILCD_MAX_WIDTH / CELL] = { };
-	unsigned int y, i, cost = 0;
+	unsigned int y, cost;
 	struct dbilcd_window bounds;
 
 	for (y = band->start; y < band->end; y += STRIP) {
 		unsigned int last = min_t(unsigned int, STRIP, band->end - y) - 1;
-		bool any;
+		struct dbilcd_window strip = { 0, y, diff->new->width, y + last + 1 };
+		enum dbilcd_change change;
 
 		if (dbilcd_has_neon()) {
 			dbilcd_with_neon()
-				any = dbilcd_compare_strip(diff, y, last, cells);
+				change = dbilcd_compare_strip(diff, y, last, cells);
 		} else {
-			any = dbilcd_compare_strip(diff, y, last, cells);
+			change = dbilcd_compare_strip(diff, y, last, cells);
 		}
-		if (!any)
-			continue;
 
-		dbilcd_add_strip(p, cells, diff->new->width, y);
+		if (change == DBILCD_CHANGE_NONE)
+			continue;
+		if (change == DBILCD_CHANGE_ALL)
+			dbilcd_add_box(p, &strip);
+		else
+			dbilcd_add_strip(p, cells, diff->new->width, y);
 		memset(cells, 0, sizeof(cells));
 	}
 
 	if (!p->count)
 		return 0;
 
-	for (i = 0; i < p->count; i++)
-		cost += dbilcd_window_area(&p->windows[i]) + p->window_cost;
+	if (p->count > FEW_WINDOWS)
+		dbilcd_thin_out(p, dbilcd_band_cost(p) / SPARE_SHARE);
+	cost = dbilcd_band_cost(p);
 
 	/* Joins are decided one at a time, so check that they beat the obvious plan. */
 	bounds = dbilcd_bounds(p->windows, p->count);
