@@ -195,5 +195,6 @@ int dbilcd_kms_commit(struct drm_device *drm,
 	drm_modeset_drop_locks(&ctx);
 	drm_modeset_acquire_fini(&ctx);
 
-	return ret;
+	/* Nothing has changed, so the call can be restarted. */
+	return ret == -EINTR ? -ERESTARTSYS : ret;
 }

@@ -209,6 +209,7 @@ static struct drm_crtc_state *dbilcd_crtc_duplicate_state(struct drm_crtc *crtc)
 
 static const struct drm_crtc_funcs dbilcd_crtc_funcs = {
 	.reset = dbilcd_crtc_reset,
+	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = dbilcd_crtc_duplicate_state,
@@ -301,8 +302,9 @@ int dbilcd_crtc_init(struct drm_device *drm, struct dbilcd_pipe *pipe)
 	struct drm_crtc *crtc = &pipe->crtc;
 	int ret;
 
-	ret = drmm_crtc_init_with_planes(drm, crtc, &pipe->primary->base, NULL, &dbilcd_crtc_funcs,
-					 NULL);
+	/* Not managed: if its CRC source cannot be allocated, DRM leaves it listed for .destroy. */
+	ret = drm_crtc_init_with_planes(drm, crtc, &pipe->primary->base, NULL, &dbilcd_crtc_funcs,
+					NULL);
 	if (ret)
 		return ret;
 
