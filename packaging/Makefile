@@ -2,7 +2,7 @@
 #
 # Overlays, installation and the Debian package. The top Makefile includes this.
 
-version := $(shell sed -n 's/^PACKAGE_VERSION=//p' packaging/dkms.conf)
+version := $(shell packaging/version)
 overlays := $(patsubst dts/%.dts,build/%.dtbo,$(wildcard dts/overlays/*.dts))
 deb := build/dbilcd-dkms_$(version)_all.deb
 stage := build/deb
@@ -37,12 +37,13 @@ endif
 
 deb:
 	@command -v dtc >/dev/null && command -v cpp >/dev/null || scripts/setup --deb
-	@$(RM) -r $(stage)
+	@$(RM) -r $(stage) build/dbilcd-dkms_*.deb
 	@umask 022 && $(MAKE) -s install-files DESTDIR=$(stage)
 	@cd $(module) && find . -type f \( -name '*.[ch]' -o -name Makefile -o -name '*.sh' \) \
 		! -name '*.mod.c' ! -name probed.h \
 		-exec install -D -m 644 {} "$(CURDIR)/$(stage)/usr/src/dbilcd-$(version)/{}" \;
-	@install -m 644 packaging/dkms.conf $(stage)/usr/src/dbilcd-$(version)
+	@umask 022 && sed 's/@VERSION@/$(version)/' packaging/dkms.conf \
+		>$(stage)/usr/src/dbilcd-$(version)/dkms.conf
 	@install -D -m 644 -t $(stage)/usr/share/doc/dbilcd-dkms $(wildcard *.md) \
 		dts/dbilcd-example.dtsi packaging/debian/copyright
 	@find Documentation -type f \

@@ -5,12 +5,16 @@ import lzma
 import os
 import re
 import shutil
+from functools import partial
 from pathlib import Path
 
 from rig import build
-from rig.common import CACHE, TOP, run
+from rig.common import CACHE, TOP, Kernel, run
 
 from .common import PLAIN, STOCK, Check, expect, shows_picture
+
+# With each release, this takes the version that core/version.h had, and that one rises.
+LAST_RELEASE = "0.1.0"
 
 
 def module_under(root: Path) -> Path:
@@ -21,13 +25,37 @@ def module_under(root: Path) -> Path:
     return found[0]
 
 
-def package(scratch: Path) -> None:
+def make_deb() -> Path:
+    return TOP / str(re.findall(r"build/\S+\.deb", run("make", "-C", TOP, "deb"))[0])
+
+
+def version(scratch: Path) -> None:
+    number = run("dpkg-deb", "--field", make_deb(), "Version").strip()
+    expect(run("sh", "-c", 'dpkg --compare-versions "$0" gt "$1" && echo rises; true',
+               number, LAST_RELEASE), f"apt would not upgrade from {LAST_RELEASE} to {number}")
+
+    drm = run(TOP / "scripts/guest", "--kernel", "stock", "--out", scratch,
+              "dmesg | grep 'Initialized dbilcd'")
+    buildroot = TOP / "packaging/buildroot"
+    others = {
+        "DRM": drm.partition("dbilcd")[2].split()[0],
+        "modinfo": run("/sbin/modinfo", "-F", "version", *build.own_modules(STOCK, "dbilcd")),
+        "Buildroot": run("make", "-s", "-f", buildroot / "external.mk",
+                         f"BR2_EXTERNAL_DBILCD_PATH={buildroot}",
+                         "--eval=version:;@echo $(DBILCD_VERSION)", "version"),
+    }
+    for name, other in others.items():
+        expect(other.strip() == number, f"the package is {number}, but {name} says '{other}'")
+
+
+def package(kernel: Kernel, scratch: Path) -> None:
+    kernel.set_up()
     run(TOP / "scripts/setup", "dkms")
-    deb = re.findall(r"build/\S+\.deb", run("make", "-C", TOP, "deb"))[0]
+    deb = make_deb()
     sudo = ["sudo"] if os.getuid() else []
     try:
         run(*sudo, "unshare", "--mount", Path(__file__).with_name("in-scratch-root"),
-            TOP / deb, CACHE, scratch)
+            deb, CACHE, kernel.folder, scratch)
     finally:
         run(*sudo, "chown", "-R", str(os.getuid()), scratch)
 
@@ -41,7 +69,7 @@ def package(scratch: Path) -> None:
     expect(re.search(r"(?s)^install /sbin/modprobe dbilcd.*dbilcd\.ko\S* mipi_dbi=1", after),
            f"the nodes are not handed over:\n{after}")
     expect(not (left := (out / "left-behind").read_text()), f"purging leaves:\n{left}")
-    shows_picture(scratch, "--module", module_under(out / "initramfs"),
+    shows_picture(scratch, "--kernel", kernel.name, "--module", module_under(out / "initramfs"),
                   "--overlay", out / "overlays/dbilcd.dtbo", "--hw", PLAIN)
 
 
@@ -59,4 +87,9 @@ def clone(scratch: Path) -> None:
                   "--overlay", root / "boot/firmware/overlays/dbilcd.dtbo", "--hw", PLAIN)
 
 
-CHECKS: dict[str, Check] = {"package": package, "clone": clone}
+CHECKS: dict[str, Check] = {
+    "version": version,
+    "package": partial(package, STOCK),
+    "package_oldest": partial(package, Kernel("oldest")),
+    "clone": clone,
+}

@@ -9,6 +9,11 @@ ifneq ($(call kernel-before,6001),)
 $(error dbilcd needs Linux 6.1 or later, but these headers are of $(VERSION).$(PATCHLEVEL))
 endif
 
+# In an older kernel's tree, $(src) leads only into the output folder.
+ifeq ($(wildcard $(compat-dir)/probe.sh),)
+compat-dir := $(srctree)/$(compat-dir)
+endif
+
 # The release is part of the command so that another kernel is probed afresh.
 quiet_cmd_probe = PROBE   $@
       cmd_probe = : $(KERNELRELEASE); \
