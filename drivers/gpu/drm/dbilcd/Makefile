@@ -22,8 +22,9 @@ dbilcd-y += $(addprefix chips/,gc9a01.o hx8357d.o ili9325.o ili9341.o ili9342c.o
 dbilcd-y += $(addprefix flush/,fit.o flush.o frame-start.o health.o locate.o pace.o repaint.o \
 	    saver.o schedule.o send.o standby.o update.o worker.o)
 dbilcd-y += $(addprefix kms/,bridge.o commit.o connector.o crc.o crtc.o device.o fbdev.o \
-	    flip.o framebuffer.o kms.o layout.o panel.o plane.o settings.o sysfs.o)
-dbilcd-y += $(addprefix of/,bus.o cells.o defaults.o dpi.o firmware.o panel.o property.o)
+	    flip.o framebuffer.o kms.o layout.o led.o panel.o plane.o settings.o sysfs.o)
+dbilcd-y += $(addprefix of/,bus.o cells.o defaults.o dpi.o fbtft.o fbtft-drivers.o \
+	    firmware.o panel.o property.o)
 dbilcd-y += debugfs.o drv.o status.o
 
 dbilcd-$(CONFIG_DRM_DBILCD_REF) += core/passive.o frame/ram.o chips/ref-stn.o chips/ref-tft.o \

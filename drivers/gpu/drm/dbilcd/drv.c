@@ -20,7 +20,7 @@
 #include "chips/chip.h"
 #include "core/version.h"
 #include "dbilcd.h"
-#include "of/of.h"
+#include "of/fbtft.h"
 
 static void dbilcd_free(struct dbilcd_kms *kms)
 {
@@ -30,16 +30,26 @@ static void dbilcd_free(struct dbilcd_kms *kms)
 	kfree(lcd);
 }
 
-static int dbilcd_read_board(struct dbilcd *lcd, struct spi_device *spi)
+static int dbilcd_choose_chip(struct dbilcd_board *board)
+{
+	board->chip = spi_get_device_match_data(to_spi_device(board->dev));
+	if (!board->chip || !board->dev->of_node)
+		return dev_err_probe(board->dev, -ENODEV,
+				     "compatible: names no chip of this driver\n");
+
+	return 0;
+}
+
+static int dbilcd_read_board(struct dbilcd *lcd, struct spi_device *spi, bool is_fbtft)
 {
 	struct dbilcd_board *board = &lcd->board;
 	struct device *dev = &spi->dev;
 	int ret;
 
 	board->dev = dev;
-	board->chip = spi_get_device_match_data(spi);
-	if (!board->chip || !dev->of_node)
-		return dev_err_probe(dev, -ENODEV, "compatible: names no chip of this driver\n");
+	ret = is_fbtft ? dbilcd_fbtft_choose_chip(board) : dbilcd_choose_chip(board);
+	if (ret)
+		return ret;
 
 	ret = dbilcd_of_read_bus(board, &lcd->bus, spi) ?: dbilcd_scan_init(&lcd->scan, dev) ?:
 	      dbilcd_of_read_panels(board, &lcd->bus, lcd->scan.irq);
@@ -52,7 +62,7 @@ static int dbilcd_read_board(struct dbilcd *lcd, struct spi_device *spi)
 	return dbilcd_of_read_defaults(board, &lcd->flush);
 }
 
-static int dbilcd_probe(struct spi_device *spi)
+static int dbilcd_probe_node(struct spi_device *spi, bool is_fbtft)
 {
 	struct dbilcd *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 	int ret;
@@ -61,7 +71,8 @@ static int dbilcd_probe(struct spi_device *spi)
 		return -ENOMEM;
 
 	spi_set_drvdata(spi, lcd);
-	ret = dbilcd_kms_init(&lcd->kms, &spi->dev, dbilcd_free) ?: dbilcd_read_board(lcd, spi) ?:
+	ret = dbilcd_kms_init(&lcd->kms, &spi->dev, dbilcd_free) ?:
+	      dbilcd_read_board(lcd, spi, is_fbtft) ?:
 	      dbilcd_kms_add_displays(&lcd->kms, &lcd->flush) ?: dbilcd_flush_start(&lcd->flush) ?:
 	      dbilcd_kms_register(&lcd->kms);
 	if (ret)
@@ -71,6 +82,16 @@ static int dbilcd_probe(struct spi_device *spi)
 	dbilcd_status_log(&lcd->flush);
 
 	return 0;
+}
+
+static int dbilcd_probe(struct spi_device *spi)
+{
+	return dbilcd_probe_node(spi, false);
+}
+
+static int dbilcd_probe_fbtft(struct spi_device *spi)
+{
+	return dbilcd_probe_node(spi, true);
 }
 
 static void dbilcd_remove(struct spi_device *spi)
@@ -167,6 +188,23 @@ static struct spi_driver dbilcd_mipi_dbi_driver = {
 	.shutdown = dbilcd_shutdown,
 };
 
+/* The same holds for fbtft's nodes. */
+static bool fbtft;
+module_param(fbtft, bool, 0444);
+MODULE_PARM_DESC(fbtft, "Also take nodes that were written for fbtft (default: no)");
+
+static struct spi_driver dbilcd_fbtft_driver = {
+	.driver = {
+		.name = "dbilcd-fbtft",
+		.of_match_table = dbilcd_fbtft_of_match,
+		.pm = pm_sleep_ptr(&dbilcd_pm_ops),
+	},
+	.id_table = dbilcd_fbtft_spi_ids,
+	.probe = dbilcd_probe_fbtft,
+	.remove = dbilcd_remove,
+	.shutdown = dbilcd_shutdown,
+};
+
 static int __init dbilcd_init(void)
 {
 	int ret;
@@ -181,8 +219,15 @@ static int __init dbilcd_init(void)
 	if (ret)
 		goto err_driver;
 
+	ret = fbtft ? spi_register_driver(&dbilcd_fbtft_driver) : 0;
+	if (ret)
+		goto err_mipi_dbi;
+
 	return 0;
 
+err_mipi_dbi:
+	if (mipi_dbi)
+		spi_unregister_driver(&dbilcd_mipi_dbi_driver);
 err_driver:
 	spi_unregister_driver(&dbilcd_driver);
 err_debugfs:
@@ -193,6 +238,8 @@ module_init(dbilcd_init);
 
 static void __exit dbilcd_exit(void)
 {
+	if (fbtft)
+		spi_unregister_driver(&dbilcd_fbtft_driver);
 	if (mipi_dbi)
 		spi_unregister_driver(&dbilcd_mipi_dbi_driver);
 	spi_unregister_driver(&dbilcd_driver);

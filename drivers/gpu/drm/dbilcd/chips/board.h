@@ -9,6 +9,8 @@
 #include "core/chip.h"
 #include "frame/convert.h"
 
+struct dbilcd_fbtft;
+
 /**
  * struct dbilcd_dpi - the parallel RGB port, if pixels come that way
  * @mode: its timing
@@ -45,6 +47,7 @@ struct dbilcd_panel_desc {
  * struct dbilcd_board - a controller as the device tree describes it
  * @dev: the SPI device
  * @chip: which controller it is
+ * @fbtft: if the node was written for fbtft, what that does with it; only of/ looks inside
  * @reset: its reset pin, or NULL; 0 holds the chip in reset
  * @write_only: the wiring lets nothing be read
  * @boot_on: the boot loader is said to have set it up
@@ -59,6 +62,7 @@ struct dbilcd_panel_desc {
 struct dbilcd_board {
 	struct device *dev;
 	const struct dbilcd_chip *chip;
+	const struct dbilcd_fbtft *fbtft;
 	struct dbilcd_pin *reset;
 	bool write_only;
 	bool boot_on;

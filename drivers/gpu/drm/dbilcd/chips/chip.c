@@ -45,6 +45,17 @@ static void dbilcd_chip_flip_reset(struct dbilcd_hw *hw, unsigned int wait_ms)
 	dbilcd_sleep_ms(wait_ms);
 }
 
+/* The flag in the node that gives the reset pin the polarity that it now has. */
+static const char *dbilcd_chip_reset_flag(const struct dbilcd_board *board)
+{
+	bool low = gpiod_is_active_low(board->reset->desc);
+
+	if (board->fbtft)
+		return low ? "GPIO_ACTIVE_HIGH" : "GPIO_ACTIVE_LOW";
+
+	return low ? "GPIO_ACTIVE_LOW" : "GPIO_ACTIVE_HIGH, unlike for fbtft";
+}
+
 /* fbtft gives the reset pin the opposite polarity, so a flag copied from its overlays is wrong. */
 static int dbilcd_chip_try_polarity(struct dbilcd_hw *hw, unsigned int wait_ms)
 {
@@ -58,8 +69,7 @@ static int dbilcd_chip_try_polarity(struct dbilcd_hw *hw, unsigned int wait_ms)
 		else
 			dev_warn(hw->board->dev,
 				 "reset-gpios: the chip answers only with the opposite polarity, so that is used; write %s\n",
-				 gpiod_is_active_low(hw->board->reset->desc) ? "GPIO_ACTIVE_LOW" :
-				 "GPIO_ACTIVE_HIGH, unlike for fbtft");
+				 dbilcd_chip_reset_flag(hw->board));
 	}
 
 	hw->reset_tried = status >= 0;

@@ -118,6 +118,10 @@ static unsigned int dbilcd_fbdev_bits(struct dbilcd_kms *kms)
 	bool wide = format == DBILCD_RGB666;
 	struct dbilcd_display *disp;
 
+	/* Programs written for fbtft know no other format. */
+	if (kms->board->fbtft)
+		return 16;
+
 	/* As under panel-mipi-dbi, whose node this is. */
 	if (kms->board->chip->unknown)
 		return wide ? 24 : 16;

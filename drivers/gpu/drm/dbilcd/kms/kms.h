@@ -286,6 +286,7 @@ int dbilcd_device_suspend(struct dbilcd_kms *kms);
 int dbilcd_device_resume(struct dbilcd_kms *kms);
 void dbilcd_device_unregister(struct dbilcd_kms *kms);
 
+int dbilcd_led_init(struct dbilcd_display *disp);
 int dbilcd_panel_init(struct dbilcd_display *disp);
 int dbilcd_bridge_init(struct dbilcd_display *disp);
 void dbilcd_bridge_stop(struct dbilcd_kms *kms);

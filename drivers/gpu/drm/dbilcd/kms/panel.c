@@ -245,10 +245,16 @@ int dbilcd_panel_init(struct dbilcd_display *disp)
 	container_of(panel, struct dbilcd_panel, base)->disp = disp;
 	disp->panel = panel;
 
-	ret = disp->glass->is_secondary ? dbilcd_panel_sub_backlight(disp) :
-			       drm_panel_of_backlight(panel);
+	/* In fbtft's nodes, "backlight" is a number. */
+	if (disp->kms->board->fbtft)
+		ret = dbilcd_led_init(disp);
+	else if (disp->glass->is_secondary)
+		ret = dbilcd_panel_sub_backlight(disp);
+	else
+		ret = drm_panel_of_backlight(panel);
 	if (ret)
-		return dev_err_probe(dev, ret, "backlight: cannot get it\n");
+		return dev_err_probe(dev, ret, "%s: cannot get it\n",
+				     disp->kms->board->fbtft ? "led-gpios" : "backlight");
 
 	if (disp->kms->board->boot_on && dbilcd_panel_supplied(disp))
 		return dbilcd_panel_keep_splash(disp);

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The device tree's account of the wires. */
 
-#include "of.h"
-
-#define DBILCD_START_BYTE	0x70
-#define DBILCD_START_BYTE_ID	BIT(2)
+#include "fbtft.h"
 
 static int dbilcd_of_framing(struct dbilcd_board *board, const struct dbilcd_framing **framing,
 			     u8 *start_byte)
@@ -14,6 +11,9 @@ static int dbilcd_of_framing(struct dbilcd_board *board, const struct dbilcd_fra
 	u32 start = DBILCD_START_BYTE;
 	struct device *dev = board->dev;
 	int ret;
+
+	if (board->fbtft)
+		return dbilcd_fbtft_framing(board, framing, start_byte);
 
 	ret = dbilcd_of_flag(dev, np, DBILCD_PREFIX "latch16", &latch) ?:
 	      dbilcd_of_u32(dev, np, DBILCD_PREFIX "start-byte", &start);
@@ -60,7 +60,8 @@ int dbilcd_of_read_bus(struct dbilcd_board *board, struct dbilcd_bus *bus, struc
 
 	ret = dbilcd_of_framing(board, &framing, &start) ?:
 	      dbilcd_bus_init(bus, spi, framing, start) ?:
-	      dbilcd_pin_get(dev, "reset", GPIOD_OUT_HIGH, &board->reset) ?:
+	      (board->fbtft ? dbilcd_fbtft_reset_pin(board) :
+			      dbilcd_pin_get(dev, "reset", GPIOD_OUT_HIGH, &board->reset)) ?:
 	      dbilcd_of_flag(dev, dev->of_node, DBILCD_PREFIX "boot-on", &board->boot_on);
 	if (ret)
 		return ret;

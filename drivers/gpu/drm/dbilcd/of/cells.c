@@ -28,6 +28,7 @@
  * @dev: for the log
  * @name: the property
  * @wide: parameters have 16 bits, and each command takes one
+ * @lenient: as under fbtft, what the chip ignores is no error, and is dropped
  * @end: where the next byte goes
  * @step: the command that takes parameters, or NULL
  * @ms: how long the steps so far wait
@@ -36,6 +37,7 @@ struct dbilcd_cell_reader {
 	struct device *dev;
 	const char *name;
 	bool wide;
+	bool lenient;
 	u8 *end;
 	struct dbilcd_step *step;
 	unsigned int ms;
@@ -72,6 +74,10 @@ static int dbilcd_cell_finish(struct dbilcd_cell_reader *r)
 	r->step = NULL;
 	if (!step)
 		return 0;
+	if (r->wide && r->lenient && !step->len) {
+		r->end -= sizeof(*step);
+		return 0;
+	}
 	if (r->wide && step->len != sizeof(u16))
 		return dbilcd_of_error(r->dev, r->name, "register 0x%02x takes one value",
 				       step->command);
@@ -100,7 +106,7 @@ static int dbilcd_cell_parameter(struct dbilcd_cell_reader *r, int index, u16 va
 	if (!r->step)
 		return dbilcd_of_error(r->dev, r->name, "cell %d (0x%x) follows no command", index,
 				       value);
-	if (!r->wide && value > U8_MAX)
+	if (!r->wide && !r->lenient && value > U8_MAX)
 		return dbilcd_of_error(r->dev, r->name, "cell %d (0x%x) does not fit in 8 bits",
 				       index, value);
 	if (r->step->len + r->wide >= U8_MAX)
@@ -143,7 +149,9 @@ static int dbilcd_cell_read(struct dbilcd_cell_reader *r, int index, u32 cell)
  */
 int dbilcd_of_append_cells(struct dbilcd_board *board, const char *name)
 {
-	struct dbilcd_cell_reader r = { board->dev, name, board->chip->wide_registers };
+	struct dbilcd_cell_reader r = {
+		board->dev, name, board->chip->wide_registers, .lenient = board->fbtft,
+	};
 	size_t size = board->sequence.len, count;
 	int i, len = 0, ret = 0;
 	const __be32 *cells;

@@ -9,8 +9,18 @@
 #include "chips/dcs.h"
 #include "of.h"
 
-/* The file is sent at every wake, reset and recovery, and such a write cannot be undone. */
-static int dbilcd_firmware_check_otp(struct dbilcd_board *board, const char *name)
+#define OWN_CELLS	DBILCD_PREFIX "init"
+
+/**
+ * dbilcd_of_check_otp() - refuse a start-up list that would program the chip's one-time memory
+ * @board: the controller
+ * @name: the file or property, for the error
+ *
+ * The list is sent at every wake, reset and recovery, and such a write cannot be undone.
+ *
+ * Return: 0 or -EINVAL, logged.
+ */
+int dbilcd_of_check_otp(struct dbilcd_board *board, const char *name)
 {
 	const struct dbilcd_chip *chip = board->chip;
 	const struct dbilcd_step *step = NULL;
@@ -82,11 +92,15 @@ static void dbilcd_firmware_report_turn(struct dbilcd_board *board, const char *
 			   rotation, madctl, name);
 }
 
-static void dbilcd_firmware_read_state(struct dbilcd_board *board, struct dbilcd_glass *glass,
-				       bool blue_first)
+/**
+ * dbilcd_of_adopt_state() - carry on from how a start-up list leaves a DCS chip
+ * @board: the controller
+ * @glass: gets what the list says about its panels
+ * @madctl: the address mode that gives the intended picture
+ */
+void dbilcd_of_adopt_state(struct dbilcd_board *board, struct dbilcd_glass *glass, u8 madctl)
 {
 	const struct dbilcd_sequence *file = &board->sequence;
-	u8 madctl = dbilcd_sequence_param(file, MIPI_DCS_SET_ADDRESS_MODE, 0, board->madctl);
 
 	glass->invert |= dbilcd_sequence_leaves(file, MIPI_DCS_ENTER_INVERT_MODE,
 						MIPI_DCS_EXIT_INVERT_MODE);
@@ -95,9 +109,6 @@ static void dbilcd_firmware_read_state(struct dbilcd_board *board, struct dbilcd
 			    dbilcd_sequence_param(file, MIPI_DCS_SET_SCROLL_START, 1, 0) ||
 			    (dbilcd_sequence_last(file, MIPI_DCS_SET_SCROLL_START, 2) &&
 			     dbilcd_sequence_param(file, MIPI_DCS_SET_SCROLL_START, 0, 0));
-
-	if (blue_first)
-		madctl ^= DBILCD_MADCTL_BGR;
 
 	/*
 	 * Writes must run with the scan. So we exchange rows and columns in place
@@ -113,6 +124,20 @@ static void dbilcd_firmware_read_state(struct dbilcd_board *board, struct dbilcd
 }
 
 /**
+ * dbilcd_of_append_own_cells() - add dbilcd,init, if there is one, to the start-up list
+ * @board: the controller
+ *
+ * Return: 0 or a negative errno, logged.
+ */
+int dbilcd_of_append_own_cells(struct dbilcd_board *board)
+{
+	if (!of_property_present(board->dev->of_node, OWN_CELLS))
+		return 0;
+
+	return dbilcd_of_append_cells(board, OWN_CELLS) ?: dbilcd_of_check_otp(board, OWN_CELLS);
+}
+
+/**
  * dbilcd_of_read_sequence() - make the start-up list: an init file or the chip's, then dbilcd,init
  * @board: the controller
  * @glass: gets what the file says about its panels
@@ -122,8 +147,9 @@ static void dbilcd_firmware_read_state(struct dbilcd_board *board, struct dbilcd
 int dbilcd_of_read_sequence(struct dbilcd_board *board, struct dbilcd_glass *glass)
 {
 	struct device_node *np = board->dev->of_node;
-	const char *name = NULL, *cells = DBILCD_PREFIX "init";
+	const char *name = NULL;
 	int ret = 0;
+	u8 madctl;
 
 	board->sequence = board->chip->sequence;
 	board->madctl = board->chip->madctl;
@@ -141,22 +167,26 @@ int dbilcd_of_read_sequence(struct dbilcd_board *board, struct dbilcd_glass *gla
 		name = devm_kasprintf(board->dev, GFP_KERNEL, "%s.bin", name);
 		if (!name)
 			return -ENOMEM;
-	} else if (!of_property_present(np, cells)) {
+	} else if (!of_property_present(np, OWN_CELLS)) {
 		return 0;
 	}
 
 	if (name)
-		ret = dbilcd_firmware_load(board, name) ?: dbilcd_firmware_check_otp(board, name);
-	if (!ret && of_property_present(np, cells))
-		ret = dbilcd_of_append_cells(board, cells) ?:
-		      dbilcd_firmware_check_otp(board, cells);
-	if (!ret && name)
-		dbilcd_firmware_report_turn(board, name);
-	if (!ret && dbilcd_is_dcs(board->chip))
-		dbilcd_firmware_read_state(board, glass,
-					   name && dbilcd_firmware_blue_first(board, glass));
+		ret = dbilcd_firmware_load(board, name) ?: dbilcd_of_check_otp(board, name);
+	ret = ret ?: dbilcd_of_append_own_cells(board);
+	if (ret || !dbilcd_is_dcs(board->chip))
+		return ret;
 
-	return ret;
+	if (name)
+		dbilcd_firmware_report_turn(board, name);
+
+	madctl = dbilcd_sequence_param(&board->sequence, MIPI_DCS_SET_ADDRESS_MODE, 0,
+				       board->madctl);
+	if (name && dbilcd_firmware_blue_first(board, glass))
+		madctl ^= DBILCD_MADCTL_BGR;
+	dbilcd_of_adopt_state(board, glass, madctl);
+
+	return 0;
 }
 
 /**

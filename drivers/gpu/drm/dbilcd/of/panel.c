@@ -4,7 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/of_graph.h>
 
-#include "of.h"
+#include "fbtft.h"
 
 /* One message of a gamma table, with time to spare on a slow host. */
 #define DBILCD_GAMMA_MESSAGE_NS	55000
@@ -122,8 +122,16 @@ static int dbilcd_of_panel(struct dbilcd_panel_desc *desc, bool dpi)
 	u32 rotation = 0;
 	int ret;
 
-	ret = dbilcd_of_geometry(desc, dpi) ?: dbilcd_of_u32(dev, np, "rotation", &rotation) ?:
-	      dbilcd_of_u32(dev, np, "width-mm", &desc->width_mm) ?:
+	/* Overlays that serve fbtft and DRM drivers alike set "rotation" as well as "rotate". */
+	if (desc->board->fbtft)
+		ret = dbilcd_fbtft_geometry(desc, &rotation);
+	else
+		ret = dbilcd_of_geometry(desc, dpi) ?:
+		      dbilcd_of_u32(dev, np, "rotation", &rotation);
+	if (ret)
+		return ret;
+
+	ret = dbilcd_of_u32(dev, np, "width-mm", &desc->width_mm) ?:
 	      dbilcd_of_u32(dev, np, "height-mm", &desc->height_mm) ?:
 	      dbilcd_of_flag(dev, np, DBILCD_PREFIX "mirror-x", &mirror_x) ?:
 	      dbilcd_of_flag(dev, np, DBILCD_PREFIX "mirror-y", &mirror_y) ?:
@@ -146,7 +154,7 @@ static int dbilcd_of_panel(struct dbilcd_panel_desc *desc, bool dpi)
 	desc->glass.orientation = dbilcd_orientation(rotation, desc->board->transposed) ^
 				 (mirror_x ? DBILCD_FLIP_X : 0) ^ (mirror_y ? DBILCD_FLIP_Y : 0);
 
-	if (of_property_present(np, "rotate"))
+	if (of_property_present(np, "rotate") && !desc->board->fbtft)
 		dev_warn(dev, "rotate: ignored, it is fbtft's; this driver reads \"rotation\"\n");
 
 	return 0;
@@ -203,7 +211,8 @@ static int dbilcd_of_common(struct dbilcd_board *board, const struct dbilcd_bus 
 					    (u32)NSEC_PER_SEC / DBILCD_USUAL_HZ / chip->ram_height *
 					    chip->clocking.porch_sum * 2 / 3);
 
-	return dbilcd_of_read_sequence(board, glass);
+	return board->fbtft ? dbilcd_fbtft_sequence(board, glass) :
+			      dbilcd_of_read_sequence(board, glass);
 }
 
 /* Where each panel lies in the scan. */
@@ -254,7 +263,7 @@ int dbilcd_of_read_panels(struct dbilcd_board *board, const struct dbilcd_bus *b
 {
 	struct device_node *np = board->dev->of_node, *sub = of_get_child_by_name(np, "sub-panel");
 	struct dbilcd_glass common = { .dual_panel = sub, .has_te = has_te };
-	bool dpi = of_graph_is_present(np);
+	bool dpi = of_graph_is_present(np) && !board->fbtft;
 	struct dbilcd_panel_desc *desc;
 	int ret;
 
@@ -282,7 +291,8 @@ int dbilcd_of_read_panels(struct dbilcd_board *board, const struct dbilcd_bus *b
 		desc->glass.index = desc - board->panels;
 		desc->glass.is_secondary = desc->glass.index;
 		desc->node = desc->glass.is_secondary ? sub : np;
-		desc->glass.has_backlight = dbilcd_of_has_backlight(desc->node);
+		desc->glass.has_backlight = board->fbtft ? dbilcd_pin_present(board->dev, "led") :
+							   dbilcd_of_has_backlight(desc->node);
 
 		ret = dbilcd_of_panel(desc, dpi);
 		if (ret)
