@@ -53,6 +53,22 @@ TEST_F(table, from_sysfs_and_device_tree)
 	EXPECT_EQ(from_tree, shade_of_bank(panel, 7));
 }
 
+TEST_F(table, each_filled_bank_looks_different)
+{
+	const struct panel *panel = self->panel;
+	size_t size = sizeof(u32) * panel->width * panel->height;
+	struct picture *seen[4];
+
+	scene_start(panel);
+	ASSERT_GE(panel_number(panel, "gamma_banks"), 2);
+	for (int bank = 0; bank < panel_number(panel, "gamma_banks"); bank++) {
+		ASSERT_EQ(0, sysfs_write(panel, "gamma_bank", format("%d", bank)));
+		seen[bank] = glass_read(panel, GLASS_EYE);
+		for (int other = 0; other < bank; other++)
+			EXPECT_NE(0, memcmp(seen[bank]->pixels, seen[other]->pixels, size));
+	}
+}
+
 TEST_F(table, rewriting_the_active_bank_shows)
 {
 	const struct panel *panel = self->panel;
