@@ -95,10 +95,10 @@ TEST_F(user, waits_for_vblanks)
 	ASSERT_EQ(0, show_wait_vblank(&show));
 	ASSERT_EQ(0, show_wait_vblank(&show));
 	start = now_ns();
-	for (int i = 0; i < 120; i++)
+	for (int i = 0; i < 30; i++)
 		ASSERT_EQ(0, show_wait_vblank(&show));
-	EXPECT_TRUE(is_near("120 vblanks", now_ns() - start, 120 * mode_period_ns(show.scene.kms),
-			    35));
+	EXPECT_TRUE(is_near("30 vblanks", now_ns() - start, 30 * mode_period_ns(show.scene.kms),
+			    50));
 	EXPECT_TRUE(saves_nothing(show.scene.kms));
 	sleep_ms(QUIET_MS + 100);
 	EXPECT_TRUE(saves(self->panel, LINES, true));

@@ -10,7 +10,7 @@
 /* Saving begins so long after the last animation. */
 #define QUIET_NS	(1500 * MS)
 /* Updates this far apart are ticks. That takes in a colon which blinks once a second. */
-#define PAUSE_NS	(400 * MS)
+#define PAUSE_NS	(350 * MS)
 /* A tick may be drawn in a few parts, within a short time. */
 #define TICK_UPDATES	3
 #define TICK_NS		(150 * MS)

@@ -32,9 +32,9 @@ static void dbilcd_timing_porches(const struct dbilcd_clocking *clocking,
 	timing->sync = clocking->sync;
 	timing->front = front;
 	timing->back = back;
-	timing->period_ns = dbilcd_timing_total(timing) * line_ns;
 	if (request->te && front + back < clocking->te_blank)
-		timing->period_ns += (clocking->te_blank - front - back) * line_ns;
+		timing->sync += clocking->te_blank - front - back;
+	timing->period_ns = dbilcd_timing_total(timing) * line_ns;
 }
 
 /**

@@ -47,7 +47,7 @@ struct dbilcd_clocking {
  * @front: front porch lines
  * @back: back porch lines
  * @code: the line-clock setting
- * @sync: see &dbilcd_clocking.sync
+ * @sync: see &dbilcd_clocking.sync, with the lines that &dbilcd_clocking.te_blank adds
  * @divider: a chip's further setting for its clock
  * @uneven: the scan's position does not follow from the time, so writes cannot be timed
  */

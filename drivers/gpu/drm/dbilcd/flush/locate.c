@@ -51,7 +51,7 @@ static int dbilcd_scan_read(struct dbilcd_flush *flush, s64 *time)
 	if (line >= dbilcd_timing_total(timing))
 		return -ERANGE;
 
-	return (line + timing->front) % dbilcd_timing_total(timing);
+	return (line + timing->front + timing->sync) % dbilcd_timing_total(timing);
 }
 
 static void dbilcd_scan_give_up(struct dbilcd_flush *flush, const char *why)

@@ -219,15 +219,17 @@ static bool dbilcd_saver_disturbed(struct dbilcd_flush *flush)
 /* Notes the new pictures. Returns false if one needs more than the last saving allowed for. */
 static bool dbilcd_saver_fits(struct dbilcd_flush *flush, bool animating)
 {
+	static const struct dbilcd_survey nothing;
 	struct dbilcd_output *out;
 	bool fits = true;
 
 	dbilcd_for_each_output(out, flush) {
 		struct dbilcd_saver_panel *panel = dbilcd_saver_panel(out);
 
-		panel->previous = panel->surveyed && !animating ? panel->picture :
-								  (struct dbilcd_survey){ };
+		panel->previous = panel->surveyed && !animating ? panel->picture : nothing;
 		panel->surveyed = false;
+		if (animating)
+			panel->held = nothing;
 		if (!out->on || animating)
 			continue;
 

@@ -169,6 +169,7 @@ void dbilcd_scan_set_timing(struct dbilcd_scan *scan, const struct dbilcd_timing
 	scoped_guard(spinlock_irqsave, &scan->lock) {
 		scan->settled = ktime_get_ns() + scan->clock.period_ns + timing->period_ns / 4;
 		dbilcd_clock_reset(&scan->clock, timing, scan->period_scale_ppm);
+		scan->mode_blank_ns = dbilcd_clock_blank_ns(&scan->clock);
 	}
 }
 
@@ -176,6 +177,9 @@ void dbilcd_scan_set_timing(struct dbilcd_scan *scan, const struct dbilcd_timing
  * dbilcd_scan_set_clock() - the chip is known to be running to a new timing already
  * @scan: the scan
  * @clock: has that timing, and perhaps a sighting
+ *
+ * This is for a rate that is no mode's, and for the way back. Timestamps keep
+ * the mode's blanking: a slow frame's could put one after the next.
  */
 void dbilcd_scan_set_clock(struct dbilcd_scan *scan, const struct dbilcd_clock *clock)
 {
@@ -215,7 +219,7 @@ ktime_t dbilcd_scan_timestamp(struct dbilcd_scan *scan)
 		/* There were no ticks for a while. */
 		if (now - scan->stamp > scan->clock.period_ns + scan->clock.period_ns / 4)
 			scan->stamp = dbilcd_clock_blanking(&scan->clock, now);
-		end = scan->stamp + dbilcd_clock_blank_ns(&scan->clock);
+		end = scan->stamp + scan->mode_blank_ns;
 	}
 
 	return ns_to_ktime(end);

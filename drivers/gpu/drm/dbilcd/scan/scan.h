@@ -33,6 +33,7 @@ enum dbilcd_scan_event {
  * @lock: guards the rest
  * @clock: where the scan is
  * @stamp: when blanking last began; never goes back
+ * @mode_blank_ns: how long it lasts in the mode
  * @settled: before this time the chip may still run to its previous timing
  * @armed: when the interrupt was enabled
  * @heard: the last TE edge, or when we began to expect one
@@ -56,6 +57,7 @@ struct dbilcd_scan {
 	spinlock_t lock; /* see above */
 	struct dbilcd_clock clock;
 	s64 stamp;
+	u32 mode_blank_ns;
 	s64 settled;
 	s64 armed;
 	s64 heard;
