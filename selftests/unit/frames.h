@@ -2,7 +2,7 @@
 #ifndef UNIT_FRAMES_H
 #define UNIT_FRAMES_H
 
-#include "frame/plan.h"
+#include "frame/scroll.h"
 
 static inline struct dbilcd_frame frame_new(unsigned int width, unsigned int height,
 					    enum dbilcd_wire_format format)

@@ -63,7 +63,7 @@ static s64 time_plan(unsigned int pattern, unsigned int width, unsigned int heig
 	struct dbilcd_frame new = frame_new(width, height, DBILCD_RGB565);
 	struct dbilcd_diff diff = { &old, &new, .window_cost = 180 };
 	struct dbilcd_span all = { 0, height };
-	static struct dbilcd_plan plan;
+	static struct dbilcd_plan plan, scrolled;
 	s64 start;
 
 	for (unsigned int y = 0; y < height; y++)
@@ -76,8 +76,8 @@ static s64 time_plan(unsigned int pattern, unsigned int width, unsigned int heig
 
 	start = now_ns();
 	dbilcd_plan(&plan, &diff, &all, 1);
-	diff.shift = dbilcd_find_scroll(&old, &new);
-	dbilcd_plan(&plan, &diff, &all, 1);
+	dbilcd_plan_scroll(&scrolled, &(struct dbilcd_drift){ }, &diff, &plan,
+			   &(struct dbilcd_timer){ });
 
 	return now_ns() - start;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Planning windows, spotting scrolls, and finding RAM for overlays. */
+/* Planning windows, and finding RAM for overlays. */
 #include <kselftest_harness.h>
 
 #include "frame/ram.h"
@@ -97,22 +97,6 @@ TEST_F(plan, only_damage_and_stale_rows_count)
 	ASSERT_EQ(2, self->plan.count);
 	EXPECT_WINDOW(self->plan.windows[0], 8, 5, 12, 6);
 	EXPECT_WINDOW(self->plan.windows[1], 0, 300, 240, 301);
-}
-
-TEST_F(plan, scrolling)
-{
-	frame_noise(&self->old);
-	frame_noise(&self->new);
-	EXPECT_EQ(0, dbilcd_find_scroll(&self->old, &self->new));
-
-	memcpy(self->new.pixels, dbilcd_frame_at(&self->old, 0, 16), 304 * 480);
-	self->diff.shift = dbilcd_find_scroll(&self->old, &self->new);
-	EXPECT_EQ(16, self->diff.shift);
-	EXPECT_EQ(304, dbilcd_find_scroll(&self->new, &self->old));
-
-	dbilcd_plan(&self->plan, &self->diff, &whole, 1);
-	ASSERT_EQ(1, self->plan.count);
-	EXPECT_WINDOW(self->plan.windows[0], 0, 304, 240, 320);
 }
 
 TEST(random_plans_cover_every_change)

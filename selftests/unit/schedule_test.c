@@ -66,8 +66,12 @@ TEST(tall_windows_side_by_side_tear)
 
 TEST(scrolled_rows_wait_for_their_old_line)
 {
-	struct dbilcd_plan up = { .shift = 16, .count = 1, .windows = { { 0, 304, 240, 320 } } };
-	struct dbilcd_plan down = { .shift = 304, .count = 1, .windows = { { 0, 0, 240, 16 } } };
+	struct dbilcd_plan up = {
+		.to = { { 0, 320 }, 16 }, .count = 1, .windows = { { 0, 304, 240, 320 } },
+	};
+	struct dbilcd_plan down = {
+		.to = { { 0, 320 }, 304 }, .count = 1, .windows = { { 0, 0, 240, 16 } },
+	};
 	struct dbilcd_slot slot;
 
 	ASSERT_TRUE(schedule(&slot, &up));

@@ -30,6 +30,7 @@ struct client {
 	const struct panel *wired;
 	int band_start, band_lines;
 	bool twisted;
+	int head, foot;
 };
 
 static int below(struct client *c, int limit)
@@ -88,20 +89,34 @@ static void paint(struct client *c, struct rect area, bool noise)
 			c->drawn->pixels[y * c->drawn->width + x] = holdable(c, below(c, 1 << 24));
 }
 
-/* Either way, mostly along the scan, and sometimes under a bar that stays. */
+static struct rect lines_of(const struct client *c, bool sideways, int first, int count)
+{
+	return sideways ? RECT(first, 0, count, c->panel->height) :
+			  RECT(0, first, c->panel->width, count);
+}
+
+/* Either way, mostly along the scan, and often between bars that stay. */
 static void scroll(struct client *c)
 {
 	bool sideways = panel_is_sideways(c->panel) != one_in(c, 6), back = one_in(c, 2);
 	int width = c->panel->width, height = c->panel->height, size = sideways ? width : height;
-	int lines = 1 + below(c, one_in(c, 4) ? size - 1 : 8), gap = back ? 0 : size - lines;
+	int lines = 1 + below(c, one_in(c, 4) ? size - 1 : 8), gap;
 	int shift = lines * (sideways ? 1 : width);
 	struct picture *old = picture_clone(c->drawn);
 
 	memcpy(c->drawn->pixels + (back ? shift : 0), old->pixels + (back ? 0 : shift),
 	       (width * height - shift) * sizeof(u32));
-	paint(c, sideways ? RECT(gap, 0, lines, height) : RECT(0, gap, width, lines), true);
+	if (one_in(c, 4)) {
+		c->head = below(c, 2) * below(c, 9);
+		c->foot = below(c, 2) * below(c, 9);
+	}
+	gap = MAX(0, MIN(back ? c->head : size - c->foot - lines, size - lines));
+	paint(c, lines_of(c, sideways, gap, lines), true);
+	picture_copy(c->drawn, old, lines_of(c, sideways, 0, c->head));
+	picture_copy(c->drawn, old, lines_of(c, sideways, size - c->foot, c->foot));
+	/* A bar across the lines, which no scroll register can hold still. */
 	if (one_in(c, 4))
-		picture_copy(c->drawn, old, RECT(0, 0, width, 3));
+		picture_copy(c->drawn, old, lines_of(c, !sideways, 0, 3));
 	free(old);
 }
 

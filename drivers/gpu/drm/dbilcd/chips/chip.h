@@ -31,7 +31,7 @@ struct seq_file;
  *	&dbilcd_hw.repainting, no register may hold another value on the way.
  * @set_format: choose how pixels arrive
  * @begin_write: make the data that follows fill a window of the RAM
- * @scroll: show RAM row @rows of the glass's area on its first line, from the next frame
+ * @scroll: put &dbilcd_hw.scroll in force from the next frame; the area only if @new_area
  * @scan_line: return the line being scanned, counted from the start of the back porch
  * @dump: print the registers that can be read
  */
@@ -53,7 +53,7 @@ struct dbilcd_protocol {
 		     const struct dbilcd_config *cfg, u64 changed);
 	int (*set_format)(struct dbilcd_hw *hw, enum dbilcd_wire_format format);
 	int (*begin_write)(struct dbilcd_hw *hw, const struct dbilcd_window *window);
-	int (*scroll)(struct dbilcd_hw *hw, const struct dbilcd_glass *glass, unsigned int rows);
+	int (*scroll)(struct dbilcd_hw *hw, const struct dbilcd_glass *glass, bool new_area);
 	int (*scan_line)(struct dbilcd_hw *hw);
 	int (*dump)(struct dbilcd_hw *hw, struct seq_file *m);
 };

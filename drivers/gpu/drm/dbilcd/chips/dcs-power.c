@@ -191,17 +191,6 @@ static int dbilcd_dcs_sequence(struct dbilcd_hw *hw)
 	return dbilcd_dcs_send(hw, MIPI_DCS_EXIT_SLEEP_MODE, NULL, 0);
 }
 
-static int dbilcd_dcs_scroll_area(struct dbilcd_hw *hw, const struct dbilcd_glass *glass)
-{
-	__be16 area[] = {
-		cpu_to_be16(glass->y),
-		cpu_to_be16(glass->height),
-		cpu_to_be16(glass->chip->ram_height - glass->y - glass->height),
-	};
-
-	return dbilcd_bus_write(hw->bus, MIPI_DCS_SET_SCROLL_AREA, area, sizeof(area));
-}
-
 /* What the driver writes after the start-up list. */
 static int dbilcd_dcs_configure(struct dbilcd_hw *hw)
 {
@@ -219,8 +208,6 @@ static int dbilcd_dcs_configure(struct dbilcd_hw *hw)
 	if (!ret && dbilcd_chip_needs_sda_switch(hw))
 		ret = dbilcd_command(bus, sda, dbilcd_sequence_param(sequence, sda, 0, 0) |
 					       DCS_ANSWER_ON_SDA);
-	if (!ret && hw->board->can_scroll)
-		ret = dbilcd_dcs_scroll_area(hw, glass);
 	if (ret || !hw->scan->irq)
 		return ret;
 

@@ -39,12 +39,24 @@ static int dbilcd_dcs_range(struct dbilcd_hw *hw, u8 command, u16 first, u16 las
 	return dbilcd_command(hw->bus, command, first >> 8, first & 0xff, last >> 8, last & 0xff);
 }
 
-static int dbilcd_dcs_scroll(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
-			     unsigned int rows)
+static int dbilcd_dcs_scroll_area(struct dbilcd_hw *hw, const struct dbilcd_glass *glass)
 {
-	u16 start = glass->y + rows;
+	u16 start = glass->y + hw->scroll.area.start;
+	u16 end = glass->y + (hw->scroll.area.end ?: glass->height);
+	__be16 areas[] = {
+		cpu_to_be16(start), cpu_to_be16(end - start),
+		cpu_to_be16(glass->chip->ram_height - end),
+	};
 
-	return dbilcd_command(hw->bus, MIPI_DCS_SET_SCROLL_START, start >> 8, start & 0xff);
+	return dbilcd_bus_write(hw->bus, MIPI_DCS_SET_SCROLL_AREA, areas, sizeof(areas));
+}
+
+static int dbilcd_dcs_scroll(struct dbilcd_hw *hw, const struct dbilcd_glass *glass, bool new_area)
+{
+	u16 start = glass->y + hw->scroll.area.start + hw->scroll.offset;
+	int ret = new_area ? dbilcd_dcs_scroll_area(hw, glass) : 0;
+
+	return ret ?: dbilcd_command(hw->bus, MIPI_DCS_SET_SCROLL_START, start >> 8, start & 0xff);
 }
 
 static int dbilcd_dcs_gamma(struct dbilcd_hw *hw, const struct dbilcd_gamma_bank *bank)
@@ -61,16 +73,17 @@ static int dbilcd_dcs_bands(struct dbilcd_hw *hw, const struct dbilcd_glass *gla
 	int ret;
 
 	/* Entering normal mode again would show the rows unscrolled for a moment. */
-	if (hw->repainting && hw->board->can_scroll && hw->scroll)
-		return dbilcd_dcs_scroll(hw, glass, hw->scroll);
+	if (hw->repainting && hw->board->can_scroll && hw->scroll.offset)
+		return dbilcd_dcs_scroll(hw, glass, true);
 
 	if (!cfg->partial) {
-		ret = dbilcd_command(hw->bus, MIPI_DCS_ENTER_NORMAL_MODE);
+		ret = hw->board->can_scroll ? dbilcd_dcs_scroll_area(hw, glass) : 0;
+		ret = ret ?: dbilcd_command(hw->bus, MIPI_DCS_ENTER_NORMAL_MODE);
 		if (ret || !hw->board->can_scroll)
 			return ret;
 
 		/* That command has cleared the scroll start. */
-		return dbilcd_dcs_scroll(hw, glass, hw->scroll);
+		return dbilcd_dcs_scroll(hw, glass, false);
 	}
 
 	/* A first row below the last wraps round the ends, which makes two bands. */

@@ -113,7 +113,7 @@ int dbilcd_hw_dump(struct dbilcd_hw *hw, struct seq_file *m)
  * Return: 0 or a negative errno.
  */
 int dbilcd_hw_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
-		    const struct dbilcd_config *cfg, u64 changed, unsigned int scroll)
+		    const struct dbilcd_config *cfg, u64 changed, struct dbilcd_scroll scroll)
 {
 	int ret;
 
@@ -161,15 +161,18 @@ int dbilcd_hw_begin_write(struct dbilcd_hw *hw, enum dbilcd_wire_format format,
  * dbilcd_hw_scroll() - &dbilcd_protocol.scroll
  * @hw: the controller
  * @glass: the panel
- * @rows: the scroll start
+ * @scroll: in rows of the glass
  *
  * Return: 0 or a negative errno.
  */
-int dbilcd_hw_scroll(struct dbilcd_hw *hw, const struct dbilcd_glass *glass, unsigned int rows)
+int dbilcd_hw_scroll(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+		     struct dbilcd_scroll scroll)
 {
-	hw->scroll = rows;
+	bool new_area = memcmp(&hw->scroll.area, &scroll.area, sizeof(scroll.area));
 
-	return hw->ops->protocol->scroll(hw, glass, rows);
+	hw->scroll = scroll;
+
+	return hw->ops->protocol->scroll(hw, glass, new_area);
 }
 
 /**

@@ -68,7 +68,7 @@ struct dbilcd_overlay {
  * @booting: @standby is as the boot loader has left it
  * @signature: what it has to read back as for @standby to be believed, or 0
  * @applied: the settings that its first panel was last given
- * @scroll: the scroll start that the picture needs
+ * @scroll: the scroll area and start that the picture needs
  * @format: the wire format that it expects, or -1
  * @window: the window that its address registers hold, or all ones
  * @shrink: how it thins out writes, or all ones
@@ -94,7 +94,7 @@ struct dbilcd_hw {
 	int signature;
 
 	struct dbilcd_config applied;
-	unsigned int scroll;
+	struct dbilcd_scroll scroll;
 	int format;
 	struct dbilcd_window window;
 	struct dbilcd_shrink shrink;
@@ -117,10 +117,11 @@ int dbilcd_hw_status(struct dbilcd_hw *hw);
 int dbilcd_hw_scan_line(struct dbilcd_hw *hw);
 int dbilcd_hw_dump(struct dbilcd_hw *hw, struct seq_file *m);
 int dbilcd_hw_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
-		    const struct dbilcd_config *cfg, u64 changed, unsigned int scroll);
+		    const struct dbilcd_config *cfg, u64 changed, struct dbilcd_scroll scroll);
 int dbilcd_hw_begin_write(struct dbilcd_hw *hw, enum dbilcd_wire_format format,
 			  const struct dbilcd_shrink *shrink, const struct dbilcd_window *ram);
-int dbilcd_hw_scroll(struct dbilcd_hw *hw, const struct dbilcd_glass *glass, unsigned int rows);
+int dbilcd_hw_scroll(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
+		     struct dbilcd_scroll scroll);
 int dbilcd_hw_set_overlay(struct dbilcd_hw *hw, unsigned int slot,
 			  const struct dbilcd_overlay *overlay);
 int dbilcd_hw_set_panels(struct dbilcd_hw *hw, unsigned int mask);

@@ -3,6 +3,7 @@
 #define DBILCD_GEOMETRY_H
 
 #include <linux/bits.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
 
@@ -44,6 +45,55 @@ struct dbilcd_window {
 	u16 x2;
 	u16 y2;
 };
+
+/**
+ * struct dbilcd_scroll - in which RAM rows a picture's rows are
+ * @area: the rows that scroll; the others are fixed
+ * @offset: how many rows further down they are, wrapping round in @area. If 0, so is @area.
+ */
+struct dbilcd_scroll {
+	struct dbilcd_span area;
+	u16 offset;
+};
+
+/* The RAM row of the picture's row @y. */
+static inline unsigned int dbilcd_scroll_row(const struct dbilcd_scroll *scroll, unsigned int y)
+{
+	if (y < scroll->area.start || y >= scroll->area.end)
+		return y;
+
+	y += scroll->offset;
+
+	return y < scroll->area.end ? y : y - (scroll->area.end - scroll->area.start);
+}
+
+/* How many rows from @y on follow each other in the RAM, at the least. */
+static inline unsigned int dbilcd_scroll_run(const struct dbilcd_scroll *scroll, unsigned int y)
+{
+	if (y >= scroll->area.end)
+		return U16_MAX;
+	if (y < scroll->area.start)
+		return scroll->area.start - y;
+
+	return scroll->area.end - max(y, dbilcd_scroll_row(scroll, y));
+}
+
+/* The scroll that leads from RAM rows to the picture's. */
+static inline struct dbilcd_scroll dbilcd_scroll_inverse(struct dbilcd_scroll scroll)
+{
+	scroll.offset = scroll.area.end - scroll.area.start - scroll.offset;
+
+	return scroll;
+}
+
+/* The row that has, under @from, the RAM that row @y has under @to. */
+static inline unsigned int dbilcd_scroll_was(const struct dbilcd_scroll *from,
+					     const struct dbilcd_scroll *to, unsigned int y)
+{
+	struct dbilcd_scroll back = dbilcd_scroll_inverse(*from);
+
+	return dbilcd_scroll_row(&back, dbilcd_scroll_row(to, y));
+}
 
 static inline bool dbilcd_spans_overlap(struct dbilcd_span a, struct dbilcd_span b)
 {

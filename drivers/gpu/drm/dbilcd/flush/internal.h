@@ -40,6 +40,7 @@ void dbilcd_fit_update(struct dbilcd_output *out);
 void dbilcd_fit_report_slow(struct dbilcd_output *out);
 
 /* send.c */
+bool dbilcd_send_fits(const void *context, struct dbilcd_plan *plan);
 int dbilcd_send_layer(struct dbilcd_output *out, unsigned int index, unsigned int line);
 int dbilcd_send_zeros(struct dbilcd_flush *flush, enum dbilcd_wire_format format,
 		      const struct dbilcd_window *ram);

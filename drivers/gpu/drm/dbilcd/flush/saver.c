@@ -334,7 +334,7 @@ static bool dbilcd_saver_settle(struct dbilcd_flush *flush, bool ticking)
 		needed = dbilcd_survey_settle(panel->held, needed);
 
 		/* Partial mode ignores the scroll start. */
-		if (out->layers[0].canvas->scroll)
+		if (out->layers[0].canvas->scroll.offset)
 			needed.lit = (struct dbilcd_span){ 0, out->glass->height };
 
 		moved |= !dbilcd_survey_covers(&needed, &panel->held) ||

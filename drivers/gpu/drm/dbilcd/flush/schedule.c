@@ -20,7 +20,17 @@ struct dbilcd_bounds {
 	s64 duration;
 };
 
-static struct dbilcd_bounds dbilcd_bound(const struct dbilcd_window *w, unsigned int shift,
+/* The rows from @y on that follow each other on the glass before the plan's scroll, and after. */
+static unsigned int dbilcd_run(const struct dbilcd_plan *plan, unsigned int y, unsigned int end)
+{
+	struct dbilcd_scroll back = dbilcd_scroll_inverse(plan->from);
+
+	return min(end - y, min(dbilcd_scroll_run(&plan->to, y),
+				dbilcd_scroll_run(&back, dbilcd_scroll_row(&plan->to, y))));
+}
+
+static struct dbilcd_bounds dbilcd_bound(const struct dbilcd_window *w,
+					 const struct dbilcd_plan *plan,
 					 const struct dbilcd_frame *frame, s64 top, s64 row,
 					 const struct dbilcd_cost *cost)
 {
@@ -29,22 +39,38 @@ static struct dbilcd_bounds dbilcd_bound(const struct dbilcd_window *w, unsigned
 	u32 breaks = bytes / dbilcd_window_chunk(frame, w, cost);
 	s64 row_fast = div_u64((u64)bits * cost->nominal_ps, 8000), fast = 0;
 	s64 row_slow = div_u64(dbilcd_cost_ns(cost, bytes, breaks), w->y2 - w->y1) + 1;
-	struct dbilcd_bounds b = {
-		S64_MIN, S64_MAX, dbilcd_cost_ns(cost, cost->window_bytes, cost->window_messages)
-	};
-	unsigned int y, was;
+	s64 begin = dbilcd_cost_ns(cost, cost->window_bytes, cost->window_messages);
+	struct dbilcd_bounds b = { S64_MIN, S64_MAX, 0 };
+	unsigned int y, was, rows;
 
-	for (y = w->y1; y < w->y2; y++) {
+	/* Within a run, the first row or the last is the tightest. */
+	for (y = w->y1; y < w->y2; y += rows) {
+		rows = dbilcd_run(plan, y, w->y2);
 		/* Until the scroll takes effect, this RAM row is on another line. */
-		was = y + shift < frame->height ? y + shift : y + shift - frame->height;
+		was = dbilcd_scroll_was(&plan->from, &plan->to, y);
+		if (y == w->y1 || dbilcd_scroll_run(&plan->to, y - 1) == 1)
+			b.duration += begin;
 
-		b.earliest = max(b.earliest, top + (was + 1) * row - fast);
-		fast += row_fast;
-		b.duration += row_slow;
-		b.latest = min(b.latest, top + y * row - b.duration);
+		b.earliest = max(b.earliest, top + (was + 1) * row - fast +
+					     (rows - 1) * max_t(s64, row - row_fast, 0));
+		b.latest = min(b.latest, top + y * row - b.duration - row_slow -
+					 (rows - 1) * max_t(s64, row_slow - row, 0));
+		fast += rows * row_fast;
+		b.duration += rows * row_slow;
 	}
 
 	return b;
+}
+
+/* The commands that set the scroll start, and the area if that changes. */
+static s64 dbilcd_scroll_ns(const struct dbilcd_plan *plan, const struct dbilcd_cost *cost)
+{
+	if (!dbilcd_plan_scrolls(plan))
+		return 0;
+	if (memcmp(&plan->from.area, &plan->to.area, sizeof(plan->to.area)))
+		return dbilcd_cost_ns(cost, 10, 4);
+
+	return dbilcd_cost_ns(cost, 3, 2);
 }
 
 /**
@@ -66,7 +92,7 @@ bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 	s64 guard = dbilcd_clock_lines_ns(clock, DBILCD_GUARD_LINES + (shrink > 1));
 	s64 row = (u32)dbilcd_clock_lines_ns(clock, 1) / shrink;
 	s64 top = dbilcd_clock_lines_ns(clock, first_line), now = 0;
-	s64 scroll_ns = dbilcd_cost_ns(cost, 3, 2);
+	s64 scroll_ns = dbilcd_scroll_ns(plan, cost);
 	bool fits = true;
 	unsigned int i;
 
@@ -75,7 +101,7 @@ bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 	slot->deadline = clock->period_ns;
 
 	/* The scroll command goes first, and must fall between the two frame starts. */
-	if (plan->shift) {
+	if (scroll_ns) {
 		slot->duration = scroll_ns;
 		slot->latest = dbilcd_clock_lines_ns(clock, clock->timing.lines) - guard -
 			       slot->duration;
@@ -84,8 +110,8 @@ bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 	}
 
 	for (i = 0; i < plan->count; i++) {
-		struct dbilcd_bounds b = dbilcd_bound(&plan->windows[i], plan->shift, frame, top,
-						      row, cost);
+		struct dbilcd_bounds b = dbilcd_bound(&plan->windows[i], plan, frame, top, row,
+						      cost);
 
 		slot->earliest[i] = b.earliest + guard;
 		slot->deadline = b.latest + clock->period_ns + b.duration;
@@ -100,9 +126,9 @@ bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 	}
 
 	/* It goes just ahead of the pixels, so that a hold-up is unlikely to part them. */
-	if (plan->shift)
+	if (scroll_ns)
 		slot->scroll = max(guard, min_t(s64, slot->scroll, plan->count ?
-						slot->earliest[0] - scroll_ns : 0));
+						slot->earliest[0] - 2 * scroll_ns : 0));
 
 	slot->finish = now;
 	/* Where the whole margin is not to be had, half of the slack must do. */
@@ -111,6 +137,85 @@ bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 					cost->margin_ns);
 
 	return fits;
+}
+
+/* Makes a window of the first @rows of window @from, and puts it before window @to. */
+static bool dbilcd_split(struct dbilcd_plan *plan, unsigned int from, unsigned int rows,
+			 unsigned int to)
+{
+	struct dbilcd_window *w = plan->windows, part = w[from];
+
+	if (part.y1 + rows < part.y2) {
+		if (plan->count == DBILCD_MAX_WINDOWS)
+			return false;
+
+		part.y2 = part.y1 + rows;
+		w[from].y1 = part.y2;
+		from = plan->count++;
+	}
+
+	memmove(w + to + 1, w + to, (from - to) * sizeof(*w));
+	w[to] = part;
+
+	return true;
+}
+
+/**
+ * dbilcd_schedule_reorder() - fill the time in which a plan's windows wait for the scan
+ * @plan: a plan that scrolls, in scan order
+ * @frame: the frame that it is for
+ * @first_line: the active line that shows the frame's first row
+ * @clock: the scan
+ * @cost: the bus
+ *
+ * Rows near the top may take RAM that is on the glass until late in the scan.
+ * Meanwhile, rows further down can be sent whose RAM the scan has already passed.
+ *
+ * Return: true if the order has changed. Either way, the same pixels are sent.
+ */
+bool dbilcd_schedule_reorder(struct dbilcd_plan *plan, const struct dbilcd_frame *frame,
+			     unsigned int first_line, const struct dbilcd_clock *clock,
+			     const struct dbilcd_cost *cost)
+{
+	s64 guard = dbilcd_clock_lines_ns(clock, DBILCD_GUARD_LINES);
+	s64 top = dbilcd_clock_lines_ns(clock, first_line) + guard;
+	s64 now = guard + dbilcd_scroll_ns(plan, cost), row = dbilcd_clock_lines_ns(clock, 1);
+	struct dbilcd_window *w = plan->windows, part;
+	struct dbilcd_bounds next, b;
+	unsigned int i, j, rows;
+	bool changed = false;
+
+	for (i = 0; i < plan->count; i++)
+		if (!dbilcd_split(plan, i, dbilcd_run(plan, w[i].y1, w[i].y2), i))
+			return false;
+
+	for (i = 0; i < plan->count; i++) {
+		next = dbilcd_bound(&w[i], plan, frame, top, row, cost);
+
+		/* The first window of which some rows can be over before that one starts. */
+		for (j = i + 1; j < plan->count && now < next.earliest; j++) {
+			unsigned int most = w[j].y2 - w[j].y1;
+
+			for (part = w[j], rows = 0; rows < most;) {
+				part.y2 = part.y1 + (rows + most + 1) / 2;
+				b = dbilcd_bound(&part, plan, frame, top, row, cost);
+				if (max(now, b.earliest) + b.duration + guard <= next.earliest)
+					rows = part.y2 - part.y1;
+				else
+					most = part.y2 - part.y1 - 1;
+			}
+
+			if (rows && dbilcd_split(plan, j, rows, i)) {
+				next = dbilcd_bound(&w[i], plan, frame, top, row, cost);
+				changed = true;
+				break;
+			}
+		}
+
+		now = max(now, next.earliest) + next.duration;
+	}
+
+	return changed;
 }
 
 /**

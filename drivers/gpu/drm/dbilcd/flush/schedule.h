@@ -48,6 +48,9 @@ static inline u32 dbilcd_window_chunk(const struct dbilcd_frame *frame,
 bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 		     const struct dbilcd_frame *frame, unsigned int first_line, unsigned int shrink,
 		     const struct dbilcd_clock *clock, const struct dbilcd_cost *cost);
+bool dbilcd_schedule_reorder(struct dbilcd_plan *plan, const struct dbilcd_frame *frame,
+			     unsigned int first_line, const struct dbilcd_clock *clock,
+			     const struct dbilcd_cost *cost);
 s64 dbilcd_schedule_scan(const struct dbilcd_slot *slot, const struct dbilcd_clock *clock, s64 now,
 			 s64 previous);
 

@@ -89,22 +89,27 @@ static int dbilcd_send_pixels(struct dbilcd_flush *flush, const struct dbilcd_fr
 	return ret;
 }
 
-/* @rows is how far down from its own row the window lies in the RAM. */
+/* On a chip that is scrolled, one window of the picture can be several in the RAM. */
 static int dbilcd_send_window(struct dbilcd_flush *flush, const struct dbilcd_canvas *canvas,
-			      const struct dbilcd_window *w, int rows)
+			      const struct dbilcd_window *window)
 {
 	const struct dbilcd_place *place = &canvas->place;
-	unsigned int n = place->shrink.factor;
-	struct dbilcd_window ram = {
-		place->x + w->x1 / n, place->y + w->y1 / n + rows,
-		place->x + w->x2 / n, place->y + w->y2 / n + rows,
-	};
+	unsigned int n = place->shrink.factor, row;
+	struct dbilcd_window w = *window, ram;
+	int ret = 0;
 
-	if (w->y1 >= w->y2)
-		return 0;
+	for (; w.y1 < window->y2 && !ret; w.y1 = w.y2) {
+		w.y2 = min_t(u32, window->y2, w.y1 + dbilcd_scroll_run(&canvas->scroll, w.y1));
+		row = dbilcd_scroll_row(&canvas->scroll, w.y1);
+		ram = (struct dbilcd_window){
+			place->x + w.x1 / n, place->y + row / n,
+			place->x + w.x2 / n, place->y + (row + w.y2 - w.y1) / n,
+		};
+		ret = dbilcd_send_begin(flush, canvas->shown.format, &place->shrink, &ram) ?:
+		      dbilcd_send_pixels(flush, &canvas->shown, &w);
+	}
 
-	return dbilcd_send_begin(flush, canvas->shown.format, &place->shrink, &ram) ?:
-	       dbilcd_send_pixels(flush, &canvas->shown, w);
+	return ret;
 }
 
 /* @slot counts from the time @scan, and is NULL if the plan is not timed. */
@@ -112,33 +117,24 @@ static int dbilcd_send_plan(struct dbilcd_output *out, struct dbilcd_canvas *can
 			    const struct dbilcd_plan *plan, const struct dbilcd_slot *slot,
 			    s64 scan)
 {
-	unsigned int height = canvas->shown.height, wrap, i;
 	struct dbilcd_flush *flush = out->flush;
+	unsigned int i;
 	s64 latched = 0;
 	int ret = 0;
 
-	if (plan->shift) {
+	if (dbilcd_plan_scrolls(plan)) {
 		if (slot)
 			dbilcd_sleep_until(scan + slot->scroll);
-		dbilcd_canvas_scrolled(canvas, plan->shift);
+		dbilcd_canvas_scrolled(canvas, &plan->to);
 		flush->counters.scrolls++;
 		ret = dbilcd_hw_scroll(flush->hw, out->glass, canvas->scroll);
 		latched = dbilcd_scan_in_effect(flush->scan);
 	}
 
-	/* From this row on, the picture is at the start of the RAM. */
-	wrap = height - canvas->scroll;
-
 	for (i = 0; i < plan->count && !ret; i++) {
-		struct dbilcd_window above = plan->windows[i], below = above;
-
 		if (slot)
 			dbilcd_sleep_until(scan + slot->earliest[i]);
-
-		above.y2 = min_t(u16, above.y2, wrap);
-		below.y1 = max_t(u16, below.y1, wrap);
-		ret = dbilcd_send_window(flush, canvas, &above, canvas->scroll) ?:
-		      dbilcd_send_window(flush, canvas, &below, -wrap);
+		ret = dbilcd_send_window(flush, canvas, &plan->windows[i]);
 	}
 
 	dbilcd_sleep_until(latched);
@@ -155,12 +151,42 @@ static const struct dbilcd_plan *dbilcd_send_choose(struct dbilcd_canvas *canvas
 	const struct dbilcd_plan *plans[] = { &canvas->scrolled, &canvas->plan, &canvas->coarse };
 	unsigned int i;
 
-	for (i = canvas->scrolled.shift ? 0 : 1; i < ARRAY_SIZE(plans); i++)
+	for (i = canvas->scrolls ? 0 : 1; i < ARRAY_SIZE(plans); i++)
 		if (dbilcd_schedule(slot, plans[i], &canvas->shown, line,
 				    canvas->place.shrink.factor, clock, cost))
 			return plans[i];
 
 	return NULL;
+}
+
+/**
+ * dbilcd_send_fits() - &dbilcd_timer.fits for the primary plane of a chip that can scroll
+ * @context: the panel, with &dbilcd_flush.io_lock held
+ * @plan: the plan
+ *
+ * Return: true if it need not tear, or if no plan would be timed.
+ */
+bool dbilcd_send_fits(const void *context, struct dbilcd_plan *plan)
+{
+	const struct dbilcd_output *out = context;
+	const struct dbilcd_frame *frame = &out->layers[0].canvas->shown;
+	struct dbilcd_flush *flush = out->flush;
+	const struct dbilcd_cost *cost = &flush->bus->cost;
+	unsigned int line = out->glass->first_line;
+	struct dbilcd_clock clock;
+	struct dbilcd_slot slot;
+
+	dbilcd_scan_copy(flush->scan, &clock);
+	if (out->config.settings.value[DBILCD_TEAR_SYNC] != DBILCD_TEAR_AUTO || out->async ||
+	    clock.timing.uneven || !dbilcd_scan_followed(flush))
+		return true;
+
+	if (dbilcd_schedule(&slot, plan, frame, line, 1, &clock, cost))
+		return true;
+
+	return dbilcd_plan_scrolls(plan) &&
+	       dbilcd_schedule_reorder(plan, frame, line, &clock, cost) &&
+	       dbilcd_schedule(&slot, plan, frame, line, 1, &clock, cost);
 }
 
 static bool dbilcd_send_is_small(const struct dbilcd_plan *plan)
@@ -196,7 +222,7 @@ static int dbilcd_send_timed(struct dbilcd_output *out, struct dbilcd_canvas *ca
 	if (now > *scan + slot->deadline)
 		flush->counters.missed_scans++;
 	/* A scroll ends by waiting for the chip to latch it. */
-	if (!ret && !plan->shift)
+	if (!ret && !dbilcd_plan_scrolls(plan))
 		dbilcd_cost_lateness(&flush->bus->cost, now - predicted);
 	if (flush->bus->spins)
 		dbilcd_flush_realtime(flush, false);
@@ -246,7 +272,7 @@ int dbilcd_send_layer(struct dbilcd_output *out, unsigned int index, unsigned in
 	if (plan) {
 		ret = dbilcd_send_timed(out, canvas, plan, &slot, &clock, &out->last_scan[index]);
 	} else {
-		plan = canvas->scrolled.shift ? &canvas->scrolled : &canvas->plan;
+		plan = canvas->scrolls ? &canvas->scrolled : &canvas->plan;
 		flush->counters.unsynchronised += sync && flush->hw->lit;
 		dbilcd_flush_realtime(flush, false);
 		dbilcd_flush_expect_untimed(flush, plan, canvas->shown.format);

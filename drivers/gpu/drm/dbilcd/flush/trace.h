@@ -21,7 +21,7 @@ TRACE_EVENT(dbilcd_plan,
 			     __field(s64, deadline)),
 	    TP_fast_assign(dbilcd_assign_str(name, dev_name(dev));
 			   __entry->windows = plan->count;
-			   __entry->shift = plan->shift;
+			   __entry->shift = dbilcd_plan_scrolls(plan) ? plan->to.offset : 0;
 			   __entry->deadline = deadline;),
 	    TP_printk("%s windows=%u scroll=%u deadline=%lld", __get_str(name),
 		      __entry->windows, __entry->shift, __entry->deadline));

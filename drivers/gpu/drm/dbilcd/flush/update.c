@@ -19,20 +19,21 @@ static void dbilcd_update_primary(struct dbilcd_output *out, bool pending)
 	struct dbilcd_span bands[ARRAY_SIZE(cfg->bands)];
 	struct dbilcd_canvas *canvas = layer->canvas;
 	struct dbilcd_flush *flush = out->flush;
+	bool may_scroll = flush->hw->board->can_scroll && !cfg->partial &&
+			  !dbilcd_output_programmed(out)->partial;
+	struct dbilcd_timer timer = { dbilcd_send_fits, out };
 
 	for (i = 0; i < cfg->num_bands; i++)
 		bands[i] = (struct dbilcd_span){ cfg->bands[i].start * factor,
 						 cfg->bands[i].end * factor };
 
 	/* Partial mode ignores the scroll start, so the rows have to go back to their places. */
-	if (cfg->partial && canvas->scroll)
+	if (cfg->partial && canvas->scroll.offset)
 		dbilcd_canvas_forget(canvas);
 
 	dbilcd_canvas_place(canvas, &place);
-	dbilcd_canvas_latch(canvas, bands, cfg->num_bands, pending,
-			   flush->hw->board->can_scroll && !cfg->partial &&
-			   !dbilcd_output_programmed(out)->partial,
-			   dbilcd_cost_window(&flush->bus->cost, bits));
+	dbilcd_canvas_latch(canvas, bands, cfg->num_bands, pending, may_scroll ? &timer : NULL,
+			    dbilcd_cost_window(&flush->bus->cost, bits));
 }
 
 /**
@@ -113,7 +114,7 @@ void dbilcd_update_again(struct dbilcd_output *out)
 int dbilcd_update_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed)
 {
 	return dbilcd_hw_apply(out->flush->hw, out->glass, cfg, changed,
-			       out->canvas ? out->canvas->scroll : 0);
+			       out->canvas ? out->canvas->scroll : (struct dbilcd_scroll){ });
 }
 
 /* Writes the settings that @changed names, in blanking. */

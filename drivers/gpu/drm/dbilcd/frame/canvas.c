@@ -8,9 +8,6 @@
 
 #include "canvas.h"
 
-/* Looking for a scroll pays once a plan costs this fraction of a frame. */
-#define SCROLL_WORTH	16
-
 /* Room for the widest format, so that changing wire_format cannot fail. */
 static size_t dbilcd_frame_bytes(const struct dbilcd_frame *frame)
 {
@@ -170,11 +167,11 @@ void dbilcd_canvas_pack(struct dbilcd_canvas *canvas, unsigned int packed, unsig
 /**
  * dbilcd_canvas_scrolled() - the chip is being scrolled
  * @canvas: the canvas
- * @shift: see &dbilcd_plan.shift
+ * @scroll: to where
  */
-void dbilcd_canvas_scrolled(struct dbilcd_canvas *canvas, unsigned int shift)
+void dbilcd_canvas_scrolled(struct dbilcd_canvas *canvas, const struct dbilcd_scroll *scroll)
 {
-	canvas->scroll = (canvas->scroll + shift) % canvas->shown.height;
+	canvas->scroll = *scroll;
 }
 
 /**
@@ -193,7 +190,7 @@ void dbilcd_canvas_resend(struct dbilcd_canvas *canvas)
 void dbilcd_canvas_forget(struct dbilcd_canvas *canvas)
 {
 	dbilcd_canvas_resend(canvas);
-	canvas->scroll = 0;
+	canvas->scroll = (struct dbilcd_scroll){ };
 }
 
 /**
@@ -206,26 +203,6 @@ void dbilcd_canvas_place(struct dbilcd_canvas *canvas, const struct dbilcd_place
 	if (memcmp(&canvas->place, place, sizeof(*place)))
 		dbilcd_canvas_forget(canvas);
 	canvas->place = *place;
-}
-
-static void dbilcd_canvas_try_scroll(struct dbilcd_canvas *canvas, struct dbilcd_diff *diff)
-{
-	struct dbilcd_span all = { 0, canvas->shown.height };
-
-	if (canvas->plan.cost < canvas->shown.width * all.end / SCROLL_WORTH ||
-	    memchr_inv(canvas->stale, false, all.end))
-		return;
-
-	diff->shift = dbilcd_find_scroll(diff->old, diff->new);
-	if (!diff->shift)
-		return;
-
-	diff->damage = NULL;
-	dbilcd_plan(&canvas->scrolled, diff, &all, 1);
-
-	/* Scrolling takes a command, and splits the windows that cross the RAM's end. */
-	if (canvas->scrolled.cost + 2 * diff->window_cost >= canvas->plan.cost)
-		canvas->scrolled.shift = 0;
 }
 
 static void dbilcd_canvas_copy(struct dbilcd_canvas *canvas, const struct dbilcd_window *w)
@@ -253,13 +230,13 @@ static void dbilcd_canvas_widen(u16 *start, u16 *end, unsigned int size, unsigne
  * @bands: the rows that are lit. The others keep their damage until they are.
  * @num_bands: how many
  * @pending: the next frame is the caller's. If not, only stale rows are planned.
- * @may_scroll: the chip can scroll at the moment
+ * @timer: see dbilcd_plan_scroll(); NULL if the chip cannot scroll at the moment
  * @window_cost: see dbilcd_cost_window()
  *
  * If the plan is then not sent whole, the caller must dbilcd_canvas_forget().
  */
 void dbilcd_canvas_latch(struct dbilcd_canvas *canvas, const struct dbilcd_span *bands,
-			 unsigned int num_bands, bool pending, bool may_scroll,
+			 unsigned int num_bands, bool pending, const struct dbilcd_timer *timer,
 			 unsigned int window_cost)
 {
 	struct dbilcd_diff diff = {
@@ -267,6 +244,8 @@ void dbilcd_canvas_latch(struct dbilcd_canvas *canvas, const struct dbilcd_span 
 		.new = pending ? &canvas->next : &canvas->shown,
 		.damage = pending ? canvas->damage : NULL,
 		.stale = canvas->stale,
+		.from = canvas->scroll,
+		.to = canvas->scroll,
 		.window_cost = window_cost,
 	};
 	const struct dbilcd_place *place = &canvas->place;
@@ -279,9 +258,9 @@ void dbilcd_canvas_latch(struct dbilcd_canvas *canvas, const struct dbilcd_span 
 	}
 
 	dbilcd_plan(&canvas->plan, &diff, bands, num_bands);
-	canvas->scrolled.shift = 0;
-	if (may_scroll)
-		dbilcd_canvas_try_scroll(canvas, &diff);
+	canvas->scrolls = timer && !memchr_inv(canvas->stale, false, canvas->shown.height) &&
+			  dbilcd_plan_scroll(&canvas->scrolled, &canvas->drift, &diff,
+					     &canvas->plan, timer);
 
 	for (w = canvas->plan.windows; w < canvas->plan.windows + canvas->plan.count; w++) {
 		if (pending)

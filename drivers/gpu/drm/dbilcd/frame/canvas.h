@@ -4,7 +4,7 @@
 
 #include <linux/kref.h>
 
-#include "plan.h"
+#include "scroll.h"
 
 /**
  * struct dbilcd_shrink - how the chip thins out a memory write
@@ -47,9 +47,11 @@ struct dbilcd_place {
  * @shown: what the chip holds once the plan has been sent
  * @stale: for each row, whether the chip may hold something else
  * @place: where @shown is in the chip
- * @scroll: row y is in RAM row (y + @scroll) modulo the height
+ * @scroll: how the chip is scrolled
+ * @drift: how badly that suits the picture
  * @plan: turns what the chip holds into @shown
- * @scrolled: if its shift is not 0, a cheaper plan that scrolls first
+ * @scrolls: there is a better plan that scrolls first
+ * @scrolled: that plan
  * @coarse: a dearer plan that is easier to time
  */
 struct dbilcd_canvas {
@@ -59,8 +61,10 @@ struct dbilcd_canvas {
 	struct dbilcd_frame shown;
 	bool *stale;
 	struct dbilcd_place place;
-	unsigned int scroll;
+	struct dbilcd_scroll scroll;
+	struct dbilcd_drift drift;
 	struct dbilcd_plan plan;
+	bool scrolls;
 	struct dbilcd_plan scrolled;
 	struct dbilcd_plan coarse;
 };
@@ -92,11 +96,11 @@ void dbilcd_canvas_read(struct dbilcd_canvas *canvas, const struct dbilcd_source
 			const struct dbilcd_reader *reader);
 void dbilcd_canvas_pack(struct dbilcd_canvas *canvas, unsigned int packed, unsigned int columns);
 void dbilcd_canvas_resend(struct dbilcd_canvas *canvas);
-void dbilcd_canvas_scrolled(struct dbilcd_canvas *canvas, unsigned int shift);
+void dbilcd_canvas_scrolled(struct dbilcd_canvas *canvas, const struct dbilcd_scroll *scroll);
 void dbilcd_canvas_forget(struct dbilcd_canvas *canvas);
 void dbilcd_canvas_place(struct dbilcd_canvas *canvas, const struct dbilcd_place *place);
 void dbilcd_canvas_latch(struct dbilcd_canvas *canvas, const struct dbilcd_span *bands,
-			 unsigned int num_bands, bool pending, bool may_scroll,
+			 unsigned int num_bands, bool pending, const struct dbilcd_timer *timer,
 			 unsigned int window_cost);
 
 static inline void dbilcd_layer_assign(struct dbilcd_layer *to, const struct dbilcd_layer *from)

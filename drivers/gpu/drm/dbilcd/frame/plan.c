@@ -72,7 +72,7 @@ static bool dbilcd_compare_row(const struct dbilcd_diff *diff, unsigned int y, u
 			return false;
 	}
 
-	old = dbilcd_frame_at(diff->old, x1, (y + diff->shift) % diff->old->height);
+	old = dbilcd_frame_at(diff->old, x1, dbilcd_scroll_was(&diff->from, &diff->to, y));
 	new = dbilcd_frame_at(diff->new, x1, y);
 	cells += x1 / CELL;
 	whole = (x2 - x1) / CELL;
@@ -296,7 +296,8 @@ void dbilcd_plan(struct dbilcd_plan *plan, const struct dbilcd_diff *diff,
 {
 	unsigned int i;
 
-	plan->shift = diff->shift;
+	plan->from = diff->from;
+	plan->to = diff->to;
 	plan->cost = 0;
 	plan->count = 0;
 
@@ -336,4 +337,15 @@ void dbilcd_plan_coarsen(struct dbilcd_plan *plan, const struct dbilcd_span *ban
 	}
 
 	plan->count = count;
+}
+
+/**
+ * dbilcd_plan_bounds() - one window round all of a plan's
+ * @plan: a plan that is not empty
+ *
+ * Return: the window.
+ */
+struct dbilcd_window dbilcd_plan_bounds(const struct dbilcd_plan *plan)
+{
+	return dbilcd_bounds(plan->windows, plan->count);
 }

@@ -16,7 +16,8 @@
  * @new: what it should hold; of the same size and format
  * @damage: for each row, the columns that can differ; NULL if all can
  * @stale: for each row, whether the chip may hold anything at all; may be NULL
- * @shift: compare row y of @new with row y + @shift of @old, wrapping round
+ * @from: how the chip is scrolled for @old
+ * @to: and for @new. Rows are compared with those whose RAM they take.
  * @window_cost: see dbilcd_cost_window()
  */
 struct dbilcd_diff {
@@ -24,23 +25,31 @@ struct dbilcd_diff {
 	const struct dbilcd_frame *new;
 	const struct dbilcd_span *damage;
 	const bool *stale;
-	unsigned int shift;
+	struct dbilcd_scroll from;
+	struct dbilcd_scroll to;
 	unsigned int window_cost;
 };
 
 /**
  * struct dbilcd_plan - the writes that make up one update
- * @shift: rows by which the chip scrolls up first, wrapping round
+ * @from: how the chip is scrolled before
+ * @to: and after
  * @cost: the pixels, plus &dbilcd_diff.window_cost for each window
  * @count: how many windows there are
- * @windows: in scan order
+ * @windows: in scan order, unless dbilcd_schedule_reorder() has changed that
  */
 struct dbilcd_plan {
-	unsigned int shift;
+	struct dbilcd_scroll from;
+	struct dbilcd_scroll to;
 	unsigned int cost;
 	unsigned int count;
 	struct dbilcd_window windows[DBILCD_MAX_WINDOWS];
 };
+
+static inline bool dbilcd_plan_scrolls(const struct dbilcd_plan *plan)
+{
+	return memcmp(&plan->from, &plan->to, sizeof(plan->to));
+}
 
 static __always_inline unsigned long dbilcd_xor(const u8 *a, const u8 *b, unsigned int word)
 {
@@ -75,6 +84,6 @@ void dbilcd_plan(struct dbilcd_plan *plan, const struct dbilcd_diff *diff,
 		 const struct dbilcd_span *bands, unsigned int num_bands);
 void dbilcd_plan_coarsen(struct dbilcd_plan *plan, const struct dbilcd_span *bands,
 			 unsigned int num_bands);
-unsigned int dbilcd_find_scroll(const struct dbilcd_frame *old, const struct dbilcd_frame *new);
+struct dbilcd_window dbilcd_plan_bounds(const struct dbilcd_plan *plan);
 
 #endif
