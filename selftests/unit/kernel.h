@@ -75,6 +75,7 @@ typedef __s64 s64;
 #define get_unaligned_be16(p)	be16toh(load(u16, p))
 #define get_unaligned_le32(p)	le32toh(load(u32, p))
 #define get_unaligned_be32(p)	be32toh(load(u32, p))
+#define get_unaligned_be64(p)	be64toh(load(u64, p))
 #define put_unaligned_be16(v, p) store(u16, htobe16(v), p)
 #define put_unaligned_be32(v, p) store(u32, htobe32(v), p)
 

@@ -12,7 +12,7 @@ static const u32 formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMA
 static const struct {
 	const char *name;
 	int bits;
-} wires[] = { { "rgb565", 16 }, { "rgb666", 18 }, { "rgb444", 12 } };
+} wires[] = { { "rgb565", 16 }, { "rgb666", 18 }, { "rgb444", 12 }, { "auto", 16 } };
 
 struct client {
 	const struct panel *panel;
@@ -29,7 +29,7 @@ struct client {
 	/* The panel, with the wire format that was asked for. */
 	const struct panel *wired;
 	int band_start, band_lines;
-	bool twisted;
+	bool twisted, adaptive;
 	int head, foot;
 };
 
@@ -167,6 +167,7 @@ static int change_a_setting(struct client *c)
 		    !has_word(panel_fact(c->panel, "wire_formats"), wires[wire].name))
 			return 0;
 		use_wire(c, wires[wire].bits);
+		c->adaptive |= !strcmp(wires[wire].name, "auto");
 		return settings_apply(c->kms, route, format("wire_format=%s", wires[wire].name));
 	case 1:
 		return settings_apply(c->kms, route,
@@ -242,6 +243,7 @@ TEST_F(random, glass_equals_the_last_frame)
 		.kms = kms_open(panel),
 		.random = panel_number(panel, "seed") * 100 + panel->index,
 		.drawn = picture_noise(panel, panel->index),
+		.adaptive = panel_fact(panel, "settings"),
 	};
 
 	use_wire(&c, panel_number(panel, "wire_bits") ?: 16);
@@ -259,8 +261,9 @@ TEST_F(random, glass_equals_the_last_frame)
 		/* Most queued frames are followed at once by the next, to race the flush. */
 		if (queued && frame < frames && !one_in(&c, 4))
 			continue;
-		if (queued)
-			sleep_ms(100);
+		/* Under auto, and just after it, the exact picture may take 200 ms. */
+		if (queued || c.adaptive)
+			sleep_ms(c.adaptive ? 200 : 100);
 		ASSERT_TRUE(glass_is_right(&c))
 			TH_LOG("frame %d: %.4s, %d clips, %s, %s bits, band %d+%d", frame,
 			       (char *)&formats[c.format], c.clip_count,

@@ -19,8 +19,8 @@ dbilcd-y += $(addprefix scan/,clock.o scan.o)
 dbilcd-y += $(addprefix chips/,chip.o dcs.o dcs-power.o dcs-replay.o hw.o power.o)
 dbilcd-y += $(addprefix chips/,gc9a01.o hx8357d.o ili9325.o ili9341.o ili9342c.o ili9486.o \
 	    ili9488.o mipi-dbi.o st7735.o st7789v.o st7796s.o)
-dbilcd-y += $(addprefix flush/,fit.o flush.o frame-start.o health.o locate.o pace.o repaint.o \
-	    saver.o schedule.o send.o standby.o update.o worker.o)
+dbilcd-y += $(addprefix flush/,fit.o flush.o frame-start.o health.o locate.o motion.o pace.o \
+	    repaint.o saver.o schedule.o send.o standby.o update.o worker.o)
 dbilcd-y += $(addprefix kms/,bridge.o commit.o connector.o crc.o crtc.o device.o fbdev.o \
 	    flip.o framebuffer.o kms.o layout.o led.o panel.o plane.o settings.o sysfs.o)
 dbilcd-y += $(addprefix of/,bus.o cells.o defaults.o dpi.o fbtft.o fbtft-drivers.o \

@@ -287,8 +287,9 @@ properties:
 
   dbilcd,wire-format:
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [rgb565, rgb666, rgb444]
-    description: Pixels on the wire.
+    enum: [rgb565, rgb666, rgb444, auto]
+    description:
+      Pixels on the wire. auto is rgb565, but rgb444 while large areas move.
 
   dbilcd,partial-scan:
     $ref: /schemas/types.yaml#/definitions/string
@@ -1118,7 +1119,7 @@ allOf:
           const: reduced
 
         dbilcd,wire-format:
-          enum: [rgb565, rgb444]
+          enum: [rgb565, rgb444, auto]
 
         firmware-name: false
         dbilcd,init: false

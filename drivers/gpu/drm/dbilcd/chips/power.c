@@ -25,7 +25,7 @@ static int dbilcd_hw_enable_dpi(struct dbilcd_hw *hw, const struct dbilcd_config
 	if (!dbilcd_is_dpi(hw->board))
 		return 0;
 
-	return hw->ops->protocol->set_format(hw, cfg->settings.value[DBILCD_WIRE_FORMAT]) ?:
+	return hw->ops->protocol->set_format(hw, dbilcd_config_format(cfg)) ?:
 	       hw->ops->enable_dpi(hw, cfg);
 }
 

@@ -111,6 +111,14 @@ struct dbilcd_config {
 	struct dbilcd_drive drive;
 };
 
+/* The wire format of a picture at rest. */
+static inline enum dbilcd_wire_format dbilcd_config_format(const struct dbilcd_config *cfg)
+{
+	u32 format = cfg->settings.value[DBILCD_WIRE_FORMAT];
+
+	return format == DBILCD_WIRE_AUTO ? DBILCD_RGB565 : format;
+}
+
 static inline bool dbilcd_glass_is_dual(const struct dbilcd_glass *glass)
 {
 	return IS_ENABLED(CONFIG_DRM_DBILCD_REF) && glass->dual_panel;

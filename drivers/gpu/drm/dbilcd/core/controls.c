@@ -57,7 +57,7 @@ const struct dbilcd_control dbilcd_controls[DBILCD_NUM_CONTROLS] = {
 	[DBILCD_TEAR_SYNC]		= { "tear_sync", DBILCD_ENUM, DBILCD_SPI_ONLY,
 					    NAMES("auto", "off") },
 	[DBILCD_WIRE_FORMAT]		= { "wire_format", DBILCD_ENUM, DBILCD_SPI_ONLY,
-					    NAMES("rgb565", "rgb666", "rgb444") },
+					    NAMES("rgb565", "rgb666", "rgb444", "auto") },
 	[DBILCD_POWER_SAVE]		= { "power_save", DBILCD_ENUM,
 					    DBILCD_SHARED | DBILCD_SPI_ONLY, NAMES("off", "auto") },
 };
@@ -106,6 +106,8 @@ struct dbilcd_control_caps dbilcd_control_get_caps(const struct dbilcd_glass *gl
 	}
 	if (glass->chip->adjust_caps)
 		glass->chip->adjust_caps(glass, id, &caps);
+	if (id == DBILCD_WIRE_FORMAT && (caps.choices & BIT(DBILCD_RGB444)))
+		caps.choices |= BIT(DBILCD_WIRE_AUTO);
 
 	switch (dbilcd_controls[id].kind) {
 	case DBILCD_COLOR:

@@ -93,6 +93,8 @@ enum dbilcd_wire_format {
 	DBILCD_RGB565,
 	DBILCD_RGB666,
 	DBILCD_RGB444,
+	/* Only as a setting: RGB565, but RGB444 while large areas move. */
+	DBILCD_WIRE_AUTO,
 };
 
 /**

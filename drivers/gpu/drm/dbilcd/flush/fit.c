@@ -15,7 +15,7 @@
 static u32 dbilcd_fit_frame_bytes(const struct dbilcd_glass *glass, const struct dbilcd_config *cfg)
 {
 	return glass->width * glass->height *
-	       dbilcd_wire_bits(cfg->settings.value[DBILCD_WIRE_FORMAT]) / 8;
+	       dbilcd_wire_bits(dbilcd_config_format(cfg)) / 8;
 }
 
 static u64 dbilcd_fit_write_ns(const struct dbilcd_flush *flush, u32 bytes)

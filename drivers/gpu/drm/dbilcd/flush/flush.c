@@ -14,8 +14,8 @@
 void dbilcd_flush_set_config(struct dbilcd_output *out, const struct dbilcd_config *cfg)
 {
 	out->submitted = *cfg;
-	if (cfg->settings.value[DBILCD_WIRE_FORMAT] != out->canvas->next.format)
-		dbilcd_canvas_clear(out->canvas, cfg->settings.value[DBILCD_WIRE_FORMAT]);
+	if (dbilcd_config_format(cfg) != out->canvas->next.format)
+		dbilcd_canvas_clear(out->canvas, dbilcd_config_format(cfg));
 }
 
 /**

@@ -54,6 +54,20 @@ struct dbilcd_fit {
 };
 
 /**
+ * struct dbilcd_motion - what wire_format=auto has left to do
+ * @inexact: round all that the chip may hold in fewer bits; may be empty
+ * @moving: round what has been sent so since the last look for what is at rest
+ * @last_large: when the last large update ended, in ns
+ * @settling: what is being sent has come to rest
+ */
+struct dbilcd_motion {
+	struct dbilcd_window inexact;
+	struct dbilcd_window moving;
+	s64 last_large;
+	bool settling;
+};
+
+/**
  * struct dbilcd_output - one panel, as the flush thread keeps it up to date
  * @flush: the controller
  * @glass: how it is built
@@ -69,6 +83,7 @@ struct dbilcd_fit {
  * @layers: likewise
  * @async: the frame goes out at once, whatever the scan
  * @last_scan: for each layer, the scan that its last timed write followed
+ * @motion: of the primary plane
  * @applied: what the chip has, if @applied_valid
  * @applied_valid: see @applied
  * @on: the panel should show a picture
@@ -90,6 +105,7 @@ struct dbilcd_output {
 	struct dbilcd_layer layers[DBILCD_MAX_LAYERS];
 	bool async;
 	s64 last_scan[DBILCD_MAX_LAYERS];
+	struct dbilcd_motion motion;
 	struct dbilcd_config applied;
 	bool applied_valid;
 	bool on;
@@ -130,6 +146,7 @@ struct dbilcd_counters {
  * @health: checks now and then that the chip still has its state
  * @alarm: does so at once
  * @repaint: sends the set-up and the picture again now and then
+ * @rest: makes the picture exact where it has stopped moving
  * @resync: reads the scan line, to keep the vblank timer in step
  * @idle: lets the source clock go once frames have stopped
  * @latched: woken when a &dbilcd_output.pending is cleared, or @next_start changes
@@ -169,6 +186,7 @@ struct dbilcd_flush {
 	struct kthread_delayed_work health;
 	struct kthread_work alarm;
 	struct kthread_delayed_work repaint;
+	struct kthread_delayed_work rest;
 	struct kthread_work resync;
 	struct kthread_delayed_work idle;
 	wait_queue_head_t latched;

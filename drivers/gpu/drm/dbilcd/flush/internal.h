@@ -39,6 +39,11 @@ unsigned int dbilcd_fit_init(struct dbilcd_output *out);
 void dbilcd_fit_update(struct dbilcd_output *out);
 void dbilcd_fit_report_slow(struct dbilcd_output *out);
 
+/* motion.c */
+bool dbilcd_motion_reduces(const struct dbilcd_output *out, const struct dbilcd_plan *plan);
+void dbilcd_motion_sent(struct dbilcd_output *out, const struct dbilcd_plan *plan, bool reduced);
+void dbilcd_motion_settle(struct dbilcd_output *out);
+
 /* send.c */
 bool dbilcd_send_fits(const void *context, struct dbilcd_plan *plan);
 int dbilcd_send_layer(struct dbilcd_output *out, unsigned int index, unsigned int line);
@@ -62,6 +67,7 @@ void dbilcd_update_drop(struct dbilcd_output *out);
 void dbilcd_update_again(struct dbilcd_output *out);
 int dbilcd_update_apply(struct dbilcd_output *out, const struct dbilcd_config *cfg, u64 changed);
 int dbilcd_update_send(struct dbilcd_output *out);
+int dbilcd_update_settle(struct dbilcd_output *out);
 int dbilcd_update_calibrate(struct dbilcd_output *out);
 
 /* frame-start.c */

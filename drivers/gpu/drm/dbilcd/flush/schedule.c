@@ -34,7 +34,7 @@ static struct dbilcd_bounds dbilcd_bound(const struct dbilcd_window *w,
 					 const struct dbilcd_frame *frame, s64 top, s64 row,
 					 const struct dbilcd_cost *cost)
 {
-	u32 bits = (w->x2 - w->x1) * dbilcd_wire_bits(frame->format);
+	u32 bits = (w->x2 - w->x1) * dbilcd_frame_bits(frame);
 	u32 bytes = DIV_ROUND_UP(bits * (w->y2 - w->y1), 8);
 	u32 breaks = bytes / dbilcd_window_chunk(frame, w, cost);
 	s64 row_fast = div_u64((u64)bits * cost->nominal_ps, 8000), fast = 0;

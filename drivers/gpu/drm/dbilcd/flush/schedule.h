@@ -32,7 +32,7 @@ static inline bool dbilcd_window_direct(const struct dbilcd_frame *frame,
 					const struct dbilcd_window *window)
 {
 	return frame->dma_safe && window->x2 - window->x1 == frame->width &&
-	       frame->format != DBILCD_RGB444;
+	       dbilcd_frame_wire(frame) != DBILCD_RGB444;
 }
 
 static inline u32 dbilcd_window_chunk(const struct dbilcd_frame *frame,

@@ -58,7 +58,7 @@ static int dbilcd_send_gathered(struct dbilcd_flush *flush, const struct dbilcd_
 
 	for (first = 0; first < total && !ret; first += count) {
 		count = dbilcd_window_chunk(frame, window, &flush->bus->cost) * 8 /
-			dbilcd_wire_bits(frame->format);
+			dbilcd_frame_bits(frame);
 		count = min(count, total - first);
 		ret = dbilcd_bus_pixels(flush->bus, flush->chunk,
 					dbilcd_pack(flush->chunk, frame, window, first, count));
@@ -70,7 +70,7 @@ static int dbilcd_send_gathered(struct dbilcd_flush *flush, const struct dbilcd_
 static int dbilcd_send_pixels(struct dbilcd_flush *flush, const struct dbilcd_frame *frame,
 			      const struct dbilcd_window *window)
 {
-	u32 bytes = dbilcd_window_area(window) * dbilcd_wire_bits(frame->format) / 8;
+	u32 bytes = dbilcd_window_area(window) * dbilcd_frame_bits(frame) / 8;
 	struct dbilcd_bus *bus = flush->bus;
 	u64 messages = bus->messages;
 	s64 start = ktime_get_ns();
@@ -81,8 +81,11 @@ static int dbilcd_send_pixels(struct dbilcd_flush *flush, const struct dbilcd_fr
 	else
 		ret = dbilcd_send_gathered(flush, frame, window);
 
-	/* Without its hold, the clock may be slower than it will be for a large update. */
-	if (!ret && (!bus->source || bus->source_held))
+	/*
+	 * Without its hold, the clock may be slower than it will be for a large update.
+	 * And the mode is fitted to exact frames, which take no time to be reduced.
+	 */
+	if (!ret && !frame->reduced && (!bus->source || bus->source_held))
 		dbilcd_cost_stream(&bus->cost, bytes, bus->messages - messages,
 				   ktime_get_ns() - start);
 
@@ -105,7 +108,8 @@ static int dbilcd_send_window(struct dbilcd_flush *flush, const struct dbilcd_ca
 			place->x + w.x1 / n, place->y + row / n,
 			place->x + w.x2 / n, place->y + (row + w.y2 - w.y1) / n,
 		};
-		ret = dbilcd_send_begin(flush, canvas->shown.format, &place->shrink, &ram) ?:
+		ret = dbilcd_send_begin(flush, dbilcd_frame_wire(&canvas->shown), &place->shrink,
+					&ram) ?:
 		      dbilcd_send_pixels(flush, &canvas->shown, &w);
 	}
 
@@ -245,6 +249,7 @@ int dbilcd_send_layer(struct dbilcd_output *out, unsigned int index, unsigned in
 	/* A repaint changes no pixel, so it cannot tear. */
 	bool sync = value[DBILCD_TEAR_SYNC] == DBILCD_TEAR_AUTO && !out->async &&
 		    !out->flush->hw->repainting;
+	const struct dbilcd_plan *cheapest = canvas->scrolls ? &canvas->scrolled : &canvas->plan;
 	const struct dbilcd_plan *plan = NULL;
 	struct dbilcd_flush *flush = out->flush;
 	struct dbilcd_clock clock;
@@ -259,6 +264,8 @@ int dbilcd_send_layer(struct dbilcd_output *out, unsigned int index, unsigned in
 	if (!small)
 		dbilcd_flush_hold_clock(flush);
 
+	dbilcd_canvas_reduce(canvas, !index && dbilcd_motion_reduces(out, cheapest));
+
 	line += out->glass->first_line;
 	if (dbilcd_glass_is_dual(out->glass) && out->glass->first_line)
 		line += value[DBILCD_RETRACE_MIDDLE];
@@ -272,13 +279,17 @@ int dbilcd_send_layer(struct dbilcd_output *out, unsigned int index, unsigned in
 	if (plan) {
 		ret = dbilcd_send_timed(out, canvas, plan, &slot, &clock, &out->last_scan[index]);
 	} else {
-		plan = canvas->scrolls ? &canvas->scrolled : &canvas->plan;
+		plan = cheapest;
 		flush->counters.unsynchronised += sync && flush->hw->lit;
 		dbilcd_flush_realtime(flush, false);
-		dbilcd_flush_expect_untimed(flush, plan, canvas->shown.format);
+		dbilcd_flush_expect_untimed(flush, plan, dbilcd_frame_wire(&canvas->shown));
 		trace_dbilcd_plan(flush->dev, plan, 0);
 		ret = dbilcd_send_plan(out, canvas, plan, NULL, 0);
 	}
+
+	if (!index)
+		dbilcd_motion_sent(out, plan, canvas->shown.reduced);
+	dbilcd_canvas_reduce(canvas, false);
 
 	trace_dbilcd_sent(flush->dev, ret);
 	flush->counters.frames++;

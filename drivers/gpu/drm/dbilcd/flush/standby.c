@@ -57,7 +57,7 @@ static int dbilcd_standby_clear(struct dbilcd_output *out)
 	if (out->canvas)
 		dbilcd_canvas_forget(out->canvas);
 
-	return dbilcd_send_zeros(flush, out->config.settings.value[DBILCD_WIRE_FORMAT], &ram) ?:
+	return dbilcd_send_zeros(flush, dbilcd_config_format(&out->config), &ram) ?:
 	       dbilcd_update_apply(out, &out->config, changed);
 }
 

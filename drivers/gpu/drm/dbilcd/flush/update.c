@@ -14,7 +14,7 @@ static void dbilcd_update_primary(struct dbilcd_output *out, bool pending)
 		out->glass->x / out->glass->packed, out->glass->y, layer->shrink,
 		out->glass->chip->min_width, out->glass->chip->min_height,
 	};
-	unsigned int bits = dbilcd_wire_bits(cfg->settings.value[DBILCD_WIRE_FORMAT]);
+	unsigned int bits = dbilcd_wire_bits(dbilcd_config_format(cfg));
 	unsigned int factor = layer->shrink.factor, i;
 	struct dbilcd_span bands[ARRAY_SIZE(cfg->bands)];
 	struct dbilcd_canvas *canvas = layer->canvas;
@@ -172,6 +172,25 @@ int dbilcd_update_send(struct dbilcd_output *out)
 		ret = dbilcd_send_layer(out, 0, 0);
 
 	return ret || !changed ? ret : dbilcd_update_settings(out, changed);
+}
+
+/**
+ * dbilcd_update_settle() - send exactly what went out in fewer bits, and has come to rest
+ * @out: the panel, with &dbilcd_flush.io_lock held
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_update_settle(struct dbilcd_output *out)
+{
+	int ret;
+
+	dbilcd_motion_settle(out);
+	out->async = false;
+	out->motion.settling = true;
+	ret = dbilcd_send_layer(out, 0, 0);
+	out->motion.settling = false;
+
+	return ret;
 }
 
 /* Returns dbilcd_clock_period_scale() as measured again, or 0. */

@@ -25,6 +25,7 @@
 void dbilcd_flush_forget_panel(struct dbilcd_output *out)
 {
 	out->applied_valid = false;
+	out->motion = (struct dbilcd_motion){ };
 	if (out->layers[0].canvas)
 		dbilcd_canvas_forget(out->layers[0].canvas);
 }
@@ -213,6 +214,21 @@ static void dbilcd_flush_save_kick(struct kthread_work *work)
 	dbilcd_flush_save(container_of(work, struct dbilcd_flush, saver.kick));
 }
 
+static void dbilcd_flush_rest(struct kthread_work *work)
+{
+	struct dbilcd_flush *flush = container_of(work, struct dbilcd_flush, rest.work);
+	struct dbilcd_output *out;
+	int ret = 0;
+
+	guard(mutex)(&flush->io_lock);
+
+	dbilcd_for_each_output(out, flush)
+		if (!ret && out->on && dbilcd_window_area(&out->motion.inexact))
+			ret = dbilcd_update_settle(out);
+	if (ret)
+		dbilcd_flush_failed(flush, ret);
+}
+
 static void dbilcd_flush_resync(struct kthread_work *work)
 {
 	struct dbilcd_flush *flush = container_of(work, struct dbilcd_flush, resync);
@@ -239,6 +255,7 @@ static void dbilcd_flush_fini(void *data)
 	/* Work that still runs could start the timers again. */
 	kthread_flush_worker(flush->worker);
 	dbilcd_scan_stop(flush->scan);
+	kthread_cancel_delayed_work_sync(&flush->rest);
 	kthread_cancel_delayed_work_sync(&flush->repaint);
 	kthread_cancel_delayed_work_sync(&flush->retry);
 	kthread_cancel_delayed_work_sync(&flush->health);
@@ -260,6 +277,7 @@ int dbilcd_worker_start(struct dbilcd_flush *flush)
 	kthread_init_delayed_work(&flush->health, dbilcd_flush_health);
 	kthread_init_work(&flush->alarm, dbilcd_flush_alarm);
 	kthread_init_delayed_work(&flush->repaint, dbilcd_flush_repaint);
+	kthread_init_delayed_work(&flush->rest, dbilcd_flush_rest);
 	kthread_init_work(&flush->resync, dbilcd_flush_resync);
 	kthread_init_delayed_work(&flush->idle, dbilcd_flush_idle);
 	kthread_init_delayed_work(&flush->saver.timer, dbilcd_flush_save_timer);

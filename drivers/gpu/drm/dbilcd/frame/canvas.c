@@ -184,6 +184,47 @@ void dbilcd_canvas_resend(struct dbilcd_canvas *canvas)
 }
 
 /**
+ * dbilcd_canvas_reduce() - set &dbilcd_frame.reduced for the plan that is being sent
+ * @canvas: the canvas
+ * @reduced: the value
+ */
+void dbilcd_canvas_reduce(struct dbilcd_canvas *canvas, bool reduced)
+{
+	canvas->shown.reduced = reduced;
+}
+
+/**
+ * dbilcd_canvas_plan_around() - plan to send a part of the shown frame again
+ * @canvas: the canvas, whose last plan has been sent
+ * @all: the window to send; may be empty
+ * @part: a window within that one, which can be left out
+ */
+void dbilcd_canvas_plan_around(struct dbilcd_canvas *canvas, const struct dbilcd_window *all,
+			       const struct dbilcd_window *part)
+{
+	const struct dbilcd_window around[] = {
+		{ all->x1, all->y1, all->x2, part->y1 },
+		{ all->x1, part->y1, part->x1, part->y2 },
+		{ part->x2, part->y1, all->x2, part->y2 },
+		{ all->x1, part->y2, all->x2, all->y2 },
+	};
+	struct dbilcd_plan *plan = &canvas->plan;
+	unsigned int i;
+
+	plan->from = canvas->scroll;
+	plan->to = canvas->scroll;
+	plan->cost = dbilcd_window_area(all) - dbilcd_window_area(part);
+	plan->count = 0;
+	for (i = 0; i < ARRAY_SIZE(around); i++)
+		if (dbilcd_window_area(&around[i]))
+			plan->windows[plan->count++] = around[i];
+
+	canvas->scrolls = false;
+	canvas->coarse = *plan;
+	dbilcd_plan_coarsen(&canvas->coarse, &(struct dbilcd_span){ all->y1, all->y2 }, 1);
+}
+
+/**
  * dbilcd_canvas_forget() - stop trusting the chip's RAM and its scroll start
  * @canvas: the canvas
  */

@@ -97,6 +97,9 @@ void dbilcd_canvas_read(struct dbilcd_canvas *canvas, const struct dbilcd_source
 void dbilcd_canvas_pack(struct dbilcd_canvas *canvas, unsigned int packed, unsigned int columns);
 void dbilcd_canvas_resend(struct dbilcd_canvas *canvas);
 void dbilcd_canvas_scrolled(struct dbilcd_canvas *canvas, const struct dbilcd_scroll *scroll);
+void dbilcd_canvas_reduce(struct dbilcd_canvas *canvas, bool reduced);
+void dbilcd_canvas_plan_around(struct dbilcd_canvas *canvas, const struct dbilcd_window *all,
+			       const struct dbilcd_window *part);
 void dbilcd_canvas_forget(struct dbilcd_canvas *canvas);
 void dbilcd_canvas_place(struct dbilcd_canvas *canvas, const struct dbilcd_place *place);
 void dbilcd_canvas_latch(struct dbilcd_canvas *canvas, const struct dbilcd_span *bands,

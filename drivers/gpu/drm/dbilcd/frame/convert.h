@@ -103,6 +103,7 @@ struct dbilcd_reader {
  *	frame's: 3 nibbles of RGB444, or 16 bits of RGB565
  * @columns: if @packed is not 1, the glass's width
  * @dma_safe: @pixels can go on the wire as they are
+ * @reduced: @format is RGB565, but only the top four bits of each channel are to be sent
  */
 struct dbilcd_frame {
 	u8 *pixels;
@@ -112,6 +113,7 @@ struct dbilcd_frame {
 	bool dma_safe;
 	u8 packed;
 	u16 columns;
+	bool reduced;
 };
 
 #define DBILCD_MAX_CPP		3
@@ -129,6 +131,16 @@ static inline unsigned int dbilcd_format_cpp(enum dbilcd_wire_format format)
 static inline unsigned int dbilcd_frame_cpp(const struct dbilcd_frame *frame)
 {
 	return dbilcd_format_cpp(frame->format);
+}
+
+static inline enum dbilcd_wire_format dbilcd_frame_wire(const struct dbilcd_frame *frame)
+{
+	return frame->reduced ? DBILCD_RGB444 : frame->format;
+}
+
+static inline unsigned int dbilcd_frame_bits(const struct dbilcd_frame *frame)
+{
+	return dbilcd_wire_bits(dbilcd_frame_wire(frame));
 }
 
 static inline u8 *dbilcd_frame_at(const struct dbilcd_frame *frame, unsigned int x, unsigned int y)

@@ -52,6 +52,43 @@ static void dbilcd_pack444(u8 *dst, unsigned int index, const u8 *src, unsigned 
 		put_unaligned_be16(get_unaligned_be16(src + 2 * count - 2) << 4, dst + count / 2 * 3);
 }
 
+/* Up to four RGB565 pixels, each cut down to the low 12 bits of its 16. */
+static u64 dbilcd_cut444(u64 pixels)
+{
+	return (pixels >> 4 & 0x0f000f000f000f00ULL) | (pixels >> 3 & 0x00f000f000f000f0ULL) |
+	       (pixels >> 1 & 0x000f000f000f000fULL);
+}
+
+static void dbilcd_reduce_one(u8 *dst, unsigned int index, const u8 *src)
+{
+	u8 pixel[2];
+
+	put_unaligned_be16(dbilcd_cut444(get_unaligned_be16(src)), pixel);
+	dbilcd_pack444(dst, index, pixel, 1);
+}
+
+/* As dbilcd_pack444(), from RGB565. */
+static void dbilcd_reduce444(u8 *dst, unsigned int index, const u8 *src, unsigned int count)
+{
+	const u8 *end = src + 2 * count;
+
+	if (index % 2) {
+		dbilcd_reduce_one(dst, index++, src);
+		src += 2;
+	}
+
+	for (dst += index / 2 * 3; end - src >= 8; src += 8, dst += 6) {
+		u64 four = dbilcd_cut444(get_unaligned_be64(src));
+
+		four = (four >> 4 & 0x00fff00000fff000ULL) | (four & 0x00000fff00000fffULL);
+		put_unaligned_be16(four >> 40, dst);
+		put_unaligned_be32((u32)(four >> 32) << 24 | (u32)four, dst + 2);
+	}
+
+	for (index = 0; src < end; src += 2)
+		dbilcd_reduce_one(dst, index++, src);
+}
+
 /**
  * dbilcd_pack() - gather a run of a window's pixels as the wire carries them
  * @dst: the destination
@@ -73,11 +110,13 @@ size_t dbilcd_pack(u8 *dst, const struct dbilcd_frame *frame, const struct dbilc
 
 		/* Whole rows adjoin. */
 		run = width == frame->width ? count : min(width - x, count - done);
-		if (frame->format == DBILCD_RGB444)
+		if (frame->reduced)
+			dbilcd_reduce444(dst, done, src, run);
+		else if (frame->format == DBILCD_RGB444)
 			dbilcd_pack444(dst, done, src, run);
 		else
 			memcpy(dst + done * cpp, src, run * cpp);
 	}
 
-	return DIV_ROUND_UP(count * dbilcd_wire_bits(frame->format), 8);
+	return DIV_ROUND_UP(count * dbilcd_frame_bits(frame), 8);
 }
