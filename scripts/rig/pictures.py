@@ -43,6 +43,19 @@ def dithered_chart(width: int, height: int) -> bytes:
     return b"".join(b"\xff\xff" if pixel else b"\0\0" for pixel in image.getdata())
 
 
+def watch_face(width: int, height: int, time: str) -> bytes:
+    """Return 48 lines of pure colours in the middle of black, as an RGB565 frame buffer."""
+    top = (height - 48) // 2
+    image = Image.new("P", (width, height))
+    draw = ImageDraw.Draw(image)
+    draw.fontmode = "1"
+    draw.text((width // 2, top + 24), time, 1, anchor="mm",
+              font=ImageFont.truetype(f"{FONTS}/DejaVuSans-Bold.ttf", 42))
+    for line in top, top + 46:
+        draw.rectangle((12, line, width - 13, line + 1), 2)
+    return b"".join(struct.pack("<H", (0, 0xffff, 0x07ff)[pixel]) for pixel in image.getdata())
+
+
 def keep_most_telling(shots: list[Path]) -> Path:
     """Delete all snapshots but one, and return it.
 
