@@ -217,20 +217,19 @@ PANEL_FIXTURE(scrolled, panel_checks(panel, "scrolled"))
 TEST_F(scrolled, rows_go_back_unseen_for_a_band)
 {
 	const struct panel *panel = self->panel;
-	struct scene scene = scene_start(panel);
+	struct scene scene = scene_show(kms_open(panel), face(panel, 100, 64, true, 1));
 	struct picture *moved = picture_clone(scene.picture);
 	long long start = emu_stat(panel, "scroll_start");
 
 	memmove(moved->pixels, moved->pixels + 5 * panel->width,
 		(panel->height - 5) * panel->width * sizeof(u32));
 	draw(&scene, moved);
-	draw(&scene, face(panel, FIRST, LINES, true, 1));
 	ASSERT_TRUE(glass_shows(panel, scene.picture));
 	ASSERT_NE(start, emu_stat(panel, "scroll_start"));
 
 	emu_run(panel, "record start");
 	sleep_ms(QUIET_MS + 200);
-	EXPECT_TRUE(saves(panel, LINES, true));
+	EXPECT_TRUE(saves(panel, 64, true));
 	EXPECT_TRUE(only_shown(panel, scene.picture));
 }
 

@@ -16,6 +16,7 @@
 
 /* A change is written so long before the frame ends. An update just after it waits that long. */
 #define LEAD_NS		(2 * NSEC_PER_MSEC)
+#define UNSCROLL_STEPS	2
 
 static struct dbilcd_saver_panel *dbilcd_saver_panel(struct dbilcd_output *out)
 {
@@ -230,6 +231,7 @@ static bool dbilcd_saver_fits(struct dbilcd_flush *flush, bool animating)
 		panel->surveyed = false;
 		if (animating)
 			panel->held = nothing;
+		panel->stays_scrolled &= !animating;
 		if (!out->on || animating)
 			continue;
 
@@ -315,6 +317,39 @@ void dbilcd_saver_end_update(struct dbilcd_flush *flush)
 	dbilcd_saver_arm(flush, until ?: now);
 }
 
+/* Partial mode ignores the scroll start, so for a band the rows have to be in their places. */
+static int dbilcd_saver_unscroll(struct dbilcd_output *out)
+{
+	struct dbilcd_saver_panel *panel = dbilcd_saver_panel(out);
+	struct dbilcd_canvas *canvas = out->layers[0].canvas;
+	struct dbilcd_timer timer = { dbilcd_send_fits, out };
+	struct dbilcd_flush *flush = out->flush;
+	unsigned int steps, cost;
+	int ret;
+
+	if (!out->on || !canvas->scroll.offset || panel->stays_scrolled)
+		return 0;
+
+	dbilcd_saver_survey(out);
+	if (panel->picture.lit.end - panel->picture.lit.start == out->glass->height)
+		return 0;
+
+	ret = dbilcd_saver_leave(flush);
+	cost = dbilcd_cost_window(&flush->bus->cost, dbilcd_wire_bits(canvas->shown.format));
+	out->async = false;
+
+	for (steps = 0; steps < UNSCROLL_STEPS && !ret && canvas->scroll.offset; steps++) {
+		if (!dbilcd_canvas_plan_unscroll(canvas, &timer, cost))
+			break;
+
+		dbilcd_flush_hold_clock(flush);
+		ret = dbilcd_send_layer(out, 0, 0);
+	}
+	panel->stays_scrolled = canvas->scroll.offset;
+
+	return ret;
+}
+
 /* Decides what to plan for. Returns true if that differs from what was planned for before. */
 static bool dbilcd_saver_settle(struct dbilcd_flush *flush, bool ticking)
 {
@@ -333,7 +368,6 @@ static bool dbilcd_saver_settle(struct dbilcd_flush *flush, bool ticking)
 				   panel->picture;
 		needed = dbilcd_survey_settle(panel->held, needed);
 
-		/* Partial mode ignores the scroll start. */
 		if (out->layers[0].canvas->scroll.offset)
 			needed.lit = (struct dbilcd_span){ 0, out->glass->height };
 
@@ -348,12 +382,17 @@ static bool dbilcd_saver_settle(struct dbilcd_flush *flush, bool ticking)
 static int dbilcd_saver_step(struct dbilcd_flush *flush, enum dbilcd_saving_level level, s64 now)
 {
 	struct dbilcd_saver *saver = &flush->saver;
-	int ret = 0;
+	int ret;
 
 	if (level == DBILCD_SAVE_NOTHING)
 		return dbilcd_saver_leave(flush);
 	if (level != DBILCD_SAVE_ALL)
 		return level < saver->level ? dbilcd_saver_switch(flush, level) : 0;
+
+	/* No chip with two panels scrolls. */
+	ret = dbilcd_saver_unscroll(&flush->outputs[0]);
+	if (ret)
+		return ret;
 
 	/* Some chips cannot move a band in one step, and one that skips must enter it at speed. */
 	if (dbilcd_saver_settle(flush, dbilcd_activity_ticking(&saver->activity, now)))

@@ -18,6 +18,7 @@
  * @picture: what the picture needs, if @surveyed
  * @previous: what the one before it needed, unless that was part of an animation
  * @surveyed: see @picture
+ * @stays_scrolled: the rows could not be put back unseen; tried again after an animation
  * @overlaid: the last update had an overlay plane
  */
 struct dbilcd_saver_panel {
@@ -29,6 +30,7 @@ struct dbilcd_saver_panel {
 	struct dbilcd_survey picture;
 	struct dbilcd_survey previous;
 	bool surveyed;
+	bool stays_scrolled;
 	bool overlaid;
 };
 

@@ -225,6 +225,32 @@ void dbilcd_canvas_plan_around(struct dbilcd_canvas *canvas, const struct dbilcd
 }
 
 /**
+ * dbilcd_canvas_plan_unscroll() - plan a step of the shown frame's rows back to their own RAM
+ * @canvas: a scrolled canvas, whose last plan has been sent
+ * @timer: see dbilcd_plan_unscroll()
+ * @window_cost: see dbilcd_cost_window()
+ *
+ * Return: true if there is such a step.
+ */
+bool dbilcd_canvas_plan_unscroll(struct dbilcd_canvas *canvas, const struct dbilcd_timer *timer,
+				 unsigned int window_cost)
+{
+	const struct dbilcd_window row = { 0, 0, canvas->shown.width, 1 }, none = { 0, 1, 0, 1 };
+	const struct dbilcd_diff diff = {
+		.old = &canvas->shown,
+		.new = &canvas->shown,
+		.from = canvas->scroll,
+		.window_cost = window_cost,
+	};
+
+	/* Should the step no longer fit when it is sent, this plan changes nothing. */
+	dbilcd_canvas_plan_around(canvas, &row, &none);
+	canvas->scrolls = dbilcd_plan_unscroll(&canvas->scrolled, &diff, timer);
+
+	return canvas->scrolls;
+}
+
+/**
  * dbilcd_canvas_forget() - stop trusting the chip's RAM and its scroll start
  * @canvas: the canvas
  */

@@ -100,6 +100,8 @@ void dbilcd_canvas_scrolled(struct dbilcd_canvas *canvas, const struct dbilcd_sc
 void dbilcd_canvas_reduce(struct dbilcd_canvas *canvas, bool reduced);
 void dbilcd_canvas_plan_around(struct dbilcd_canvas *canvas, const struct dbilcd_window *all,
 			       const struct dbilcd_window *part);
+bool dbilcd_canvas_plan_unscroll(struct dbilcd_canvas *canvas, const struct dbilcd_timer *timer,
+				 unsigned int window_cost);
 void dbilcd_canvas_forget(struct dbilcd_canvas *canvas);
 void dbilcd_canvas_place(struct dbilcd_canvas *canvas, const struct dbilcd_place *place);
 void dbilcd_canvas_latch(struct dbilcd_canvas *canvas, const struct dbilcd_span *bands,

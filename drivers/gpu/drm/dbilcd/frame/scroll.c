@@ -237,3 +237,25 @@ bool dbilcd_plan_scroll(struct dbilcd_plan *plan, struct dbilcd_drift *drift,
 	return dbilcd_plan_unwind(plan, now, all, timer) ||
 	       (tears && dbilcd_plan_unwind(plan, now, all, &untimed));
 }
+
+/**
+ * dbilcd_plan_unscroll() - take the offset back towards 0, and leave the picture as it is
+ * @plan: the result. If it leaves an offset, another such plan can follow.
+ * @diff: the same frame twice, with no stale rows
+ * @timer: tells what would tear
+ *
+ * Return: true if there is such a plan.
+ */
+bool dbilcd_plan_unscroll(struct dbilcd_plan *plan, const struct dbilcd_diff *diff,
+			  const struct dbilcd_timer *timer)
+{
+	const struct dbilcd_scroll *now = &diff->from;
+	struct dbilcd_span area = { now->area.start, now->area.start + now->offset + AMPLE_LINES };
+
+	if (dbilcd_plan_try(plan, diff, (struct dbilcd_scroll){ }, UINT_MAX, timer))
+		return true;
+
+	return area.end < now->area.end &&
+	       dbilcd_plan_try(plan, diff, (struct dbilcd_scroll){ area, now->offset }, UINT_MAX,
+			       timer);
+}

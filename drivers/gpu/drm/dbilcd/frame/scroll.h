@@ -39,5 +39,7 @@ bool dbilcd_find_move(struct dbilcd_move *move, const struct dbilcd_frame *old,
 bool dbilcd_plan_scroll(struct dbilcd_plan *plan, struct dbilcd_drift *drift,
 			const struct dbilcd_diff *diff, const struct dbilcd_plan *plain,
 			const struct dbilcd_timer *timer);
+bool dbilcd_plan_unscroll(struct dbilcd_plan *plan, const struct dbilcd_diff *diff,
+			  const struct dbilcd_timer *timer);
 
 #endif
