@@ -22,7 +22,8 @@ static const struct dbilcd_chip tft = {
 		[DBILCD_COLOR_MODE] = { true, .choices = 3 },
 	},
 	.clocking = {
-		.codes = 32, .line_ns = line_ns, .porch_min = 1, .porch_max = 127, .idle_divider = 2,
+		.codes = 32, .line_ns = line_ns, .porch_min = 1, .porch_max = 127,
+		.idle_divider = 2,
 	},
 };
 
@@ -224,7 +225,8 @@ TEST(white_monochrome_rows_end_at_the_glass)
 
 TEST(a_band_moves_only_for_a_gain)
 {
-	struct dbilcd_survey held = { { 100, 150 } }, digit = { { 101, 149 } }, dot = { { 100, 110 } };
+	struct dbilcd_survey held = { { 100, 150 } }, digit = { { 101, 149 } };
+	struct dbilcd_survey dot = { { 100, 110 } };
 
 	EXPECT_TRUE(dbilcd_survey_covers(&held, &digit));
 	EXPECT_FALSE(dbilcd_survey_covers(&digit, &held));

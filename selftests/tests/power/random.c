@@ -139,7 +139,8 @@ TEST_F(seeded, every_scan_shows_a_drawn_frame)
 	emu_run(panel, "record start");
 
 	for (int round = 0; round < panel_number(panel, "rounds"); round++) {
-		sleep_ms(!round || random() % 4 ? QUIET_MS + random() % 300 : 450 + random() % 1200);
+		sleep_ms(!round || random() % 4 ? QUIET_MS + random() % 300 :
+						  450 + random() % 1200);
 		saved += !!strstr(file_read(debugfs_path(panel, "status")), "power saving");
 		burst(c, random() % 2 ? 1 : 1 + random() % MAX_BURST);
 	}

@@ -297,6 +297,7 @@ void dbilcd_saving_plan(const struct dbilcd_saving_panel *panels, unsigned int c
 	const struct dbilcd_saving_panel *panel, *end = panels + count;
 	struct dbilcd_timing rest;
 	bool idle = true, slowed;
+	u32 period;
 
 	for (panel = panels; panel < end; panel++)
 		*panel->cfg = *panel->user;
@@ -322,8 +323,9 @@ void dbilcd_saving_plan(const struct dbilcd_saving_panel *panels, unsigned int c
 		if (!dbilcd_saving_skips_lines(panel))
 			continue;
 
-		/* A new interval starts a rolling sweep again, and ticks could so starve its end. */
-		dbilcd_saving_dark(panel, dbilcd_real_ns(rolling ? &rest : &cfg->timing, link), link);
+		/* A new interval restarts a rolling sweep, so ticks could starve its end. */
+		period = dbilcd_real_ns(rolling ? &rest : &cfg->timing, link);
+		dbilcd_saving_dark(panel, period, link);
 
 		/* Writes cannot be timed against a scan that skips. */
 		if (level == DBILCD_SAVE_ALL && rolling &&

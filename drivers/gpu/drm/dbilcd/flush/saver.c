@@ -41,6 +41,7 @@ static void dbilcd_saver_survey(struct dbilcd_output *out)
 	unsigned int factor = out->layers[0].shrink.factor, i;
 	struct dbilcd_span all = { 0, out->glass->height };
 	struct dbilcd_survey *survey = &panel->picture;
+	bool on_white = dbilcd_saving_dark_is_white(out->glass);
 	struct dbilcd_frame frame = canvas->shown;
 
 	if (panel->surveyed)
@@ -56,8 +57,7 @@ static void dbilcd_saver_survey(struct dbilcd_output *out)
 		struct dbilcd_span rows = { out->config.bands[i].start * factor,
 					    out->config.bands[i].end * factor };
 
-		*survey = dbilcd_survey_merge(*survey, dbilcd_survey_frame(&frame, rows,
-					      dbilcd_saving_dark_is_white(out->glass)));
+		*survey = dbilcd_survey_merge(*survey, dbilcd_survey_frame(&frame, rows, on_white));
 	}
 
 	survey->lit.start /= factor;
@@ -208,11 +208,13 @@ static bool dbilcd_saver_disturbed(struct dbilcd_flush *flush)
 {
 	struct dbilcd_output *out;
 
-	dbilcd_for_each_output(out, flush)
-		if (out->on ? !out->applied_valid ||
-			      dbilcd_config_changes(&out->applied, &out->config) :
-			      dbilcd_saver_panel(out)->touched)
+	dbilcd_for_each_output(out, flush) {
+		if (!out->on && dbilcd_saver_panel(out)->touched)
 			return true;
+		if (out->on &&
+		    (!out->applied_valid || dbilcd_config_changes(&out->applied, &out->config)))
+			return true;
+	}
 
 	return !flush->hw->lit;
 }
