@@ -3,6 +3,8 @@
  * A seeded property test. Whatever a client draws, and however it hands it
  * over, the glass then equals the last frame.
  */
+#include <sys/param.h>
+
 #include "ring.h"
 
 #define MAX_CLIPS	12
