@@ -161,15 +161,20 @@ TEST_F(paths, every_pair_converts_at_every_rotation_and_width)
 TEST_F(paths, runs_of_12_bits_pack_from_any_pixel)
 {
 	for (unsigned int width = 1; width <= MAX_SIDE; width++) {
-		for (unsigned int x = 0; x < 4; x++) {
-			struct dbilcd_frame frame = frame_new(x + width, 5, DBILCD_RGB444);
+		for (unsigned int round = 0; round < 8; round++) {
+			/* Half of them from RGB565, as under wire_format=auto. */
+			static const int shifts[][3] = { { 8, 4, 0 }, { 12, 7, 1 } };
+			unsigned int x = round / 2, reduced = round % 2;
+			struct dbilcd_frame frame = frame_new(x + width, 5, DBILCD_RGB565);
 			struct dbilcd_window window = { x, 1, x + width, 5 };
 			unsigned int first = between(0, width - 1) & ~1;
 			unsigned int count = 4 * width - first - between(0, 1);
 			u8 wire[6 * MAX_SIDE + 1], expected[sizeof(wire)];
 
+			frame.format = reduced ? DBILCD_RGB565 : DBILCD_RGB444;
+			frame.reduced = reduced;
 			for (unsigned int i = 0; i < 10 * frame.width; i++)
-				frame.pixels[i] = random() % (i % 2 ? 256 : 16);
+				frame.pixels[i] = random() % (i % 2 || reduced ? 256 : 16);
 			memset(wire, 0xa5, sizeof(wire));
 			memset(expected, 0xa5, sizeof(wire));
 
@@ -177,7 +182,7 @@ TEST_F(paths, runs_of_12_bits_pack_from_any_pixel)
 				unsigned int n = first + i / 3;
 				const u8 *pixel = dbilcd_frame_at(&frame, x + n % width,
 								  1 + n / width);
-				u8 nibble = (pixel[0] << 8 | pixel[1]) >> (8 - i % 3 * 4) & 0xf;
+				u8 nibble = (pixel[0] << 8 | pixel[1]) >> shifts[reduced][i % 3] & 0xf;
 
 				expected[i / 2] = i % 2 ? expected[i / 2] | nibble : nibble << 4;
 			}

@@ -349,4 +349,27 @@ void dbilcd_neon_pack444(u8 *dst, const u8 *src, unsigned int count)
 	}
 }
 
+/**
+ * dbilcd_neon_reduce444() - as dbilcd_neon_pack444(), from the top bits of RGB565 pixels
+ * @dst: the destination
+ * @src: the pixels
+ * @count: how many; a multiple of %DBILCD_NEON_PACK
+ */
+void dbilcd_neon_reduce444(u8 *dst, const u8 *src, unsigned int count)
+{
+	const u8 *end = src + 2 * count;
+
+	for (; src < end; src += 2 * DBILCD_NEON_PACK, dst += 3 * DBILCD_NEON_PACK / 2) {
+		uint8x16x4_t v = vld4q_u8(src);
+		/* Each channel at the top of a byte, as red already is. */
+		uint8x16_t g0 = vsriq_n_u8(vshlq_n_u8(v.val[0], 5), v.val[1], 3);
+		uint8x16_t g1 = vsriq_n_u8(vshlq_n_u8(v.val[2], 5), v.val[3], 3);
+		uint8x16_t b0 = vshlq_n_u8(v.val[1], 3), b1 = vshlq_n_u8(v.val[3], 3);
+		uint8x16x3_t wire = { { vsriq_n_u8(v.val[0], g0, 4), vsriq_n_u8(b0, v.val[2], 4),
+					vsriq_n_u8(g1, b1, 4) } };
+
+		vst3q_u8(dst, wire);
+	}
+}
+
 #endif

@@ -21,5 +21,6 @@ void dbilcd_neon_blit(const struct dbilcd_blit *blit);
 void dbilcd_neon_mark(u8 *cells, u8 bit, const u8 *old, const u8 *new, unsigned int count,
 		      unsigned int cpp);
 void dbilcd_neon_pack444(u8 *dst, const u8 *src, unsigned int count);
+void dbilcd_neon_reduce444(u8 *dst, const u8 *src, unsigned int count);
 
 #endif

@@ -71,13 +71,23 @@ static void dbilcd_reduce_one(u8 *dst, unsigned int index, const u8 *src)
 static void dbilcd_reduce444(u8 *dst, unsigned int index, const u8 *src, unsigned int count)
 {
 	const u8 *end = src + 2 * count;
+	unsigned int bulk;
 
 	if (index % 2) {
 		dbilcd_reduce_one(dst, index++, src);
 		src += 2;
 	}
 
-	for (dst += index / 2 * 3; end - src >= 8; src += 8, dst += 6) {
+	dst += index / 2 * 3;
+	bulk = round_down((end - src) / 2, DBILCD_NEON_PACK);
+	if (dbilcd_has_neon() && bulk) {
+		dbilcd_with_neon()
+			dbilcd_neon_reduce444(dst, src, bulk);
+		dst += bulk / 2 * 3;
+		src += bulk * 2;
+	}
+
+	for (; end - src >= 8; src += 8, dst += 6) {
 		u64 four = dbilcd_cut444(get_unaligned_be64(src));
 
 		four = (four >> 4 & 0x00fff00000fff000ULL) | (four & 0x00000fff00000fffULL);
