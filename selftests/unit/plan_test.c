@@ -73,6 +73,25 @@ TEST_F(plan, the_cost_of_a_window_decides_on_joining)
 	EXPECT_EQ(2, self->plan.count);
 }
 
+TEST_F(plan, many_windows_join_only_if_that_adds_little)
+{
+	self->diff.window_cost = 50;
+
+	/* Lines of text: joining two adds 240 pixels. */
+	for (int y = 0; y < 320; y += 16)
+		frame_touch(&self->new, 0, y, 120, 14);
+	dbilcd_plan(&self->plan, &self->diff, &whole, 1);
+	EXPECT_EQ(8, self->plan.count);
+	EXPECT_EQ(20 * 120 * 14 + 12 * 240 + 8 * 50, self->plan.cost);
+
+	/* Stars: any join would add more than a quarter. */
+	memset(self->new.pixels, 0, 320 * 480);
+	for (int i = 0; i < 20; i++)
+		frame_touch(&self->new, i % 2 * 200, i * 16, 40, 1);
+	dbilcd_plan(&self->plan, &self->diff, &whole, 1);
+	EXPECT_EQ(20, self->plan.count);
+}
+
 TEST_F(plan, windows_stay_in_their_bands)
 {
 	static const struct dbilcd_span bands[] = { { 0, 10 }, { 11, 320 } };

@@ -45,8 +45,10 @@ static __always_inline u32 dbilcd_fetch(const u8 *src, int cpp, enum dbilcd_orde
 		return get_unaligned_le32(src);
 	if (cpp == 4)
 		return get_unaligned_be32(src) >> (order == DBILCD_ORDER_BGR ? 8 : 0);
+	if (cpp == 3 && order == DBILCD_ORDER_BGR)
+		return get_unaligned_be24(src);
 	if (cpp == 3)
-		return order == DBILCD_ORDER_BGR ? get_unaligned_be24(src) : get_unaligned_le24(src);
+		return get_unaligned_le24(src);
 	if (cpp == 1)
 		return *src * 0x010101;
 

@@ -22,11 +22,11 @@
 #define STRIP		8
 
 /*
- * A window's messages take the CPU as long as converting a third of a frame, while
- * DMA sends pixels for nothing. So a plan with more than FEW_WINDOWS may grow by one
- * part in SPARE_SHARE to lose some. Each is tried with so many NEIGHBOURS in the list.
+ * A window's messages cost as much CPU time as converting tens of thousands of pixels,
+ * while DMA sends pixels for nothing. So a plan with more than FEW_WINDOWS may grow by
+ * one part in SPARE_SHARE to lose some. Each is tried with the next NEIGHBOURS in the list.
  */
-#define FEW_WINDOWS	12
+#define FEW_WINDOWS	8
 #define SPARE_SHARE	4
 #define NEIGHBOURS	8
 
