@@ -214,8 +214,9 @@ TEST_F(paths, one_changed_bit_is_found_in_any_byte)
 
 	for (unsigned int i = 0; i < 2 * ARRAY_SIZE(widths); i++) {
 		unsigned int width = widths[i / 2];
-		struct dbilcd_frame new = frame_new(width, 8, i % 2 ? DBILCD_RGB666 : DBILCD_RGB565);
-		struct dbilcd_frame old = { noise + i, width, 8, new.format };
+		enum dbilcd_wire_format format = i % 2 ? DBILCD_RGB666 : DBILCD_RGB565;
+		struct dbilcd_frame new = frame_new(width, 8, format);
+		struct dbilcd_frame old = { noise + i, width, 8, format };
 		unsigned int cpp = dbilcd_frame_cpp(&new);
 
 		memcpy(new.pixels, old.pixels, width * 8 * cpp);

@@ -2,6 +2,7 @@
 #ifndef DBILCD_BLIT_H
 #define DBILCD_BLIT_H
 
+#include <linux/kernel.h>
 #include <linux/unaligned.h>
 
 #include "convert.h"

@@ -9,11 +9,7 @@
 /* sparse knows neither the vector types nor the built-ins. */
 #ifndef __CHECKER__
 
-#ifdef CONFIG_ARM64
-#include <asm/neon-intrinsics.h>
-#else
-#include <arm_neon.h>
-#endif
+#include "compat/intrinsics.h"
 
 /* Sixteen pixels. */
 struct dbilcd_channels {
@@ -115,20 +111,21 @@ static __always_inline void dbilcd_store(u8 *dst, struct dbilcd_channels c, stru
 static __always_inline void dbilcd_straight(const struct dbilcd_blit *blit, struct dbilcd_kind kind)
 {
 	unsigned int bytes = DBILCD_NEON_COLUMNS * dbilcd_format_cpp(kind.format), y;
-	long step = DBILCD_NEON_COLUMNS * blit->step_x;
+	long step = DBILCD_NEON_COLUMNS * blit->step_x, lowest = step < 0 ? step + kind.cpp : 0;
 
 	for (y = 0; y < blit->height; y++) {
-		const u8 *src = blit->src + (long)y * blit->step_y + (step < 0 ? step + kind.cpp : 0);
+		const u8 *src = blit->src + (long)y * blit->step_y + lowest;
 		u8 *dst = blit->dst + (long)y * blit->pitch;
 		const u8 *end = dst + blit->width * dbilcd_format_cpp(kind.format);
 
 		for (; dst < end; src += step, dst += bytes) {
 			struct dbilcd_channels c = dbilcd_load(src, kind);
 
-			if (unlikely(step < 0))
-				c = (struct dbilcd_channels){
-					dbilcd_reverse(c.r), dbilcd_reverse(c.g), dbilcd_reverse(c.b),
-				};
+			if (unlikely(step < 0)) {
+				c.r = dbilcd_reverse(c.r);
+				c.g = dbilcd_reverse(c.g);
+				c.b = dbilcd_reverse(c.b);
+			}
 			dbilcd_store(dst, c, kind);
 		}
 	}
@@ -280,17 +277,19 @@ static __always_inline uint16x4_t dbilcd_differ(const u8 *old, const u8 *new, un
 						unsigned int cpp)
 {
 	const u32 *a = (const u32 *)old + cell * cpp, *b = (const u32 *)new + cell * cpp;
+	uint32x4_t bits;
 
 	if (cpp == 2) {
 		uint32x4x2_t u = vld2q_u32(a), v = vld2q_u32(b);
 
-		return vqmovn_u32((u.val[0] ^ v.val[0]) | (u.val[1] ^ v.val[1]));
+		bits = (u.val[0] ^ v.val[0]) | (u.val[1] ^ v.val[1]);
 	} else {
 		uint32x4x3_t u = vld3q_u32(a), v = vld3q_u32(b);
 
-		return vqmovn_u32((u.val[0] ^ v.val[0]) | (u.val[1] ^ v.val[1]) |
-				  (u.val[2] ^ v.val[2]));
+		bits = (u.val[0] ^ v.val[0]) | (u.val[1] ^ v.val[1]) | (u.val[2] ^ v.val[2]);
 	}
+
+	return vqmovn_u32(bits);
 }
 
 static __always_inline void dbilcd_mark_cells(u8 *cells, u8 bit, const u8 *old, const u8 *new,

@@ -49,7 +49,8 @@ static void dbilcd_pack444(u8 *dst, unsigned int index, const u8 *src, unsigned 
 	if (count & 2)
 		put_unaligned_be24(dbilcd_pair444(src), dst);
 	if (count & 1)
-		put_unaligned_be16(get_unaligned_be16(src + 2 * count - 2) << 4, dst + count / 2 * 3);
+		put_unaligned_be16(get_unaligned_be16(src + 2 * count - 2) << 4,
+				   dst + count / 2 * 3);
 }
 
 /* Up to four RGB565 pixels, each cut down to the low 12 bits of its 16. */
