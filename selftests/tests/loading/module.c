@@ -7,7 +7,7 @@ static int load_by_alias(const struct panel *panel)
 	return system(format("modprobe -q $(cat /sys/bus/spi/devices/%s/modalias)", panel->device));
 }
 
-PANEL_FIXTURE(named, !panel_fact(panel, "firmware"))
+PANEL_FIXTURE(named, !panel_fact(panel, "firmware") && !panel_fact(panel, "fbtft"))
 
 TEST_F(named, loads_the_module_by_alias)
 {
@@ -20,9 +20,9 @@ TEST_F(named, loads_the_module_by_alias)
 	EXPECT_TRUE(glass_shows(panel, scene_start(panel).picture));
 }
 
-PANEL_FIXTURE(mipi_dbi, panel_fact(panel, "firmware"))
+PANEL_FIXTURE(foreign, panel_fact(panel, "parameter"))
 
-TEST_F(mipi_dbi, is_left_alone_without_the_parameter)
+TEST_F(foreign, is_left_alone_without_the_parameter)
 {
 	const struct panel *panel = self->panel;
 	long long sent;
@@ -37,7 +37,8 @@ TEST_F(mipi_dbi, is_left_alone_without_the_parameter)
 	EXPECT_EQ(NULL, panel_card(panel));
 	EXPECT_TRUE(emu_stat_is(panel, "bytes", sent));
 
-	ASSERT_EQ(0, system("rmmod dbilcd && insmod dbilcd.ko mipi_dbi=1"));
-	EXPECT_STREQ("mipi-dbi", sysfs_read(panel, "chip"));
+	ASSERT_EQ(0, system(format("rmmod dbilcd && insmod dbilcd.ko %s=1",
+				   panel_fact(panel, "parameter"))));
+	EXPECT_STREQ(panel_fact(panel, "chip_name"), sysfs_read(panel, "chip"));
 	EXPECT_TRUE(glass_shows(panel, scene_start(panel).picture));
 }
