@@ -13,7 +13,6 @@
 #define ILI9342C_PWCTRL2	0xc1
 #define ILI9342C_VMCTRL1	0xc5
 #define ILI9342C_SETEXTC	0xc8
-#define ILI9342C_KEY		0xff, 0x93, 0x42
 
 static u32 ili9342c_line_ns(unsigned int code)
 {
@@ -34,12 +33,12 @@ static int ili9342c_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass
 /* An init file may leave the vendor's registers locked, and the controls need them. */
 static int ili9342c_unlock(struct dbilcd_hw *hw)
 {
-	return dbilcd_command(hw->bus, ILI9342C_SETEXTC, ILI9342C_KEY);
+	return dbilcd_command(hw->bus, ILI9342C_SETEXTC, 0xff, 0x93, 0x42);
 }
 
 /* The drive voltages and the curve of M5Stack's modules. */
 static const u8 ili9342c_sequence[] = {
-	ILI9342C_SETEXTC, 3, ILI9342C_KEY,
+	ILI9342C_SETEXTC, 3, 0xff, 0x93, 0x42,
 	ILI9342C_PWCTRL1, 2, 0x12, 0x12,
 	ILI9342C_PWCTRL2, 1, 0x03,
 	ILI9342C_VMCTRL1, 1, 0xf2,
