@@ -68,6 +68,9 @@ def package(kernel: Kernel, scratch: Path) -> None:
     after = (out / "modprobe-after").read_text()
     expect(re.search(r"(?s)^install /sbin/modprobe dbilcd.*dbilcd\.ko\S* mipi_dbi=1", after),
            f"the nodes are not handed over:\n{after}")
+    fbtft = (out / "modprobe-fbtft").read_text()
+    expect(re.search(r"(?s)^install /sbin/modprobe dbilcd.*dbilcd\.ko.* fbtft=1", fbtft),
+           f"fbtft's nodes are not handed over:\n{fbtft}")
     expect(not (left := (out / "left-behind").read_text()), f"purging leaves:\n{left}")
     shows_picture(scratch, "--kernel", kernel.name, "--module", module_under(out / "initramfs"),
                   "--overlay", out / "overlays/dbilcd.dtbo", "--hw", PLAIN)
