@@ -98,7 +98,8 @@ TEST_F(available, lists_what_the_chip_takes)
 	char *banks = numbers("0", 1, panel_number(panel, "gamma_banks") - 1, 1);
 
 	EXPECT_STREQ("full eight", sysfs_read(panel, "color_mode_available"));
-	EXPECT_STREQ(format("%s 4", banks), sysfs_read(panel, "gamma_bank_available"));
+	if (panel_has_control(panel, "gamma_bank"))
+		EXPECT_STREQ(format("%s 4", banks), sysfs_read(panel, "gamma_bank_available"));
 
 	if (panel_has_control(panel, "retrace_back"))
 		EXPECT_STREQ(numbers("0", panel_number(panel, "porch_min"),
