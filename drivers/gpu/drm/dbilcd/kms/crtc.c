@@ -12,8 +12,8 @@
 #include "kms.h"
 #include "settings.h"
 
-/* DRM's default of five seconds would keep an idle panel interrupting. */
-#define DBILCD_VBLANK_OFF_MS	100
+/* DRM's default of five seconds would keep an idle panel interrupting, and from saving power. */
+#define DBILCD_VBLANK_OFF_MS	50
 
 static int dbilcd_crtc_check_lut(struct drm_crtc *crtc, struct dbilcd_crtc_state *state)
 {
