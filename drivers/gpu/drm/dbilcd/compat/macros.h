@@ -14,7 +14,11 @@
 #endif
 
 #ifndef abs_diff
-#define abs_diff(a, b)			(max(a, b) - min(a, b))
+#define abs_diff(a, b) ({ \
+	__auto_type __first = (a); \
+	__auto_type __second = (b); \
+	__first > __second ? __first - __second : __second - __first; \
+})
 #endif
 
 #ifndef container_of_const
