@@ -116,7 +116,8 @@ TEST_F(wire_auto, a_part_that_rests_is_exact_while_another_moves)
 {
 	const struct panel *panel = self->panel;
 	struct ring ring = ring_in_auto(panel);
-	struct rect moving = RECT(4, 8, panel->width * 3 / 4, panel->height * 3 / 4);
+	/* Windows are rounded out to four pixels. */
+	struct rect moving = RECT(4, 8, panel->width - 16, panel->height * 3 / 4);
 	struct ring part = ring_in(ring.kms, ring.pictures[0], moving);
 	struct picture *glass, *wanted = picture_clone(ring.pictures[0]);
 	long long end_ns;

@@ -8,9 +8,10 @@ static struct ring list_start(const struct panel *panel)
 {
 	struct ring ring = ring_of_noise(panel);
 
-	/* Two whole frames undo whatever scroll an earlier test has left. */
+	/* An earlier test may have left a scroll area that it would cost rows to leave. */
+	if (sysfs_write(panel, "reset", "1"))
+		die("cannot reset the chip");
 	ring_show(&ring);
-	ring_play(&ring, 1);
 	return ring;
 }
 
