@@ -149,12 +149,12 @@ static int run_pen(const struct call *call)
 
 	if (!call->touch)
 		return refuse(call->out, "this glass has no touch screen");
-	if (!call->arg)
-		touch_release(call->touch);
-	else if (parse_pixel(call, "press", &x, &y))
+	if (call->arg && parse_pixel(call, "press", &x, &y))
 		return -EINVAL;
-	else
+	if (call->arg)
 		touch_press(call->touch, x, y);
+	else
+		touch_release(call->touch);
 	return 0;
 }
 
