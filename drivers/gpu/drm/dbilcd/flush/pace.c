@@ -15,6 +15,8 @@
 #define START_UNKNOWN	S64_MAX
 /* Time enough to schedule a write. If the thread has slower work first, nobody waits for it. */
 #define START_KNOWN_NS	(2 * NSEC_PER_MSEC)
+/* A timed frame is asked for this much sooner: if it is late at all, it loses a whole refresh. */
+#define START_TIMED_NS	(4 * NSEC_PER_MSEC)
 
 /**
  * dbilcd_flush_realtime() - set the flush thread's priority
@@ -90,7 +92,7 @@ static void dbilcd_flush_expect(struct dbilcd_flush *flush, s64 time)
 void dbilcd_flush_expect_timed(struct dbilcd_flush *flush, s64 end, s64 next_scan)
 {
 	flush->next_scan = next_scan;
-	dbilcd_flush_expect(flush, max(end, next_scan));
+	dbilcd_flush_expect(flush, max(end, next_scan) - START_TIMED_NS);
 }
 
 /**
@@ -116,7 +118,7 @@ void dbilcd_flush_expect_untimed(struct dbilcd_flush *flush, const struct dbilcd
  */
 void dbilcd_flush_expect_nothing(struct dbilcd_flush *flush)
 {
-	atomic64_set(&flush->next_start, flush->next_scan);
+	atomic64_set(&flush->next_start, flush->next_scan - START_TIMED_NS);
 	wake_up(&flush->latched);
 }
 

@@ -17,7 +17,7 @@
 #include "kms.h"
 
 /* On top of the client's longest response, and a quarter of that: for wake-ups and planning. */
-#define FLIP_MARGIN_NS	(5 * NSEC_PER_MSEC)
+#define FLIP_MARGIN_NS	NSEC_PER_MSEC
 /* A client that lets the bus idle for this long has stopped, and was not drawing. */
 #define FLIP_PAUSE_NS	(50 * NSEC_PER_MSEC)
 
