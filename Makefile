@@ -8,7 +8,7 @@
 # make test-debug	tests and stress on a kernel with KASAN and lockdep; coverage; takes T=pattern
 # make test-install	the package, a fresh clone and the overlays, in guests; takes T=pattern
 # make test-ports	other architectures, kernels and options: no warnings; pictures in guests
-# make conformance	Weston, Xorg and the KMS rules, beside mainline; takes T=pattern
+# make conformance	real clients and the KMS rules, beside mainline; takes T=pattern
 # make bench		compare with mainline and fbtft; build/bench/{results,activity}.tsv
 #			takes T=pattern and OPTIONS=, those of selftests/bench/run
 # make lint [F=files]	style, static analysis, the binding and the overlays

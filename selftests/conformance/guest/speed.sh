@@ -50,6 +50,7 @@ terminal() {
 		echo "$n" | sha256sum | cut -c "1-$((8 + n * 7 % 19))"
 	done >lines
 
+	# shellcheck disable=SC2119
 	start_weston
 	sleep 2
 	# In a larger font its smallest window is wider than the glass.
