@@ -11,6 +11,8 @@
 #define PROBES		8
 /* A row that turns up more often than this says nothing of how far it has moved. */
 #define MAX_MATCHES	4
+/* Rows from one sample to the next; no usual font's height is a multiple of it. */
+#define SAMPLE_STEP	7
 
 /* The same columns of both frames. */
 struct dbilcd_search {
@@ -103,13 +105,14 @@ static int dbilcd_find_shift(const struct dbilcd_search *s, const struct dbilcd_
 	return best;
 }
 
-/* The run of rows in which moving saves the most of them from being sent. */
-static struct dbilcd_span dbilcd_find_area(const struct dbilcd_search *s,
-					   const struct dbilcd_window *changed, int shift)
+/* The run in which moving saves the most rows from being sent, of one in every @step; or none. */
+static struct dbilcd_span dbilcd_best_run(const struct dbilcd_search *s,
+					  const struct dbilcd_window *changed, int shift, int step)
 {
-	int first = changed->y1, start = 0, end = 0, gain = 0, most = 0, y;
+	int first = 0, gain = 0, most = 0, y;
+	struct dbilcd_span run = { };
 
-	for (y = first; y < changed->y2; y++) {
+	for (y = changed->y1; y < changed->y2; y += step) {
 		if (gain <= 0) {
 			gain = 0;
 			first = y;
@@ -117,12 +120,25 @@ static struct dbilcd_span dbilcd_find_area(const struct dbilcd_search *s,
 		gain += dbilcd_row_matches(s, y, shift) - dbilcd_row_matches(s, y, 0);
 		if (gain > most) {
 			most = gain;
-			start = first;
-			end = y + 1;
+			run = (struct dbilcd_span){ first, y + 1 };
 		}
 	}
 
-	/* Blank rows at its ends may well have moved too. */
+	return run;
+}
+
+static struct dbilcd_span dbilcd_find_area(const struct dbilcd_search *s,
+					   const struct dbilcd_window *changed, int shift)
+{
+	struct dbilcd_span run = dbilcd_best_run(s, changed, shift, SAMPLE_STEP);
+	int start, end;
+
+	if (!run.end)
+		run = dbilcd_best_run(s, changed, shift, 1);
+	start = run.start;
+	end = run.end;
+
+	/* The exact ends. Blank rows there may well have moved too. */
 	while (dbilcd_row_matches(s, start - 1, shift))
 		start--;
 	while (dbilcd_row_matches(s, end, shift))

@@ -229,8 +229,8 @@ bool dbilcd_plan_scroll(struct dbilcd_plan *plan, struct dbilcd_drift *drift,
 			return true;
 	}
 
-	all = dbilcd_window_union(&changed, &(struct dbilcd_window){ 0, now->area.start, width,
-								     now->area.end });
+	all = (struct dbilcd_window){ 0, now->area.start, width, now->area.end };
+	all = dbilcd_window_union(&all, &changed);
 	if (!now->offset || (!stuck && 4 * plain->cost < 3 * dbilcd_window_area(&all)))
 		return false;
 
