@@ -133,7 +133,7 @@ static __always_inline void dbilcd_straight(const struct dbilcd_blit *blit, stru
 
 /* Four rows of the frame, still in the picture's format. */
 struct dbilcd_tile {
-	u8 row[DBILCD_NEON_ROWS][DBILCD_NEON_COLUMNS * 4] __aligned(16);
+	u8 row[DBILCD_NEON_ROWS][DBILCD_NEON_COLUMNS * 4] __aligned(8);
 };
 
 /* Four pixels in the lanes of a vector. Those of 16 bits are widened, so that one path serves. */
@@ -225,27 +225,31 @@ static __always_inline void dbilcd_sixteens(const struct dbilcd_blit *blit,
 		dbilcd_straight(blit, kind);
 }
 
-static noinline void dbilcd_sixteens_any(const struct dbilcd_blit *blit, struct dbilcd_tile *tile)
+static noinline void dbilcd_sixteens_any(const struct dbilcd_blit *blit, struct dbilcd_tile *tile,
+					 const struct dbilcd_tables *tables)
 {
 	const struct dbilcd_source *source = blit->source;
 	struct dbilcd_kind kind = {
-		source->cpp, source->order == DBILCD_ORDER_BGR, NULL, blit->format,
+		source->cpp, source->order == DBILCD_ORDER_BGR, tables, blit->format,
 	};
+
+	dbilcd_sixteens(blit, tile, kind);
+}
+
+static noinline void dbilcd_sixteens_lut(const struct dbilcd_blit *blit, struct dbilcd_tile *tile)
+{
 	struct dbilcd_tables tables;
 	unsigned int i;
 
-	if (DBILCD_NEON_HAS_LUT && source->lut) {
-		for (i = 0; i < DBILCD_LUT_SIZE; i += 16) {
-			uint8x16x3_t v = vld3q_u8(source->lut->rgb[i]);
+	for (i = 0; i < DBILCD_LUT_SIZE; i += 16) {
+		uint8x16x3_t v = vld3q_u8(blit->source->lut->rgb[i]);
 
-			vst1q_u8(tables.r + i, v.val[0]);
-			vst1q_u8(tables.g + i, v.val[1]);
-			vst1q_u8(tables.b + i, v.val[2]);
-		}
-		kind.tables = &tables;
+		vst1q_u8(tables.r + i, v.val[0]);
+		vst1q_u8(tables.g + i, v.val[1]);
+		vst1q_u8(tables.b + i, v.val[2]);
 	}
 
-	dbilcd_sixteens(blit, tile, kind);
+	dbilcd_sixteens_any(blit, tile, &tables);
 }
 
 /**
@@ -268,8 +272,10 @@ void dbilcd_neon_blit(const struct dbilcd_blit *blit)
 		dbilcd_sixteens(blit, &tile, (struct dbilcd_kind){ 4, .format = DBILCD_RGB444 });
 	else if (plain && source->cpp == 2 && format == DBILCD_RGB565)
 		dbilcd_sixteens(blit, &tile, (struct dbilcd_kind){ 2, .format = DBILCD_RGB565 });
+	else if (DBILCD_NEON_HAS_LUT && source->lut)
+		dbilcd_sixteens_lut(blit, &tile);
 	else
-		dbilcd_sixteens_any(blit, &tile);
+		dbilcd_sixteens_any(blit, &tile, NULL);
 }
 
 /* A lane for each of the cells from @cell to @cell + 3, which is 0 if the cell is unchanged. */
