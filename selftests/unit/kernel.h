@@ -46,7 +46,7 @@ typedef __s64 s64;
 #define WRITE_ONCE(x, value)	((x) = (value))
 #define IS_ENABLED(option)	1
 #define __ffs(x)		__builtin_ctzl(x)
-#define __fls(x)		(63 - __builtin_clzl(x))
+#define __fls(x)		(63 - __builtin_clzll(x))
 #define abs(x)			llabs(x)
 
 #define min(a, b)		({ __auto_type x_ = (a); __auto_type y_ = (b); x_ < y_ ? x_ : y_; })
