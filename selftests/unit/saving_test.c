@@ -27,7 +27,7 @@ static const struct dbilcd_chip tft = {
 	},
 };
 
-#define FOLLOWED	{ .write_ns = 39 * MS, .followed = true }
+#define FOLLOWED	{ .write_ns = 19 * MS, .followed = true }
 
 static const struct {
 	const char *name;
@@ -61,6 +61,8 @@ static const struct {
 	  .wanted = { 320, 1, true, 125000 } },
 	{ "in a slow mode", 30, { { 0, 320 } }, DBILCD_SAVE_ALL, FOLLOWED,
 	  .wanted = { 320, 1, true, 79600 } },
+	{ "slow bus", 60, { { 0, 320 } }, DBILCD_SAVE_ALL, { 0, 61 * MS, true },
+	  .wanted = { 320, 1, true, 68400 } },
 	{ "blind", 60, { { 0, 320 } }, DBILCD_SAVE_ALL, { .write_ns = 39 * MS },
 	  .wanted = { 320, 1, true, 84800 } },
 	{ "slow oscillator", 60, { { 0, 48 }, true }, DBILCD_SAVE_ALL, { 1040000, 0, true },

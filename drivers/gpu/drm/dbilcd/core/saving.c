@@ -186,7 +186,8 @@ static u32 dbilcd_saving_idle_ns(const struct dbilcd_saving_panel *panels, unsig
 				 const struct dbilcd_saving_link *link)
 {
 	u32 frame = dbilcd_real_ns(&panels->user->timing, link), period;
-	u32 update = frame + (link->followed ? frame : max(frame, link->write_ns));
+	bool timed = link->followed && link->write_ns <= 2 * frame;
+	u32 update = frame + (timed ? frame : max(frame, link->write_ns));
 
 	period = DBILCD_WAKE_NS - min(update, DBILCD_WAKE_NS - IDLE_MIN_NS);
 	if (!link->followed)
