@@ -33,7 +33,7 @@ static int from_card(int exporter, size_t size, u8 **map)
 	return fd;
 }
 
-/* The debug and oldest kernels have no udmabuf, so there the guest's first or second card exports. */
+/* The debug and oldest kernels have no udmabuf, so there another card exports. */
 struct buffer *buffer_import(const struct kms *kms, u32 fourcc, const struct picture *picture)
 {
 	const struct panel *first = panels_load("panels");

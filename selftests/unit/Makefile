@@ -10,7 +10,7 @@ HOSTCC ?= gcc
 include kernel.mk
 
 pure := $(wildcard $(driver)/core/*.c) $(addprefix $(driver)/,bus/cost.c scan/clock.c \
-	flush/schedule.c $(addprefix frame/,blit.c convert.c move.c pack.c plan.c ram.c scroll.c survey.c))
+	flush/schedule.c $(addprefix frame/,blit.c convert.c move.c pack.c plan.c ram.c scroll.c usage.c))
 planner := $(driver)/frame/plan.c $(driver)/frame/move.c $(driver)/frame/scroll.c
 headers := $(wildcard *.h $(driver)/*.h $(driver)/*/*.h) Makefile
 tests := $(patsubst %.c,$(O)/%,$(wildcard *_test.c))

@@ -182,7 +182,8 @@ TEST_F(paths, runs_of_12_bits_pack_from_any_pixel)
 				unsigned int n = first + i / 3;
 				const u8 *pixel = dbilcd_frame_at(&frame, x + n % width,
 								  1 + n / width);
-				u8 nibble = (pixel[0] << 8 | pixel[1]) >> shifts[reduced][i % 3] & 0xf;
+				u16 word = pixel[0] << 8 | pixel[1];
+				u8 nibble = word >> shifts[reduced][i % 3] & 0xf;
 
 				expected[i / 2] = i % 2 ? expected[i / 2] | nibble : nibble << 4;
 			}

@@ -4,7 +4,7 @@
 
 #include "core/chip.h"
 #include "core/modes.h"
-#include "frame/survey.h"
+#include "frame/usage.h"
 
 #define MS	1000000LL
 
@@ -32,7 +32,7 @@ static const struct dbilcd_chip tft = {
 static const struct {
 	const char *name;
 	unsigned int hz;
-	struct dbilcd_survey survey;
+	struct dbilcd_usage usage;
 	enum dbilcd_saving_level level;
 	struct dbilcd_saving_link link;
 	u32 asked[DBILCD_NUM_CONTROLS];
@@ -91,7 +91,7 @@ TEST(plans)
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct dbilcd_config user = { .hz = cases[i].hz }, cfg;
-		struct dbilcd_saving_panel panel = { &glass, &user, cases[i].survey, &cfg };
+		struct dbilcd_saving_panel panel = { &glass, &user, cases[i].usage, &cfg };
 		u32 *value = user.settings.value, most = cases[i].wanted.period;
 		struct dbilcd_reason why;
 
@@ -181,7 +181,7 @@ TEST(vblanks_count_unless_a_flip_explains_them)
 	EXPECT_EQ(DBILCD_SAVE_NOTHING, level_at(&activity, 5499));
 }
 
-TEST(surveys)
+TEST(usage_of_pixels)
 {
 	static const struct {
 		enum dbilcd_wire_format format;
@@ -203,14 +203,14 @@ TEST(surveys)
 	for (size_t i = 0; i < ARRAY_SIZE(pixels) * 5; i++) {
 		u8 bytes[5 * 8 * 3] = { };
 		struct dbilcd_frame frame = { bytes, 5, 8, pixels[i / 5].format };
-		struct dbilcd_survey survey;
+		struct dbilcd_usage usage;
 
 		memcpy(dbilcd_frame_at(&frame, i % 5, 3), pixels[i / 5].pixel,
 		       dbilcd_frame_cpp(&frame));
-		survey = dbilcd_survey_frame(&frame, (struct dbilcd_span){ 0, 8 }, false);
-		EXPECT_EQ(pixels[i / 5].lit ? 3 : 0, survey.lit.start);
-		EXPECT_EQ(pixels[i / 5].lit ? 4 : 0, survey.lit.end);
-		EXPECT_EQ(pixels[i / 5].shades, survey.shades);
+		usage = dbilcd_frame_usage(&frame, (struct dbilcd_span){ 0, 8 }, false);
+		EXPECT_EQ(pixels[i / 5].lit ? 3 : 0, usage.lit.start);
+		EXPECT_EQ(pixels[i / 5].lit ? 4 : 0, usage.lit.end);
+		EXPECT_EQ(pixels[i / 5].shades, usage.shades);
 	}
 }
 
@@ -218,23 +218,23 @@ TEST(white_monochrome_rows_end_at_the_glass)
 {
 	u8 bytes[] = { 0xff, 0xff, 0xf0, 0x00, 0xff, 0xff, 0xe0, 0x00, 0xff, 0xff, 0xf0, 0x00 };
 	struct dbilcd_frame frame = { bytes, 2, 3, DBILCD_RGB565, .packed = 16, .columns = 20 };
-	struct dbilcd_survey survey = dbilcd_survey_frame(&frame, (struct dbilcd_span){ 0, 3 },
-							  true);
+	struct dbilcd_usage usage = dbilcd_frame_usage(&frame, (struct dbilcd_span){ 0, 3 },
+						       true);
 
-	EXPECT_EQ(1, survey.lit.start);
-	EXPECT_EQ(2, survey.lit.end);
+	EXPECT_EQ(1, usage.lit.start);
+	EXPECT_EQ(2, usage.lit.end);
 }
 
 TEST(a_band_moves_only_for_a_gain)
 {
-	struct dbilcd_survey held = { { 100, 150 } }, digit = { { 101, 149 } };
-	struct dbilcd_survey dot = { { 100, 110 } };
+	struct dbilcd_usage held = { { 100, 150 } }, digit = { { 101, 149 } };
+	struct dbilcd_usage dot = { { 100, 110 } };
 
-	EXPECT_TRUE(dbilcd_survey_covers(&held, &digit));
-	EXPECT_FALSE(dbilcd_survey_covers(&digit, &held));
-	EXPECT_FALSE(dbilcd_survey_covers(&held, &(struct dbilcd_survey){ digit.lit, true }));
-	EXPECT_EQ(150, dbilcd_survey_settle(held, digit).lit.end);
-	EXPECT_EQ(110, dbilcd_survey_settle(held, dot).lit.end);
+	EXPECT_TRUE(dbilcd_usage_covers(&held, &digit));
+	EXPECT_FALSE(dbilcd_usage_covers(&digit, &held));
+	EXPECT_FALSE(dbilcd_usage_covers(&held, &(struct dbilcd_usage){ digit.lit, true }));
+	EXPECT_EQ(150, dbilcd_usage_settle(held, digit).lit.end);
+	EXPECT_EQ(110, dbilcd_usage_settle(held, dot).lit.end);
 }
 
 TEST_HARNESS_MAIN

@@ -80,7 +80,7 @@ static int update(FIXTURE_DATA(chip) * chip)
 	for (unsigned int i = 0; i < plan.count; i++) {
 		const struct dbilcd_window *w = &plan.windows[i];
 
-		now = max(now, (s64)slot.earliest[i]) + 6 * cost.message_ns;
+		now = max_t(s64, now, slot.earliest[i]) + 6 * cost.message_ns;
 		for (int y = w->y1; y < w->y2; y++) {
 			int row = ram_row(&chip->scroll, y);
 

@@ -15,7 +15,7 @@ TEST_F(console, draws_in_rows_of_any_length)
 
 PANEL_FIXTURE(vendor_page, panel_checks(panel, "pages"))
 
-static int received(const struct panel *panel, int code)
+static int times_sent(const struct panel *panel, int code)
 {
 	return atoi(emu_run(panel, "received %d", code));
 }
@@ -30,12 +30,12 @@ TEST_F(vendor_page, is_sent_as_written)
 	int before[256];
 
 	for (int code = 0; code < 0x50; code++)
-		before[code] = received(panel, code);
+		before[code] = times_sent(panel, code);
 	ASSERT_EQ(0, sysfs_write(panel, "reset", "1"));
 
 	for (size_t i = 0; i < ARRAY_SIZE(paged_codes); i++)
-		EXPECT_EQ(before[paged_codes[i]] + 1, received(panel, paged_codes[i]));
-	EXPECT_EQ(before[0x29] + 2, received(panel, 0x29));
+		EXPECT_EQ(before[paged_codes[i]] + 1, times_sent(panel, paged_codes[i]));
+	EXPECT_EQ(before[0x29] + 2, times_sent(panel, 0x29));
 	EXPECT_TRUE(effects_shown(panel, scene.picture, ""));
 }
 
@@ -43,15 +43,15 @@ TEST_F(vendor_page, is_repainted_as_written)
 {
 	const struct panel *panel = self->panel;
 	struct scene scene = scene_start(panel);
-	int before = received(panel, 0x29), selects = received(panel, 0xfe);
+	int before = times_sent(panel, 0x29), selects = times_sent(panel, 0xfe);
 
 	ASSERT_EQ(0, sysfs_write(panel, "repaint_interval_ms", "50"));
 	sleep_ms(200);
 	ASSERT_EQ(0, sysfs_write(panel, "repaint_interval_ms", "0"));
 
-	selects = received(panel, 0xfe) - selects;
+	selects = times_sent(panel, 0xfe) - selects;
 	EXPECT_LT(0, selects);
-	EXPECT_EQ(selects / 2, received(panel, 0x29) - before);
+	EXPECT_EQ(selects / 2, times_sent(panel, 0x29) - before);
 	EXPECT_TRUE(effects_shown(panel, scene.picture, ""));
 }
 

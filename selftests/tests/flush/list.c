@@ -108,6 +108,7 @@ TEST_F(list, outlives_a_repaint_a_band_and_a_reset)
 			ASSERT_EQ(0, sysfs_write(panel, writes[i][0], "0"));
 		ASSERT_TRUE(glass_shows(panel, ring.pictures[ring.shown]));
 		/* The repaint is not to be seen. */
-		EXPECT_TRUE(i || !record_tally(panel, RECORD_SCANS, ring.crcs, STEPS + 1, 0).strays);
+		EXPECT_TRUE(i ||
+			    !record_tally(panel, RECORD_SCANS, ring.crcs, STEPS + 1, 0).strays);
 	}
 }

@@ -173,7 +173,9 @@ static bool survives_each(const struct panel *panel, int lines, bool eight)
 		return false;
 
 	for (size_t i = 0; i < ARRAY_SIZE(events); i++) {
-		if (!saves(panel, lines, eight) || !events[i](&scene) ||
+		typeof(*events) event = events[i];
+
+		if (!saves(panel, lines, eight) || !event(&scene) ||
 		    !face_shown(panel, scene.picture))
 			return note("that was at event %zu", i);
 		sleep_ms(QUIET_MS);

@@ -14,7 +14,7 @@ dbilcd-y += $(addprefix core/,activity.o config.o controls.o gamma.o modes.o par
 	    sequence.o timing.o)
 dbilcd-y += $(addprefix bus/,bus.o cost.o four-wire.o nine-bit.o pin.o share.o source.o \
 	    start-byte.o)
-dbilcd-y += $(addprefix frame/,blit.o canvas.o convert.o move.o pack.o plan.o scroll.o survey.o)
+dbilcd-y += $(addprefix frame/,blit.o canvas.o convert.o move.o pack.o plan.o scroll.o usage.o)
 dbilcd-y += $(addprefix scan/,clock.o scan.o)
 dbilcd-y += $(addprefix chips/,chip.o dcs.o dcs-power.o dcs-replay.o hw.o power.o)
 dbilcd-y += $(addprefix chips/,gc9a01.o hx8357d.o ili9325.o ili9341.o ili9342c.o ili9486.o \

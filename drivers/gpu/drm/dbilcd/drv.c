@@ -130,7 +130,7 @@ static int dbilcd_resume(struct device *dev)
 static DEFINE_SIMPLE_DEV_PM_OPS(dbilcd_pm_ops, dbilcd_suspend, dbilcd_resume);
 
 static const struct of_device_id dbilcd_of_match[] = {
-#define DBILCD_CHIP(vendor, part, chip)	{ .compatible = vendor "," part, .data = &(chip) },
+#define DBILCD_CHIP(chip, part, vendor)	{ .compatible = vendor "," part, .data = &(chip) },
 #include "chips/list.h"
 #undef DBILCD_CHIP
 	{ }
@@ -139,7 +139,7 @@ MODULE_DEVICE_TABLE(of, dbilcd_of_match);
 
 /* SPI devices ask for their module by these names, even when they come from a device tree. */
 static const struct spi_device_id dbilcd_spi_ids[] = {
-#define DBILCD_CHIP(vendor, part, chip)	{ part },
+#define DBILCD_CHIP(chip, part, ...)	{ part, (kernel_ulong_t)&(chip) },
 #include "chips/list.h"
 #undef DBILCD_CHIP
 	{ }

@@ -80,9 +80,9 @@ static inline bool dbilcd_is_dpi(const struct dbilcd_board *board)
 	return board->panels[0].glass.dpi_hz;
 }
 
-/* Walks an array that has an element for each of the board's panels. */
+/* Walks an array that has an element for each panel. @board may use __next, its first. */
 #define dbilcd_for_each_panel(item, array, board) \
-	for (typeof(&(array)[0]) __next = (array), __end = __next + (board)->num_panels; \
+	for (typeof(item) __next = (array), __end = __next + (board)->num_panels; \
 	     __next < __end && ((item) = __next); __next++)
 
 #endif

@@ -83,10 +83,11 @@ struct dbilcd_chip_ops {
 	int (*set_panels)(struct dbilcd_hw *hw, unsigned int mask);
 };
 
-#define DBILCD_CHIP(vendor, part, chip)	extern const struct dbilcd_chip chip;
+#define DBILCD_CHIP(chip, ...)	chip,
+extern const struct dbilcd_chip
 #include "list.h"
+	dbilcd_mipi_dbi;
 #undef DBILCD_CHIP
-extern const struct dbilcd_chip dbilcd_mipi_dbi;
 
 bool dbilcd_chip_needs_sda_switch(const struct dbilcd_hw *hw);
 int dbilcd_chip_confirm(struct dbilcd_hw *hw, enum dbilcd_status expected);

@@ -149,7 +149,8 @@ const struct dbilcd_chip dbilcd_ili9341 = {
 	},
 	.gamma = {
 		DBILCD_DCS_GAMMA(ili9341_gamma),
-		DBILCD_GAMMA_OTHERS(ili9341_other_gammas),
+		.others = (const u8 *)ili9341_other_gammas,
+		.num_others = ARRAY_SIZE(ili9341_other_gammas),
 		.fields = dbilcd_ilitek_gamma_fields,
 	},
 	.can_scroll = true,

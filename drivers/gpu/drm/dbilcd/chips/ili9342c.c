@@ -77,7 +77,8 @@ const struct dbilcd_chip dbilcd_ili9342c = {
 	.clocking = { .codes = 1, .line_ns = ili9342c_line_ns, .porch_min = 2, .porch_max = 2 },
 	.gamma = {
 		DBILCD_DCS_GAMMA(ili9342c_gamma),
-		DBILCD_GAMMA_OTHERS(ili9342c_other_gammas),
+		.others = (const u8 *)ili9342c_other_gammas,
+		.num_others = ARRAY_SIZE(ili9342c_other_gammas),
 		.fields = dbilcd_ilitek_gamma_fields,
 	},
 	.has_scan_line = true,

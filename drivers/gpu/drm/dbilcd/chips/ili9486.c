@@ -129,7 +129,8 @@ const struct dbilcd_chip dbilcd_ili9486 = {
 	},
 	.gamma = {
 		DBILCD_DCS_GAMMA(ili9486_gamma),
-		DBILCD_GAMMA_OTHERS(ili9486_other_gammas),
+		.others = (const u8 *)ili9486_other_gammas,
+		.num_others = ARRAY_SIZE(ili9486_other_gammas),
 		.fields = ili9486_gamma_fields,
 	},
 	.can_scroll = true,

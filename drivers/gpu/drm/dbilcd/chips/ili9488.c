@@ -113,7 +113,8 @@ const struct dbilcd_chip dbilcd_ili9488 = {
 	},
 	.gamma = {
 		DBILCD_DCS_GAMMA(ili9488_gamma),
-		DBILCD_GAMMA_OTHERS(ili9488_other_gammas),
+		.others = (const u8 *)ili9488_other_gammas,
+		.num_others = ARRAY_SIZE(ili9488_other_gammas),
 		.fields = dbilcd_ilitek_gamma_fields,
 	},
 	.can_scroll = true,

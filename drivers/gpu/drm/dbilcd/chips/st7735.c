@@ -96,7 +96,8 @@ static const struct dbilcd_chip_ops st7735_ops = {
 	},										\
 	.gamma = {									\
 		DBILCD_DCS_GAMMA(st7735_gamma),						\
-		DBILCD_GAMMA_OTHERS(st7735_other_gammas),				\
+		.others = (const u8 *)st7735_other_gammas,				\
+		.num_others = ARRAY_SIZE(st7735_other_gammas),				\
 		.fields = st7735_gamma_fields,						\
 	},										\
 	.madctl = DBILCD_MADCTL_MX | DBILCD_MADCTL_MY | DBILCD_MADCTL_ML,		\

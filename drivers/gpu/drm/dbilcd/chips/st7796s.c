@@ -113,7 +113,8 @@ const struct dbilcd_chip dbilcd_st7796s = {
 	},
 	.gamma = {
 		DBILCD_DCS_GAMMA(st7796s_gamma),
-		DBILCD_GAMMA_OTHERS(st7796s_other_gammas),
+		.others = (const u8 *)st7796s_other_gammas,
+		.num_others = ARRAY_SIZE(st7796s_other_gammas),
 		.fields = dbilcd_sitronix_gamma_fields,
 	},
 	.can_scroll = true,

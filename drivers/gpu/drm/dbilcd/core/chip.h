@@ -146,7 +146,7 @@ struct dbilcd_chip {
 	bool has_overlays;
 	bool scans_panels;
 	void (*adjust_caps)(const struct dbilcd_glass *glass, enum dbilcd_control_id id,
-			     struct dbilcd_control_caps *caps);
+			    struct dbilcd_control_caps *caps);
 	int (*check)(const struct dbilcd_glass *glass, const struct dbilcd_settings *old,
 		     struct dbilcd_config *cfg, struct dbilcd_reason *why);
 };

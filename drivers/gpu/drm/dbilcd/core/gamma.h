@@ -33,9 +33,6 @@ struct dbilcd_gamma_format {
 	const u8 *fbtft_order;
 };
 
-#define DBILCD_GAMMA_OTHERS(tables) \
-	.others = (const u8 *)(tables), .num_others = ARRAY_SIZE(tables)
-
 enum dbilcd_gamma_kind {
 	DBILCD_GAMMA_EMPTY,
 	DBILCD_GAMMA_PRESET,

@@ -34,13 +34,13 @@ static unsigned int dbilcd_span_lines(struct dbilcd_span span)
 }
 
 /**
- * dbilcd_survey_merge() - what either of two pictures needs
+ * dbilcd_usage_merge() - what either of two pictures needs
  * @a: one
  * @b: the other
  *
- * Return: the survey.
+ * Return: the usage.
  */
-struct dbilcd_survey dbilcd_survey_merge(struct dbilcd_survey a, struct dbilcd_survey b)
+struct dbilcd_usage dbilcd_usage_merge(struct dbilcd_usage a, struct dbilcd_usage b)
 {
 	a.shades |= b.shades;
 	if (!dbilcd_span_lines(a.lit))
@@ -53,30 +53,30 @@ struct dbilcd_survey dbilcd_survey_merge(struct dbilcd_survey a, struct dbilcd_s
 }
 
 /**
- * dbilcd_survey_covers() - do the settings for one picture show another as it is?
- * @survey: the first picture
+ * dbilcd_usage_covers() - do the settings for one picture show another as it is?
+ * @usage: the first picture
  * @other: the second
  *
  * Return: true if so.
  */
-bool dbilcd_survey_covers(const struct dbilcd_survey *survey, const struct dbilcd_survey *other)
+bool dbilcd_usage_covers(const struct dbilcd_usage *usage, const struct dbilcd_usage *other)
 {
-	struct dbilcd_survey both = dbilcd_survey_merge(*survey, *other);
+	struct dbilcd_usage both = dbilcd_usage_merge(*usage, *other);
 
-	return both.shades == survey->shades &&
-	       dbilcd_span_lines(both.lit) == dbilcd_span_lines(survey->lit);
+	return both.shades == usage->shades &&
+	       dbilcd_span_lines(both.lit) == dbilcd_span_lines(usage->lit);
 }
 
 /**
- * dbilcd_survey_settle() - keep the lines that were lit before, if they are only a few more
+ * dbilcd_usage_settle() - keep the lines that were lit before, if they are only a few more
  * @held: what the last saving was planned for
  * @needed: what the picture needs now
  *
  * Return: what to plan for.
  */
-struct dbilcd_survey dbilcd_survey_settle(struct dbilcd_survey held, struct dbilcd_survey needed)
+struct dbilcd_usage dbilcd_usage_settle(struct dbilcd_usage held, struct dbilcd_usage needed)
 {
-	struct dbilcd_span both = dbilcd_survey_merge(held, needed).lit;
+	struct dbilcd_span both = dbilcd_usage_merge(held, needed).lit;
 
 	if (dbilcd_span_lines(both) <= dbilcd_span_lines(needed.lit) + SPARE_LINES)
 		needed.lit = both;
@@ -119,7 +119,7 @@ bool dbilcd_saving_wants_band(const struct dbilcd_glass *glass, const struct dbi
 static void dbilcd_saving_band(const struct dbilcd_saving_panel *panel)
 {
 	const struct dbilcd_glass *glass = panel->glass;
-	struct dbilcd_span band = panel->survey.lit;
+	struct dbilcd_span band = panel->usage.lit;
 	struct dbilcd_config *cfg = panel->cfg;
 	u32 *value = cfg->settings.value;
 
@@ -159,7 +159,7 @@ static bool dbilcd_saving_allows_idle(const struct dbilcd_saving_panel *panel)
 	if (value[DBILCD_COLOR_MODE] == DBILCD_COLOR_EIGHT)
 		return true;
 
-	return panel->glass->chip->controls[DBILCD_COLOR_MODE].present && !panel->survey.shades &&
+	return panel->glass->chip->controls[DBILCD_COLOR_MODE].present && !panel->usage.shades &&
 	       (background & 0xfcfcfc) == (background >> 7 & 0x010101) * 0xfc;
 }
 

@@ -9,11 +9,11 @@
 #define DBILCD_WAKE_NS		146000000U
 
 /**
- * struct dbilcd_survey - what a picture needs of the chip
+ * struct dbilcd_usage - what a picture needs of the chip
  * @lit: the lines from the first to the last that a dark area could not stand in for; may be empty
  * @shades: it has more than the eight colours of idle mode
  */
-struct dbilcd_survey {
+struct dbilcd_usage {
 	struct dbilcd_span lit;
 	bool shades;
 };
@@ -22,13 +22,13 @@ struct dbilcd_survey {
  * struct dbilcd_saving_panel - one lit panel of a controller
  * @glass: how it is built
  * @user: its configuration, with the timing as it is programmed while nothing is saved
- * @survey: its picture
+ * @usage: its picture
  * @cfg: gets the configuration to program
  */
 struct dbilcd_saving_panel {
 	const struct dbilcd_glass *glass;
 	const struct dbilcd_config *user;
-	struct dbilcd_survey survey;
+	struct dbilcd_usage usage;
 	struct dbilcd_config *cfg;
 };
 
@@ -56,9 +56,9 @@ static inline bool dbilcd_saving_dark_is_white(const struct dbilcd_glass *glass)
 	return glass->threshold_uv && glass->invert;
 }
 
-bool dbilcd_survey_covers(const struct dbilcd_survey *survey, const struct dbilcd_survey *other);
-struct dbilcd_survey dbilcd_survey_merge(struct dbilcd_survey a, struct dbilcd_survey b);
-struct dbilcd_survey dbilcd_survey_settle(struct dbilcd_survey held, struct dbilcd_survey needed);
+bool dbilcd_usage_covers(const struct dbilcd_usage *usage, const struct dbilcd_usage *other);
+struct dbilcd_usage dbilcd_usage_merge(struct dbilcd_usage a, struct dbilcd_usage b);
+struct dbilcd_usage dbilcd_usage_settle(struct dbilcd_usage held, struct dbilcd_usage needed);
 bool dbilcd_saving_wants_band(const struct dbilcd_glass *glass, const struct dbilcd_config *user);
 void dbilcd_saving_plan(const struct dbilcd_saving_panel *panels, unsigned int count,
 			enum dbilcd_saving_level level, const struct dbilcd_saving_link *link);

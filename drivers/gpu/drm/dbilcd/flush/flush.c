@@ -67,8 +67,9 @@ void dbilcd_flush_configure(struct dbilcd_flush *flush, const struct dbilcd_conf
  */
 void dbilcd_flush_get_config(struct dbilcd_flush *flush, struct dbilcd_config *cfg)
 {
-	scoped_guard(mutex, &flush->io_lock)
-		*cfg = flush->main;
+	mutex_lock(&flush->io_lock);
+	*cfg = flush->main;
+	mutex_unlock(&flush->io_lock);
 }
 
 /**

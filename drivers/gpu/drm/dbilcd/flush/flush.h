@@ -212,8 +212,8 @@ struct dbilcd_flush {
 	struct dbilcd_saver saver;
 };
 
-#define dbilcd_for_each_output(out, flush) \
-	dbilcd_for_each_panel(out, (flush)->outputs, (flush)->hw->board)
+#define dbilcd_for_each_output(out, owner) \
+	dbilcd_for_each_panel(out, (owner)->outputs, __next->flush->hw->board)
 
 static inline bool dbilcd_output_saving(const struct dbilcd_output *out)
 {

@@ -88,9 +88,9 @@ void dbilcd_overlays_latch(struct dbilcd_output *out, bool pending)
 		dbilcd_overlay_settle(out, &flush->residents[i], layer);
 		dbilcd_canvas_place(canvas, &place);
 		dbilcd_canvas_latch(canvas, &(struct dbilcd_span){ 0, canvas->shown.height }, 1,
-				   pending, NULL,
-				   dbilcd_cost_window(&flush->bus->cost,
-						      dbilcd_wire_bits(DBILCD_RGB666)));
+				    pending, NULL,
+				    dbilcd_cost_window(&flush->bus->cost,
+						       dbilcd_wire_bits(DBILCD_RGB666)));
 	}
 }
 

@@ -12,7 +12,8 @@
 /* Asking the firmware for a clock is slow, so it is kept over short pauses. */
 #define CLOCK_LINGER	HZ
 
-#define START_UNKNOWN	S64_MAX
+/* No frame can start 1 ns after the boot. */
+#define START_UNKNOWN	1
 /* Time enough to schedule a write. If the thread has slower work first, nobody waits for it. */
 #define START_KNOWN_NS	(2 * NSEC_PER_MSEC)
 /* A timed frame is asked for this much sooner: if it is late at all, it loses a whole refresh. */

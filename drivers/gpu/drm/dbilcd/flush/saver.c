@@ -10,7 +10,7 @@
  * go at any moment.
  */
 
-#include "frame/survey.h"
+#include "frame/usage.h"
 #include "internal.h"
 #include "trace.h"
 
@@ -34,22 +34,22 @@ static bool dbilcd_saver_overlaid(const struct dbilcd_output *out)
 	return false;
 }
 
-static void dbilcd_saver_survey(struct dbilcd_output *out)
+static void dbilcd_saver_examine(struct dbilcd_output *out)
 {
 	const struct dbilcd_canvas *canvas = out->layers[0].canvas;
 	struct dbilcd_saver_panel *panel = dbilcd_saver_panel(out);
 	unsigned int factor = out->layers[0].shrink.factor, i;
 	struct dbilcd_span all = { 0, out->glass->height };
-	struct dbilcd_survey *survey = &panel->picture;
+	struct dbilcd_usage *usage = &panel->picture;
 	bool on_white = dbilcd_saving_dark_is_white(out->glass);
 	struct dbilcd_frame frame = canvas->shown;
 
-	if (panel->surveyed)
+	if (panel->examined)
 		return;
-	panel->surveyed = true;
+	panel->examined = true;
 
 	/* What the chip makes of overlays is not worked out. */
-	*survey = (struct dbilcd_survey){ .shades = panel->overlaid };
+	*usage = (struct dbilcd_usage){ .shades = panel->overlaid };
 	frame.packed = out->glass->packed;
 	frame.columns = out->glass->width;
 
@@ -57,18 +57,18 @@ static void dbilcd_saver_survey(struct dbilcd_output *out)
 		struct dbilcd_span rows = { out->config.bands[i].start * factor,
 					    out->config.bands[i].end * factor };
 
-		*survey = dbilcd_survey_merge(*survey, dbilcd_survey_frame(&frame, rows, on_white));
+		*usage = dbilcd_usage_merge(*usage, dbilcd_frame_usage(&frame, rows, on_white));
 	}
 
-	survey->lit.start /= factor;
-	survey->lit.end = DIV_ROUND_UP(survey->lit.end, factor);
+	usage->lit.start /= factor;
+	usage->lit.end = DIV_ROUND_UP(usage->lit.end, factor);
 	if (panel->overlaid || !dbilcd_saving_wants_band(out->glass, &out->config))
-		survey->lit = all;
+		usage->lit = all;
 
 	/* Where shades make no difference, no update must be taken for a misfit by them. */
 	if (!out->glass->chip->controls[DBILCD_COLOR_MODE].present ||
 	    out->config.settings.value[DBILCD_COLOR_MODE] == DBILCD_COLOR_EIGHT)
-		survey->shades = true;
+		usage->shades = true;
 }
 
 /* Programs @cfg, which has an element for each panel that is saving or about to. */
@@ -153,7 +153,7 @@ static bool dbilcd_saver_interrupted(struct dbilcd_flush *flush)
 	return !!atomic_read(&flush->saver.vblanks) != flush->saver.activity.vblanks;
 }
 
-/* Sets the chip to @level, for the panels' held surveys. Saving more gives way to a client. */
+/* Sets the chip to @level, for the panels' held usage. Saving more gives way to a client. */
 static int dbilcd_saver_switch(struct dbilcd_flush *flush, enum dbilcd_saving_level level)
 {
 	const struct dbilcd_config *cfg[DBILCD_MAX_PANELS] = { };
@@ -222,23 +222,23 @@ static bool dbilcd_saver_disturbed(struct dbilcd_flush *flush)
 /* Notes the new pictures. Returns false if one needs more than the last saving allowed for. */
 static bool dbilcd_saver_fits(struct dbilcd_flush *flush, bool animating)
 {
-	static const struct dbilcd_survey nothing;
+	static const struct dbilcd_usage nothing;
 	struct dbilcd_output *out;
 	bool fits = true;
 
 	dbilcd_for_each_output(out, flush) {
 		struct dbilcd_saver_panel *panel = dbilcd_saver_panel(out);
 
-		panel->previous = panel->surveyed && !animating ? panel->picture : nothing;
-		panel->surveyed = false;
+		panel->previous = panel->examined && !animating ? panel->picture : nothing;
+		panel->examined = false;
 		if (animating)
 			panel->held = nothing;
 		panel->stays_scrolled &= !animating;
 		if (!out->on || animating)
 			continue;
 
-		dbilcd_saver_survey(out);
-		fits &= dbilcd_survey_covers(&panel->held, &panel->picture);
+		dbilcd_saver_examine(out);
+		fits &= dbilcd_usage_covers(&panel->held, &panel->picture);
 	}
 
 	return fits;
@@ -332,7 +332,7 @@ static int dbilcd_saver_unscroll(struct dbilcd_output *out)
 	if (!out->on || !canvas->scroll.offset || panel->stays_scrolled)
 		return 0;
 
-	dbilcd_saver_survey(out);
+	dbilcd_saver_examine(out);
 	if (panel->picture.lit.end - panel->picture.lit.start == out->glass->height)
 		return 0;
 
@@ -360,21 +360,21 @@ static bool dbilcd_saver_settle(struct dbilcd_flush *flush, bool ticking)
 
 	dbilcd_for_each_output(out, flush) {
 		struct dbilcd_saver_panel *panel = dbilcd_saver_panel(out);
-		struct dbilcd_survey needed;
+		struct dbilcd_usage needed;
 
 		if (!out->on)
 			continue;
 
-		dbilcd_saver_survey(out);
-		needed = ticking ? dbilcd_survey_merge(panel->picture, panel->previous) :
+		dbilcd_saver_examine(out);
+		needed = ticking ? dbilcd_usage_merge(panel->picture, panel->previous) :
 				   panel->picture;
-		needed = dbilcd_survey_settle(panel->held, needed);
+		needed = dbilcd_usage_settle(panel->held, needed);
 
 		if (out->layers[0].canvas->scroll.offset)
 			needed.lit = (struct dbilcd_span){ 0, out->glass->height };
 
-		moved |= !dbilcd_survey_covers(&needed, &panel->held) ||
-			 !dbilcd_survey_covers(&panel->held, &needed);
+		moved |= !dbilcd_usage_covers(&needed, &panel->held) ||
+			 !dbilcd_usage_covers(&panel->held, &needed);
 		panel->held = needed;
 	}
 

@@ -15,9 +15,9 @@
  * @programmed: if @touched, the one that the chip has
  * @planned: the one that it is about to get
  * @held: what the last saving was planned for
- * @picture: what the picture needs, if @surveyed
+ * @picture: what the picture needs, if @examined
  * @previous: what the one before it needed, unless that was part of an animation
- * @surveyed: see @picture
+ * @examined: see @picture
  * @stays_scrolled: the rows could not be put back unseen; tried again after an animation
  * @overlaid: the last update had an overlay plane
  */
@@ -26,10 +26,10 @@ struct dbilcd_saver_panel {
 	struct dbilcd_config user;
 	struct dbilcd_config programmed;
 	struct dbilcd_config planned;
-	struct dbilcd_survey held;
-	struct dbilcd_survey picture;
-	struct dbilcd_survey previous;
-	bool surveyed;
+	struct dbilcd_usage held;
+	struct dbilcd_usage picture;
+	struct dbilcd_usage previous;
+	bool examined;
 	bool stays_scrolled;
 	bool overlaid;
 };

@@ -130,11 +130,12 @@ void dbilcd_crc_update(struct drm_crtc *crtc, bool active, bool paced)
 
 	value = active ? dbilcd_crc_picture(dbilcd_crtc_display(crtc)) : 0;
 
-	guard(spinlock_irq)(&crtc->dev->event_lock);
+	spin_lock_irq(&crtc->dev->event_lock);
 	crc->next = value;
 	if (!paced || !crc->valid)
 		crc->now = value;
 	crc->valid = active;
+	spin_unlock_irq(&crtc->dev->event_lock);
 }
 
 /**

@@ -23,18 +23,23 @@
 static bool dbilcd_fbdev_move_damage(struct drm_fb_helper *helper, struct drm_clip_rect *to,
 				     struct drm_clip_rect *from)
 {
-	guard(spinlock_irqsave)(&helper->damage_lock);
+	struct drm_clip_rect moved;
+	unsigned long flags;
+	bool empty;
 
-	if (from->x1 >= from->x2 || from->y1 >= from->y2)
-		return false;
+	spin_lock_irqsave(&helper->damage_lock, flags);
+	moved = *from;
+	empty = moved.x1 >= moved.x2 || moved.y1 >= moved.y2;
+	if (!empty) {
+		to->x1 = min(to->x1, moved.x1);
+		to->y1 = min(to->y1, moved.y1);
+		to->x2 = max(to->x2, moved.x2);
+		to->y2 = max(to->y2, moved.y2);
+		*from = (struct drm_clip_rect){ .x1 = U16_MAX, .y1 = U16_MAX };
+	}
+	spin_unlock_irqrestore(&helper->damage_lock, flags);
 
-	to->x1 = min(to->x1, from->x1);
-	to->y1 = min(to->y1, from->y1);
-	to->x2 = max(to->x2, from->x2);
-	to->y2 = max(to->y2, from->y2);
-	*from = (struct drm_clip_rect){ .x1 = U16_MAX, .y1 = U16_MAX };
-
-	return true;
+	return !empty;
 }
 
 /*

@@ -80,8 +80,8 @@ struct dbilcd_kms {
 	struct dbilcd_display displays[DBILCD_MAX_PANELS];
 };
 
-#define dbilcd_for_each_display(disp, kms) \
-	dbilcd_for_each_panel(disp, (kms)->displays, (kms)->board)
+#define dbilcd_for_each_display(disp, owner) \
+	dbilcd_for_each_panel(disp, (owner)->displays, __next->kms->board)
 
 /**
  * struct dbilcd_plane - a primary or overlay plane

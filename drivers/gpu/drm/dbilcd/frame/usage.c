@@ -5,7 +5,7 @@
 #include <linux/string.h>
 #include <linux/unaligned.h>
 
-#include "survey.h"
+#include "usage.h"
 
 /* For each format: all bits of a pixel, and those that have one of the same channel above them. */
 static const struct {
@@ -31,20 +31,20 @@ static u32 dbilcd_last_pixel_bits(const struct dbilcd_frame *frame, u32 all)
 }
 
 /**
- * dbilcd_survey_frame() - find what a picture needs of the chip
+ * dbilcd_frame_usage() - find what a picture needs of the chip
  * @frame: the picture
  * @rows: those to look at
  * @on_white: rows are unused if they are white, not if they are black
  *
- * Return: the survey, in the frame's rows.
+ * Return: the usage, in the frame's rows.
  */
-struct dbilcd_survey dbilcd_survey_frame(const struct dbilcd_frame *frame, struct dbilcd_span rows,
-					 bool on_white)
+struct dbilcd_usage dbilcd_frame_usage(const struct dbilcd_frame *frame, struct dbilcd_span rows,
+				       bool on_white)
 {
 	u32 all = dbilcd_pixel_bits[frame->format].all, low = dbilcd_pixel_bits[frame->format].low;
 	u32 last_bits = dbilcd_last_pixel_bits(frame, all), blank = on_white ? all : 0;
 	unsigned int cpp = dbilcd_frame_cpp(frame), y;
-	struct dbilcd_survey survey = { };
+	struct dbilcd_usage usage = { };
 
 	for (y = rows.start; y < rows.end; y++) {
 		const u8 *p = dbilcd_frame_at(frame, 0, y), *last = p + (frame->width - 1) * cpp;
@@ -55,17 +55,17 @@ struct dbilcd_survey dbilcd_survey_frame(const struct dbilcd_frame *frame, struc
 			continue;
 
 		/* Once there are shades, the first pixel in use settles a row. */
-		for (; p < last && !(used && survey.shades); p += cpp) {
+		for (; p < last && !(used && usage.shades); p += cpp) {
 			pixel = dbilcd_pixel(p, cpp);
 			used |= (pixel ^ blank) & all;
 			steps |= pixel ^ pixel >> 1;
 		}
 
-		survey.shades |= steps & low;
+		usage.shades |= steps & low;
 		if (used)
-			survey.lit = (struct dbilcd_span){ survey.lit.end ? survey.lit.start : y,
+			usage.lit = (struct dbilcd_span){ usage.lit.end ? usage.lit.start : y,
 							   y + 1 };
 	}
 
-	return survey;
+	return usage;
 }
