@@ -22,8 +22,13 @@ static const struct dbilcd_chip chip = {
 		[DBILCD_GAMMA_BANK] = { true, .max = 7 },
 		[DBILCD_COLOR_MODE] = { true, .choices = 3 },
 	},
-	.clocking = { 32, line_ns, 2, 127 },
-	.gamma = { 4, 0, NULL, (const u8 []){ 0xff, 0x3f }, (const u8 []){ 1, 2, 3, 4 }, 2 },
+	.clocking = { .codes = 32, .line_ns = line_ns, .porch_min = 2, .porch_max = 127 },
+	.gamma = {
+		.len = 4,
+		.fields = (const u8 []){ 0xff, 0x3f },
+		.nominal = (const u8 []){ 1, 2, 3, 4 },
+		.presets = 2,
+	},
 };
 
 FIXTURE(config) {

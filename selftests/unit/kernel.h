@@ -57,7 +57,7 @@ typedef __s64 s64;
 #define clamp_t(type, x, lo, hi) clamp((type)(x), (type)(lo), (type)(hi))
 #define swap(a, b)		({ __auto_type t_ = (a); (a) = (b); (b) = t_; })
 
-#define round_down(x, n)	((x) / (n) * (n))
+#define round_down(x, n)	((x) - (x) % (n))
 #define round_up(x, n)		round_down((x) + (n) - 1, n)
 #define DIV_ROUND_UP(x, n)	(((x) + (n) - 1) / (n))
 #define DIV_ROUND_CLOSEST(x, n)	(((x) + (n) / 2) / (n))

@@ -32,8 +32,12 @@ PANEL_FIXTURE(user, panel_checks(panel, "user"))
 TEST_F(user, switches_it_by_each_route)
 {
 	const struct panel *panel = self->panel;
-	struct scene scene = rest(panel, LINES, true, "");
+	struct scene scene = rest(panel, panel->glass_height, true, "");
 	struct setting *saved = settings_save(panel);
+
+	/* From a full picture, since a band that is only a few lines too wide would be kept. */
+	draw(&scene, face(panel, FIRST, LINES, true, 1));
+	sleep_ms(QUIET_MS);
 
 	emu_run(panel, "record start");
 	for (enum route route = BY_SYSFS; route <= BY_PROPERTY; route++) {
