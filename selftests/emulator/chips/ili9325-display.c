@@ -100,6 +100,7 @@ static void place_images(const u16 *reg, struct frame *frame)
 		if (!(reg[R_DISPLAY] & DISPLAY_PTDE(i)))
 			continue;
 		frame->partial = true;
+		frame->image[i].on = true;
 		frame->image[i].step = image[0];
 		frame->image[i].row = image[1];
 		frame->image[i].lines = image[2] - image[1] + 1;
@@ -172,7 +173,7 @@ void ili9325_check_settings(struct device *dev)
 	int end[2];
 
 	for (int i = 0; i < 2; i++) {
-		bool shown = f->partial && dev->ili9325->reg[R_DISPLAY] & DISPLAY_PTDE(i);
+		bool shown = f->image[i].on;
 
 		end[i] = f->image[i].step + f->image[i].lines;
 		if (shown && f->image[i].lines < 1)

@@ -24,7 +24,7 @@ struct frame {
 	int scroll_top, scroll_lines, scroll_start;
 	int images_only;	/* no band: the images below are all that is lit */
 	struct {
-		int step, row, lines;
+		int on, step, row, lines;
 	} image[2];
 	int te_line;
 	int te_every;		/* if not 0: a pulse at te_line, even 0, once in so many frames */
