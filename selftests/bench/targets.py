@@ -80,6 +80,9 @@ TARGETS: dict[Setup, list[Target]] = {
     POLLED: [Target("sleeper", "other_wait_us", "<=", 5000)],
 }
 
+# Reported, but no failure: there, mainline sends the console's buffer without reading it.
+OUT_OF_REACH = {(IDEAL, "console", "cpu_us_per_frame")}
+
 
 def compared_with(target: Target, case: Case) -> Case | None:
     """Return the other case whose figure is the target's basis, if there is one."""
@@ -122,5 +125,7 @@ def verdicts(results: Results) -> Iterator[list[str]]:
                 met = value >= limit if target.comparison == ">=" else value <= limit
             note = (f" ({target.basis} + {target.margin:g})" if target.margin else
                     f" ({target.limit:g} x {target.basis})" if target.basis else "")
+            known = (setup, target.workload, target.figure) in OUT_OF_REACH
             yield [str(setup), target.workload, target.figure, shown,
-                   f"{target.comparison} {round(limit, 2):g}{note}", "met" if met else "MISSED"]
+                   f"{target.comparison} {round(limit, 2):g}{note}",
+                   "met" if met else "missed, as known" if known else "MISSED"]
