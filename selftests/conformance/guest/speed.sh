@@ -24,7 +24,7 @@ measure() {
 	emu snap "speed-$name.png"
 }
 
-# A line goes in one write, so the terminal never draws a part of it.
+# A line goes in one printf, so the terminal seldom draws a part of it.
 print_ring() {
 	while read -r line; do
 		printf '\r\n%s' "$line" >&4
