@@ -57,8 +57,13 @@ TEST_F(choice, sysfs_prefers_but_leaves_a_master_alone)
 	/* Only the master can have the connector probed again. */
 	scene.kms->connector = drmModeGetConnector(scene.kms->fd,
 						   scene.kms->connector->connector_id);
-	EXPECT_TRUE(kms_find_mode(scene.kms, other)->type & DRM_MODE_TYPE_PREFERRED);
-	EXPECT_FALSE(kms_find_mode(scene.kms, in_use)->type & DRM_MODE_TYPE_PREFERRED);
+	ASSERT_NE(NULL, kms_find_mode(scene.kms, other));
+	/* Not by looking for the mode in use: if that is a fitted one, it may since have moved. */
+	for (int i = 0; i < scene.kms->connector->count_modes; i++) {
+		const drmModeModeInfo *mode = &scene.kms->connector->modes[i];
+
+		EXPECT_EQ((int)mode->vrefresh == other, !!(mode->type & DRM_MODE_TYPE_PREFERRED));
+	}
 	/* The file reads as the mode in use, so it would not look changed. */
 	EXPECT_EQ(0, sysfs_write(panel, "mode", sysfs_read(panel, "mode")));
 }

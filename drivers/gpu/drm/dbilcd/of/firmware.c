@@ -108,7 +108,7 @@ void dbilcd_of_adopt_state(struct dbilcd_board *board, struct dbilcd_glass *glas
 						      MIPI_DCS_ENTER_NORMAL_MODE) ||
 			       dbilcd_sequence_param(file, MIPI_DCS_SET_SCROLL_START, 1, 0) ||
 			       (dbilcd_sequence_last(file, MIPI_DCS_SET_SCROLL_START, 2) &&
-			        dbilcd_sequence_param(file, MIPI_DCS_SET_SCROLL_START, 0, 0));
+				dbilcd_sequence_param(file, MIPI_DCS_SET_SCROLL_START, 0, 0));
 
 	/*
 	 * Writes must run with the scan. So we exchange rows and columns in place
