@@ -51,7 +51,10 @@ static inline struct drm_crtc *drm_atomic_get_new_crtc_for_encoder(struct drm_at
 #endif
 
 #if DRM_OBJECT_MAX_PROPERTY < 32
-/* A connector with no room for a control gives up a property that no SPI panel uses. */
+/*
+ * A connector with no room for a control gives up a property that no SPI panel uses.
+ * non-desktop is true only on a second panel, which has few controls.
+ */
 static inline void dbilcd_attach_property(struct drm_mode_object *obj,
 					  struct drm_property *property, u64 value)
 {
@@ -61,6 +64,7 @@ static inline void dbilcd_attach_property(struct drm_mode_object *obj,
 
 	for (i = list->count == DRM_OBJECT_MAX_PROPERTY ? list->count : 0; i--;) {
 		if (list->properties[i] == config->tile_property ||
+		    list->properties[i] == config->non_desktop_property ||
 		    list->properties[i] == config->link_status_property ||
 		    list->properties[i] == config->edid_property) {
 			list->properties[i] = property;
