@@ -16,6 +16,6 @@ const struct dbilcd_chip dbilcd_mipi_dbi = {
 		DBILCD_BASIC_CAPS,
 		[DBILCD_WIRE_FORMAT] = { .choices = GENMASK(DBILCD_RGB666, DBILCD_RGB565) },
 	},
-	.clocking = { .porch_min = 2, .porch_max = 2 },
+	.clocking = { .porch_min = 2, .porch_max = 2, .porches_unknown = true },
 	.unknown = true,
 };

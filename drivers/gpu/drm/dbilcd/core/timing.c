@@ -7,6 +7,9 @@
 
 #include "timing.h"
 
+/* Unknown porches are allowed one line for so many active ones. The ST7789V's have one for 13. */
+#define LINES_PER_PORCH_LINE	10
+
 static void dbilcd_timing_porches(const struct dbilcd_clocking *clocking,
 				  const struct dbilcd_timing_request *request, u32 line_ns,
 				  struct dbilcd_timing *timing)
@@ -32,6 +35,7 @@ static void dbilcd_timing_porches(const struct dbilcd_clocking *clocking,
 	timing->sync = clocking->sync;
 	timing->front = front;
 	timing->back = back;
+	timing->lag = clocking->porches_unknown ? request->lines / LINES_PER_PORCH_LINE : 0;
 	if (request->te && front + back < clocking->te_blank)
 		timing->sync += clocking->te_blank - front - back;
 	timing->period_ns = dbilcd_timing_total(timing) * line_ns;

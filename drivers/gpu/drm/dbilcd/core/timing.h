@@ -27,6 +27,7 @@
  * @te_blank: while TE is on, a frame lasts as if the porches had at least so many lines
  * @idle_divider: a &dbilcd_timing.divider that slows the whole frame by 2 to that power, and is
  *	used only in idle mode; or 0
+ * @porches_unknown: the driver cannot set the porches, and they may be longer than @porch_max
  */
 struct dbilcd_clocking {
 	u16 codes;
@@ -38,6 +39,7 @@ struct dbilcd_clocking {
 	u8 sync;
 	u8 te_blank;
 	u8 idle_divider;
+	bool porches_unknown;
 };
 
 /**
@@ -49,6 +51,7 @@ struct dbilcd_clocking {
  * @code: the line-clock setting
  * @sync: see &dbilcd_clocking.sync, with the lines that &dbilcd_clocking.te_blank adds
  * @divider: a chip's further setting for its clock
+ * @lag: the scan may be up to so many lines behind the place that these porches give it
  * @uneven: the scan's position does not follow from the time, so writes cannot be timed
  */
 struct dbilcd_timing {
@@ -59,7 +62,8 @@ struct dbilcd_timing {
 	u16 code;
 	u8 sync;
 	u8 divider;
-	u16 uneven;
+	u8 lag;
+	u8 uneven;
 };
 
 /**
@@ -90,7 +94,8 @@ static inline unsigned int dbilcd_timing_total(const struct dbilcd_timing *timin
 /* What the guards, and the row that is being scanned, take from a write's time. */
 static inline u32 dbilcd_timing_guard_ns(const struct dbilcd_timing *timing)
 {
-	return (2 * DBILCD_GUARD_LINES + 1) * (timing->period_ns / dbilcd_timing_total(timing));
+	return (2 * DBILCD_GUARD_LINES + timing->lag + 1) *
+	       (timing->period_ns / dbilcd_timing_total(timing));
 }
 
 static inline bool dbilcd_clocking_fixed(const struct dbilcd_clocking *clocking)

@@ -92,6 +92,7 @@ bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 	s64 guard = dbilcd_clock_lines_ns(clock, DBILCD_GUARD_LINES + (shrink > 1));
 	s64 row = (u32)dbilcd_clock_lines_ns(clock, 1) / shrink;
 	s64 top = dbilcd_clock_lines_ns(clock, first_line), now = 0;
+	s64 behind = guard + dbilcd_clock_lines_ns(clock, clock->timing.lag);
 	s64 scroll_ns = dbilcd_scroll_ns(plan, cost);
 	bool fits = true;
 	unsigned int i;
@@ -113,11 +114,11 @@ bool dbilcd_schedule(struct dbilcd_slot *slot, const struct dbilcd_plan *plan,
 		struct dbilcd_bounds b = dbilcd_bound(&plan->windows[i], plan, frame, top, row,
 						      cost);
 
-		slot->earliest[i] = b.earliest + guard;
+		slot->earliest[i] = b.earliest + behind;
 		slot->deadline = b.latest + clock->period_ns + b.duration;
 		b.latest += clock->period_ns - guard;
 
-		now = max(now, b.earliest + guard);
+		now = max(now, slot->earliest[i]);
 		fits &= now <= b.latest;
 		now += b.duration;
 
