@@ -41,6 +41,9 @@ BLANKS = ("echo 4 >/sys/class/graphics/fb0/blank && test $(emu stat backlight) =
           "echo 0 >/sys/class/graphics/fb0/blank && test $(emu stat backlight) = 1")
 DIMS = ("emu glass >bright && echo 25 >$(echo /sys/class/backlight/*)/brightness && "
         f"! emu glass | cmp -s - bright && {BLANKS} && test $(emu stat backlight_permille) = 250")
+# A black picture comes down to the idle rate.
+SAVES = ("{ cat /dev/zero >/dev/fb0; sleep 3; } 2>/dev/null && "
+         "test $(emu stat scan_period_ns) -gt 50000000")
 PITFT = "chip=ili9341,dc=25,bgr=1 chip=stmpe610,cs=1,pen=24"
 
 # Presses a pixel, and prints whether X and Y are reported at their low or high end.
@@ -77,6 +80,7 @@ PARAMETERS = {
               RECOVERS),
     "repaint": ("dbilcd,write-only,repaint=1000,no-clocks", f"{PLAIN},miso=low", (240, 320, 0),
                 f"{RECOVERS} && ! ls {NODE}/clocks"),
+    "power_save": ("dbilcd,power-save=auto", PLAIN, (240, 320, 0), SAVES),
     "boot_on": ("dbilcd,boot-on", PLAIN, (240, 320, 0), "dmesg | grep -q 'boot-on: the chip'"),
     "taken_away": ("dbilcd-waveshare13-hat,no-reset,no-backlight,invert=off,rotation=0",
                    f"{PLAIN},glass=240x240", (240, 240, 0), "! grep -q 'reset\\|backlight' "

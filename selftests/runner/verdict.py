@@ -16,7 +16,7 @@ KERN_WARNING = 4
 REPORT = re.compile(r"\b(WARNING|BUG|UBSAN|INFO): |kmemleak: ")
 HARMLESS = re.compile(r"loading out-of-tree module taints kernel|module verification failed"
                       r"|supply \S+ not found, using dummy regulator"
-                      r"|SPI driver fb_\w+ has no spi_device_id"
+                      r"|SPI driver (fb_\w+|ads7846) has no spi_device_id"
                       # Any four timers that fall due back to back cause this. Allow under 1 ms.
                       r"|hrtimer: interrupt took \d{1,6} ns")
 
@@ -94,7 +94,9 @@ def kernel_warnings(log: str, boot: Boot) -> list[str]:
     if not started:
         return ["the kernel log is missing or has overflowed"]
     excuses = [HARMLESS.pattern, *boot.may_log,
-               *(re.escape(f" {device}: ") for device in boot.may_warn)]
+               # The second is how Linux 6.1 reports a refused probe.
+               *(re.escape(text) for device in boot.may_warn
+                 for text in (f" {device}: ", f": probe of {device} failed"))]
     return [message for level, message in KERNEL_LINE.findall(since_init)
             if int(level) % 8 <= KERN_WARNING
             and (REPORT.search(message) or not re.search("|".join(excuses), message))]

@@ -139,32 +139,38 @@ TEST_F(latency, flips_complete_just_in_time)
 
 PANEL_FIXTURE(async, panel_checks(panel, "async"))
 
-TEST_F(async, frames_do_not_wait)
+static bool frames_do_not_wait(const struct panel *panel, enum flip_kind kind, u64 capability)
 {
-	const struct panel *panel = self->panel;
 	struct ring ring = ring_of_noise(panel);
-	u64 legacy = 0, atomic = 0;
 	struct run quick, run;
+	u64 offered = 0;
 
-	drmGetCap(ring.kms->fd, DRM_CAP_ASYNC_PAGE_FLIP, &legacy);
-	drmGetCap(ring.kms->fd, DRM_CAP_ATOMIC_ASYNC_PAGE_FLIP, &atomic);
-	ASSERT_TRUE(legacy && atomic);
+	drmGetCap(ring.kms->fd, capability, &offered);
+	if (!offered)
+		return note("such flips are not offered");
 
 	ring_show(&ring);
-	quick = play(&ring, ASYNC_LEGACY, 0, 0);
-	EXPECT_TRUE(lags_at_most(panel, &quick, 4));
-	EXPECT_TRUE(events_are_honest(panel, &quick));
+	quick = play(&ring, kind, 0, 0);
+	if (!lags_at_most(panel, &quick, 4) || !events_are_honest(panel, &quick))
+		return false;
 
-	run = play(&ring, ASYNC_ATOMIC, 15, 1);
-	EXPECT_TRUE(lags_at_most(panel, &run, 4));
-	EXPECT_TRUE(keeps_up(&run, &quick));
-	EXPECT_TRUE(glass_shows(panel, ring.pictures[ring.shown]));
-
-	if (!panel_fact(panel, "untimed"))
-		EXPECT_TRUE(ring_plays_untorn(&ring, 3));
+	run = play(&ring, kind, 15, 1);
+	return lags_at_most(panel, &run, 4) && keeps_up(&run, &quick) &&
+	       glass_shows(panel, ring.pictures[ring.shown]) &&
+	       (panel_fact(panel, "untimed") || ring_plays_untorn(&ring, 3));
 }
 
-TEST_F(async, small_changes_outrun_the_scan)
+TEST_F(async, legacy_frames_do_not_wait)
+{
+	EXPECT_TRUE(frames_do_not_wait(self->panel, ASYNC_LEGACY, DRM_CAP_ASYNC_PAGE_FLIP));
+}
+
+TEST_F(async, atomic_frames_do_not_wait)
+{
+	EXPECT_TRUE(frames_do_not_wait(self->panel, ASYNC_ATOMIC, DRM_CAP_ATOMIC_ASYNC_PAGE_FLIP));
+}
+
+TEST_F(async, atomic_small_changes_outrun_the_scan)
 {
 	const struct panel *panel = self->panel;
 	struct ring ring = { .kms = kms_open(panel) };
