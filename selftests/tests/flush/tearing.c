@@ -99,6 +99,19 @@ TEST_F(silent, gets_60_hz)
 	EXPECT_TRUE(scans_at(self->panel, 60));
 }
 
+PANEL_FIXTURE(untrimmed, panel_checks(panel, "untrimmed"))
+
+TEST_F(untrimmed, a_fast_oscillator_gets_a_slower_mode)
+{
+	struct ring ring;
+
+	/* The oscillator is measured when the panel is first lit. */
+	ASSERT_EQ(0, drmDropMaster(scene_start(self->panel).kms->fd));
+	ring = ring_of_noise(self->panel);
+	ring_show(&ring);
+	EXPECT_TRUE(ring_plays_untorn(&ring, FLIPS));
+}
+
 PANEL_FIXTURE(dead_te, panel_number(panel, "te-dead"))
 
 TEST_F(dead_te, one_warning_then_full_speed)

@@ -18,13 +18,31 @@ static u32 dbilcd_fit_frame_bytes(const struct dbilcd_glass *glass, const struct
 	       dbilcd_wire_bits(dbilcd_config_format(cfg)) / 8;
 }
 
+/* dbilcd_mode_trim() cannot slow a chip whose rates are fixed. */
+static bool dbilcd_fit_runs_fast(const struct dbilcd_flush *flush)
+{
+	u32 scale = flush->scan->period_scale_ppm;
+
+	return scale && scale < DBILCD_PPM - DBILCD_TRIM_PPM &&
+	       dbilcd_clocking_fixed(&flush->hw->chip->clocking);
+}
+
+/* To a chip that runs fast, a write is longer by as much. */
+static u64 dbilcd_fit_stretch(const struct dbilcd_flush *flush, u64 length)
+{
+	if (!dbilcd_fit_runs_fast(flush))
+		return length;
+
+	return div_u64(length * DBILCD_PPM, flush->scan->period_scale_ppm);
+}
+
 static u64 dbilcd_fit_write_ns(const struct dbilcd_flush *flush, u32 bytes)
 {
 	const struct dbilcd_bus *bus = flush->bus;
 	u32 most = dbilcd_bus_longest(bus, bus->shared || bus->neighbour_expected);
 
-	return dbilcd_cost_ns(&bus->cost, bytes + bus->cost.window_bytes,
-			      bytes / most + bus->cost.window_messages);
+	return dbilcd_fit_stretch(flush, dbilcd_cost_ns(&bus->cost, bytes + bus->cost.window_bytes,
+							bytes / most + bus->cost.window_messages));
 }
 
 static u64 dbilcd_fit_margin_ns(const struct dbilcd_flush *flush, u64 write_ns)
@@ -98,7 +116,7 @@ void dbilcd_fit_report_slow(struct dbilcd_output *out)
 	for (hz = clock_hz; !out->rates.fitted_hz && hz >= DBILCD_MIN_PREFERRED_HZ; hz--)
 		if (dbilcd_mode_timing(glass, hz, &timing))
 			slowest = timing;
-	clocks = (u64)bytes * flush->bus->framing->bits;
+	clocks = dbilcd_fit_stretch(flush, (u64)bytes * flush->bus->framing->bits);
 	clocks = div_u64(clocks * (100 + FIT_MAX_MARGIN_PERCENT), 100);
 	clock_hz = div_u64(clocks * NSEC_PER_SEC, dbilcd_timing_window_ns(&slowest, glass->height));
 
@@ -169,8 +187,9 @@ void dbilcd_fit_update(struct dbilcd_output *out)
 		fit->differs_since = 0;
 	} else {
 		fit->differs_since = fit->differs_since ?: now;
-		/* Until the chip was first lit, it was only assumed that it answers. */
-		if (((first && !timed) || now - fit->differs_since >= FIT_SETTLE_NS) &&
+		/* Until the chip was first lit, its answers and its rate were only assumed. */
+		if (((first && (!timed || dbilcd_fit_runs_fast(flush))) ||
+		     now - fit->differs_since >= FIT_SETTLE_NS) &&
 		    dbilcd_fit_modes(out, timed, write_ns) && flush->modes_changed)
 			flush->modes_changed(flush->listener_data);
 	}
