@@ -71,6 +71,16 @@ TEST_F(user, keeps_a_band_and_gets_an_interval)
 	EXPECT_TRUE(settings_read_back(scene.kms, format("%s partial_interval=1", settings)));
 }
 
+TEST_F(user, has_a_band_that_is_not_narrowed_to_the_face)
+{
+	const struct panel *panel = self->panel;
+	struct scene scene = rest(panel, LINES, false, "partial_start=1 partial_lines=30");
+
+	EXPECT_TRUE(saves(panel, 30, false));
+	EXPECT_GE(emu_count(panel, "gate_lines", 10), 10 * 30);
+	EXPECT_TRUE(glass_shows(panel, scene.picture));
+}
+
 TEST_F(user, asks_for_eight_colours)
 {
 	struct scene scene = rest(self->panel, LINES, false, "color_mode=eight");
