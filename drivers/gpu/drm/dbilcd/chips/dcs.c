@@ -8,6 +8,13 @@
 
 #include "dcs.h"
 
+/* Not in the standard, but the same on the ILI9486, the ILI9488 and the ST7796S. */
+#define DCS_FRMCTR_NORMAL	0xb1
+#define DCS_FRMCTR_IDLE		0xb2
+#define DCS_FRMCTR_PARTIAL	0xb3
+#define DCS_PORCHES		0xb5
+#define DCS_PORCHES_HBP		0x04
+
 /* Not in the standard either, but the same on the ILI9341 and the ST7796S. */
 #define DCS_DISPLAY_FUNCTION	0xb6
 #define DCS_DISPLAY_PARAMS	3
@@ -227,6 +234,26 @@ int dbilcd_dcs_display_function(struct dbilcd_hw *hw, const struct dbilcd_glass 
 	dbilcd_dcs_display_params(hw, glass, cfg, reset, params);
 
 	return dbilcd_bus_write(hw->bus, DCS_DISPLAY_FUNCTION, params, sizeof(params));
+}
+
+/**
+ * dbilcd_dcs_frame_rate() - write the porches, and one line clock for normal, idle and partial mode
+ * @bus: the bus
+ * @timing: has the porches
+ * @hfp: the third byte of the porch register
+ * @frs: the oscillator's setting
+ * @rtn: that of the clocks in a line
+ *
+ * Return: 0 or a negative errno.
+ */
+int dbilcd_dcs_frame_rate(struct dbilcd_bus *bus, const struct dbilcd_timing *timing, u8 hfp,
+			  u8 frs, u8 rtn)
+{
+	return dbilcd_command(bus, DCS_PORCHES, timing->front, timing->back, hfp,
+			      DCS_PORCHES_HBP) ?:
+	       dbilcd_command(bus, DCS_FRMCTR_NORMAL, frs << 4, rtn) ?:
+	       dbilcd_command(bus, DCS_FRMCTR_IDLE, 0, rtn) ?:
+	       dbilcd_command(bus, DCS_FRMCTR_PARTIAL, 0, rtn);
 }
 
 /**

@@ -39,6 +39,8 @@ void dbilcd_dcs_display_params(struct dbilcd_hw *hw, const struct dbilcd_glass *
 			       const struct dbilcd_config *cfg, const u8 *reset, u8 *params);
 int dbilcd_dcs_display_function(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
 				const struct dbilcd_config *cfg, const u8 *reset);
+int dbilcd_dcs_frame_rate(struct dbilcd_bus *bus, const struct dbilcd_timing *timing, u8 hfp,
+			  u8 frs, u8 rtn);
 u8 dbilcd_dcs_dpi_polarity(const struct dbilcd_hw *hw);
 
 #endif

@@ -4,14 +4,9 @@
 #include "dcs.h"
 
 #define ILI9486_IFMODE		0xb0
-#define ILI9486_FRMCTR_NORMAL	0xb1
-#define ILI9486_FRMCTR_IDLE	0xb2
-#define ILI9486_FRMCTR_PARTIAL	0xb3
 #define ILI9486_RTN_MIN		16
 #define ILI9486_RTN_STEPS	16
-#define ILI9486_PRCTR		0xb5
 #define ILI9486_PRCTR_HFP	0x0a
-#define ILI9486_PRCTR_HBP	0x04
 #define ILI9486_DISCTRL		0xb6
 #define ILI9486_DISCTRL_ISC	GENMASK(3, 0)
 #define ILI9486_PWCTRL3		0xc2
@@ -38,13 +33,8 @@ static u32 ili9486_line_ns(unsigned int code)
 
 static int ili9486_timing(struct dbilcd_bus *bus, const struct dbilcd_timing *timing)
 {
-	u8 rtn = ili9486_rtn(timing->code);
-
-	return dbilcd_command(bus, ILI9486_PRCTR, timing->front, timing->back, ILI9486_PRCTR_HFP,
-			      ILI9486_PRCTR_HBP) ?:
-	       dbilcd_command(bus, ILI9486_FRMCTR_NORMAL, ili9486_frs(timing->code) << 4, rtn) ?:
-	       dbilcd_command(bus, ILI9486_FRMCTR_IDLE, 0, rtn) ?:
-	       dbilcd_command(bus, ILI9486_FRMCTR_PARTIAL, 0, rtn);
+	return dbilcd_dcs_frame_rate(bus, timing, ILI9486_PRCTR_HFP, ili9486_frs(timing->code),
+				     ili9486_rtn(timing->code));
 }
 
 static int ili9486_dark(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,

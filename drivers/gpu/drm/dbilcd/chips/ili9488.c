@@ -4,17 +4,12 @@
 #include "dcs.h"
 
 #define ILI9488_IFMODE		0xb0
-#define ILI9488_FRMCTR_NORMAL	0xb1
-#define ILI9488_FRMCTR_IDLE	0xb2
-#define ILI9488_FRMCTR_PARTIAL	0xb3
 #define ILI9488_FRS_CODES	14
 #define ILI9488_RTN_MIN		16
 #define ILI9488_RTN_STEPS	16
 #define ILI9488_RTN		17
 #define ILI9488_INVTR		0xb4
-#define ILI9488_PRCTR		0xb5
 #define ILI9488_PRCTR_HFP	0x0a
-#define ILI9488_PRCTR_HBP	0x04
 #define ILI9488_PWCTRL1		0xc0
 #define ILI9488_PWCTRL2		0xc1
 #define ILI9488_VMCTRL		0xc5
@@ -34,13 +29,8 @@ static u32 ili9488_line_ns(unsigned int code)
 
 static int ili9488_timing(struct dbilcd_bus *bus, const struct dbilcd_timing *timing)
 {
-	u8 frs = timing->code % ILI9488_FRS_CODES, rtn = ili9488_rtn(timing->code);
-
-	return dbilcd_command(bus, ILI9488_PRCTR, timing->front, timing->back, ILI9488_PRCTR_HFP,
-			      ILI9488_PRCTR_HBP) ?:
-	       dbilcd_command(bus, ILI9488_FRMCTR_NORMAL, frs << 4, rtn) ?:
-	       dbilcd_command(bus, ILI9488_FRMCTR_IDLE, 0, rtn) ?:
-	       dbilcd_command(bus, ILI9488_FRMCTR_PARTIAL, 0, rtn);
+	return dbilcd_dcs_frame_rate(bus, timing, ILI9488_PRCTR_HFP,
+				     timing->code % ILI9488_FRS_CODES, ili9488_rtn(timing->code));
 }
 
 static int ili9488_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,

@@ -4,14 +4,9 @@
 #include "dcs.h"
 
 #define ST7796S_IFMODE		0xb0
-#define ST7796S_FRMCTR_NORMAL	0xb1
-#define ST7796S_FRMCTR_IDLE	0xb2
-#define ST7796S_FRMCTR_PARTIAL	0xb3
 #define ST7796S_RTN_STEPS	32
 #define ST7796S_FRS_MAX		15
 #define ST7796S_DIC		0xb4
-#define ST7796S_BPC		0xb5
-#define ST7796S_BPC_HBP		0x04
 #define ST7796S_ENTRY_MODE	0xb7
 #define ST7796S_PWR2		0xc1
 #define ST7796S_PWR3		0xc2
@@ -29,13 +24,9 @@ static u32 st7796s_line_ns(unsigned int code)
 
 static int st7796s_timing(struct dbilcd_bus *bus, const struct dbilcd_timing *timing)
 {
-	u8 frs = ST7796S_FRS_MAX - timing->code / ST7796S_RTN_STEPS;
-	u8 rtn = timing->code % ST7796S_RTN_STEPS;
-
-	return dbilcd_command(bus, ST7796S_BPC, timing->front, timing->back, 0, ST7796S_BPC_HBP) ?:
-	       dbilcd_command(bus, ST7796S_FRMCTR_NORMAL, frs << 4, rtn) ?:
-	       dbilcd_command(bus, ST7796S_FRMCTR_IDLE, 0, rtn) ?:
-	       dbilcd_command(bus, ST7796S_FRMCTR_PARTIAL, 0, rtn);
+	return dbilcd_dcs_frame_rate(bus, timing, 0,
+				     ST7796S_FRS_MAX - timing->code / ST7796S_RTN_STEPS,
+				     timing->code % ST7796S_RTN_STEPS);
 }
 
 static int st7796s_apply(struct dbilcd_hw *hw, const struct dbilcd_glass *glass,
