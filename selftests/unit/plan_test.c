@@ -81,8 +81,8 @@ TEST_F(plan, many_windows_join_only_if_that_adds_little)
 	for (int y = 0; y < 320; y += 16)
 		frame_touch(&self->new, 0, y, 120, 14);
 	dbilcd_plan(&self->plan, &self->diff, &whole, 1);
-	EXPECT_EQ(12, self->plan.count);
-	EXPECT_EQ(20 * 120 * 14 + 8 * 240 + 12 * 50, self->plan.cost);
+	EXPECT_EQ(9, self->plan.count);
+	EXPECT_EQ(20 * 120 * 14 + 11 * 240 + 9 * 50, self->plan.cost);
 
 	/* Stars: any join would add more than a quarter. */
 	memset(self->new.pixels, 0, 320 * 480);

@@ -26,7 +26,7 @@
  * while DMA sends pixels for nothing. So a plan with more than FEW_WINDOWS may grow by
  * one part in SPARE_SHARE to lose some. Each is tried with the next NEIGHBOURS in the list.
  */
-#define FEW_WINDOWS	12
+#define FEW_WINDOWS	9
 #define SPARE_SHARE	4
 #define NEIGHBOURS	8
 
