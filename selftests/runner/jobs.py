@@ -22,6 +22,8 @@ TIME_LIMIT_S = 240
 DEBUG_TIME_LIMIT_S = 1200
 # A third of the boot goes into these, and no test needs them.
 SKIPPED_INITCALLS = "trace_eval_init,init_blk_tracer,crypto_kdf108_init"
+# QEMU would translate each program and library again at each new address.
+FIXED_ADDRESSES = "norandmaps"
 
 
 @dataclass
@@ -184,7 +186,7 @@ class Guest:
             "--timeout", str(DEBUG_TIME_LIMIT_S if self.debug else TIME_LIMIT_S),
             "--cpus", str(self.cpus),
             "--driver", driver, "--kernel", self.kernel if driver == "dbilcd" else "stock",
-            "--append", f"initcall_blacklist={SKIPPED_INITCALLS}",
+            "--append", f"initcall_blacklist={SKIPPED_INITCALLS}", "--append", FIXED_ADDRESSES,
             "--overlay", devicetree.write_overlay(self.out, nodes),
             "--with", self.write("panels", "".join(panel.facts() + "\n" for panel in self.panels))]
         if self.module and driver == "dbilcd":
