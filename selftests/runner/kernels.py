@@ -11,10 +11,6 @@ LACKS = {
         r"\.an_export_is_synced_before_it_is_read$": "the DMA API's trace events",
         r"/async\.[^.]*\.atomic_": "asynchronous atomic flips",
     },
-    "newest": {
-        r"\.(a_keystroke_is_not_held_up|a_flood_is_shown_while_it_lasts)$":
-            "a console that draws without waiting for a vblank",
-    },
 }
 
 

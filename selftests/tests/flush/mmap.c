@@ -14,16 +14,6 @@ static long long first_change(const struct panel *panel)
 	return 0;
 }
 
-/* Later kernels' fbdev emulation waits for a vblank before it tells the driver of a write. */
-static bool kernel_waits(void)
-{
-	static int waits = -1;
-
-	if (waits < 0)
-		waits = !system("grep -qw drm_client_modeset_wait_for_vblank /proc/kallsyms");
-	return waits;
-}
-
 /* Writes single pixels, on lines and at times all over the scan, @pause_ms apart. */
 static bool writes_show_soon(const struct panel *panel, int pause_ms)
 {
@@ -55,7 +45,6 @@ static bool writes_show_soon(const struct panel *panel, int pause_ms)
 			return note("write %d did not show in four refreshes", i);
 		shown -= (height - y) * line;
 		if (shown - written > 2 * period &&
-		    (shown - written > 3 * period || !kernel_waits()) &&
 		    !too_slow("write %d, on line %d, took %lld ns; a refresh takes %lld", i, y,
 			      shown - written, period))
 			return false;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Saving beside the user's settings and the chip's other jobs, and the ways out of it. */
+#include "fbdev.h"
 #include "power.h"
 #include "show.h"
 
@@ -119,6 +120,24 @@ TEST_F(user, waits_for_vblanks)
 }
 
 /* Saving for the smaller picture alone would be broken off at every other tick. */
+TEST_F(user, ticks_through_the_fbdev)
+{
+	const struct panel *panel = self->panel;
+	struct picture *picture = picture_plain(panel, BLACK);
+	struct fbdev fb = fbdev_start(panel);
+	u8 *row = allocate(fb.size);
+
+	ASSERT_EQ((ssize_t)fb.size, pwrite(fb.fd, row, fb.size, 0));
+	for (int x = 0; x < 4; x++) {
+		memset(row, 0xff, (x + 1) * fb.pixel);
+		ASSERT_EQ((ssize_t)fb.pitch, pwrite(fb.fd, row, fb.pitch, FIRST * fb.pitch));
+		picture->pixels[FIRST * panel->width + x] = WHITE;
+		sleep_ms(x ? 1000 : 2 * QUIET_MS);
+		EXPECT_TRUE(saves(panel, 1, true));
+	}
+	EXPECT_TRUE(glass_shows(panel, picture));
+}
+
 TEST_F(user, blinks_something_outside_the_face)
 {
 	const struct panel *panel = self->panel;

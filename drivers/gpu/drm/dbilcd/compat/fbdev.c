@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Faults in the fbdev helpers of older kernels. Those in drawing are mended between
+ * Faults in the fbdev helpers of some kernels. Those in drawing are mended between
  * the fbdev's creation and its registration, at which the console begins to draw.
  */
 
@@ -44,6 +44,36 @@ void dbilcd_fbdev_return_pages(struct drm_gem_object *obj)
 	}
 }
 #endif
+
+/**
+ * dbilcd_fbdev_move_damage() - add one rectangle to another, and empty it
+ * @helper: whose damage one of them is
+ * @to: the one that grows
+ * @from: the other
+ *
+ * Return: false if @from was empty.
+ */
+bool dbilcd_fbdev_move_damage(struct drm_fb_helper *helper, struct drm_clip_rect *to,
+			      struct drm_clip_rect *from)
+{
+	struct drm_clip_rect moved;
+	unsigned long flags;
+	bool empty;
+
+	spin_lock_irqsave(&helper->damage_lock, flags);
+	moved = *from;
+	empty = moved.x1 >= moved.x2 || moved.y1 >= moved.y2;
+	if (!empty) {
+		to->x1 = min(to->x1, moved.x1);
+		to->y1 = min(to->y1, moved.y1);
+		to->x2 = max(to->x2, moved.x2);
+		to->y2 = max(to->y2, moved.y2);
+		*from = (struct drm_clip_rect){ .x1 = U16_MAX, .y1 = U16_MAX };
+	}
+	spin_unlock_irqrestore(&helper->damage_lock, flags);
+
+	return !empty;
+}
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 
@@ -94,6 +124,30 @@ static int dbilcd_fbdev_own_defio(struct fb_info *info)
 
 	return ret;
 }
+#endif
+
+#ifdef HAVE_FBDEV_VBLANK_WAIT
+/*
+ * The helper's worker waits for a vblank before each update. Ours are paced
+ * already, so that only adds lag, and it would keep a chip from saving power.
+ */
+static void dbilcd_fbdev_damage_work(struct work_struct *work)
+{
+	struct drm_fb_helper *helper = container_of(work, struct drm_fb_helper, damage_work);
+	struct drm_clip_rect clip = { .x1 = U16_MAX, .y1 = U16_MAX };
+
+	if (helper->info->state == FBINFO_STATE_RUNNING &&
+	    dbilcd_fbdev_move_damage(helper, &clip, &helper->damage_clip) &&
+	    helper->funcs->fb_dirty(helper, &clip))
+		dbilcd_fbdev_move_damage(helper, &helper->damage_clip, &clip);
+}
+
+static void dbilcd_fbdev_own_worker(struct drm_fb_helper *helper)
+{
+	INIT_WORK(&helper->damage_work, dbilcd_fbdev_damage_work);
+}
+#else
+static void dbilcd_fbdev_own_worker(struct drm_fb_helper *helper) { }
 #endif
 
 /* The helper's tables are the same for every device, and so are our copies of them. */
@@ -152,6 +206,7 @@ static int dbilcd_fbdev_mend(struct drm_fb_helper *helper)
 	struct fb_info *info = dbilcd_fb_info(helper);
 	int ret = dbilcd_fbdev_own_defio(info);
 
+	dbilcd_fbdev_own_worker(helper);
 	if (ret || !(DBILCD_BLIT_SKIPS_ROWS || DBILCD_ROW_END_IS_LOST))
 		return ret;
 

@@ -7,8 +7,13 @@
 
 #include "probed.h"
 
+struct drm_clip_rect;
 struct drm_device;
+struct drm_fb_helper;
 struct drm_gem_object;
+
+bool dbilcd_fbdev_move_damage(struct drm_fb_helper *helper, struct drm_clip_rect *to,
+			      struct drm_clip_rect *from);
 
 #ifdef HAVE_FB_HELPER_INFO
 #define dbilcd_fb_info(helper)		((helper)->info)

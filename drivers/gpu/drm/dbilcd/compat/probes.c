@@ -36,6 +36,9 @@ typeof(helper_info.fbdefio) *helper_defio;
 #line 1 "HAVE_FB_DAMAGE_AREA"
 typeof(drm_fb_helper_damage_area) *damage_area;
 
+#line 1 "HAVE_FBDEV_VBLANK_WAIT"
+typeof(drm_client_modeset_wait_for_vblank) *vblank_wait;
+
 /* This came so that deferred I/O need no longer overwrite the owner of its pages. */
 #line 1 "HAVE_DEFIO_KEEPS_MAPPING"
 typeof(mapping_wrprotect_range) *wrprotect;

@@ -19,29 +19,6 @@
 /* A console that draws for longer is flooded, and is not waited for again until it rests. */
 #define CONSOLE_MAX_POLLS	60
 
-/* Returns false if @from is empty. */
-static bool dbilcd_fbdev_move_damage(struct drm_fb_helper *helper, struct drm_clip_rect *to,
-				     struct drm_clip_rect *from)
-{
-	struct drm_clip_rect moved;
-	unsigned long flags;
-	bool empty;
-
-	spin_lock_irqsave(&helper->damage_lock, flags);
-	moved = *from;
-	empty = moved.x1 >= moved.x2 || moved.y1 >= moved.y2;
-	if (!empty) {
-		to->x1 = min(to->x1, moved.x1);
-		to->y1 = min(to->y1, moved.y1);
-		to->x2 = max(to->x2, moved.x2);
-		to->y2 = max(to->y2, moved.y2);
-		*from = (struct drm_clip_rect){ .x1 = U16_MAX, .y1 = U16_MAX };
-	}
-	spin_unlock_irqrestore(&helper->damage_lock, flags);
-
-	return !empty;
-}
-
 /*
  * The console scrolls by drawing its text again, and the damage worker starts
  * at the first glyph. Half a scroll is no scroll, and is sent as new pixels.
