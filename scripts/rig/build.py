@@ -100,7 +100,7 @@ def kbuild(kernel: Kernel, folder: Path, *variables: str, strict: bool = False) 
 
 
 def built_modules(folder: Path) -> list[Path]:
-    return [(folder / line).with_suffix(".ko")
+    return [(folder / Path(line).name).with_suffix(".ko")
             for line in (folder / "modules.order").read_text().splitlines()]
 
 
@@ -116,13 +116,30 @@ def mirror(files: list[Path], folder: Path) -> None:
         link.symlink_to(path)
 
 
+@contextmanager
+def under_one_name(kernel: Kernel, folder: Path) -> Iterator[Path]:
+    """Lend a folder a path that is the same in every checkout.
+
+    A module holds the path that it was built under, and its length shifts the guest's timing.
+    """
+    link = kernel.folder / "checkout/link"
+    with locked(link.parent):
+        link.unlink(missing_ok=True)
+        link.symlink_to(folder)
+        try:
+            yield link
+        finally:
+            link.unlink()
+
+
 def own_modules(kernel: Kernel, name: str) -> list[Path]:
     module, folder = MODULES[name], BUILD / kernel.release / name
 
     def build() -> None:
         mirror(module.files(), folder)
         coverage = ["GCOV_PROFILE=y"] if (kernel.name, name) == ("debug", "dbilcd") else []
-        kbuild(kernel, folder / module.folder, *module.variables, *coverage)
+        with under_one_name(kernel, folder) as link:
+            kbuild(kernel, link / module.folder, *module.variables, *coverage)
 
     refresh(folder, [*module.files(), kernel.folder / "release"], build)
     return built_modules(folder / module.folder)

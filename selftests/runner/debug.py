@@ -12,7 +12,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from rig.common import run
+from rig.common import BUILD, Kernel, run
 
 DRIVER = "drivers/gpu/drm/dbilcd/"
 
@@ -37,7 +37,8 @@ cp -a gcov /tmp && tar -C /tmp/gcov -c . | base64"""
 
 
 def counted_lines(dump: str) -> Iterator[tuple[str, int, int]]:
-    """Yield file, line and count from a guest's gcov folder, whose paths are the build's."""
+    """Yield file, line and count from a guest's gcov folder."""
+    built = BUILD / Kernel("debug").release / "dbilcd" / DRIVER
     with (tarfile.open(fileobj=io.BytesIO(base64.b64decode(dump))) as archive,
           tempfile.TemporaryDirectory() as scratch):
         counts: list[Path] = []
@@ -45,7 +46,8 @@ def counted_lines(dump: str) -> Iterator[tuple[str, int, int]]:
             if member.name.endswith(".gcda") and (data := archive.extractfile(member)):
                 counts.append(path := Path(scratch, f"{len(counts)}.gcda"))
                 path.write_bytes(data.read())
-                path.with_suffix(".gcno").symlink_to(Path("/", member.name).with_suffix(".gcno"))
+                notes = (built / member.name.rpartition(DRIVER)[2]).with_suffix(".gcno")
+                path.with_suffix(".gcno").symlink_to(notes)
         output = run(os.environ["GUEST_CROSS"] + "gcov", "--json-format", "--stdout", *counts)
 
     for unit in re.findall(r"^\{.*", output, re.MULTILINE):
