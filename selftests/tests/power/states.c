@@ -119,7 +119,6 @@ TEST_F(user, waits_for_vblanks)
 	EXPECT_TRUE(saves(self->panel, LINES, true));
 }
 
-/* Saving for the smaller picture alone would be broken off at every other tick. */
 TEST_F(user, ticks_through_the_fbdev)
 {
 	const struct panel *panel = self->panel;
@@ -138,6 +137,7 @@ TEST_F(user, ticks_through_the_fbdev)
 	EXPECT_TRUE(glass_shows(panel, picture));
 }
 
+/* Saving for the smaller picture alone would be broken off at every other tick. */
 TEST_F(user, blinks_something_outside_the_face)
 {
 	const struct panel *panel = self->panel;
